@@ -1,0 +1,81 @@
+import * as E from 'fp-ts/lib/Either.js';
+import { orThrow } from '../failure.js';
+import type { Failure } from '../failure.js';
+import * as Angles from '../math/angle.js';
+import type { Angle, AngleLike } from '../math/angle.js';
+import { isPlainGate, nameOf } from './operation.js';
+import type { Operation } from './operation.js';
+import { faultOfOperation, faultOfRegisters } from './validity.js';
+import { totalSize } from './register.js';
+import type { Register } from './register.js';
+
+/** Qubits and bits are numbered through their registers in order. Bits start at 0. */
+export interface Circuit {
+  readonly kind: 'circuit';
+  readonly qubits: number;
+  readonly bits: number;
+  readonly quantumRegisters: readonly Register[];
+  readonly classicalRegisters: readonly Register[];
+  readonly operations: readonly Operation[];
+  /** The circuit is e^(i·phase) times its operations. */
+  readonly phase: Angle;
+}
+
+/** A count stands for one register, called `q` or `c`. */
+export interface Shape {
+  readonly qubits: number | readonly Register[];
+  readonly bits?: number | readonly Register[];
+  readonly phase?: AngleLike;
+}
+
+export interface InvalidCircuit extends Failure<'invalid-circuit'> {
+  /** The index of the operation at fault, if it is one. */
+  readonly operation?: number;
+}
+
+function registersOf(wires: number | readonly Register[], defaultName: string): readonly Register[] {
+  const registers = typeof wires !== 'number' ? wires : wires === 0 ? [] : [{ name: defaultName, size: wires }];
+  return Object.freeze(registers.map(({ name, size }) => Object.freeze({ name, size })));
+}
+
+/** A checked circuit, for operations that come from outside the program. */
+export function tryCircuit(
+  shape: number | Shape,
+  operations: Iterable<Operation> = [],
+): E.Either<InvalidCircuit, Circuit> {
+  const { qubits, bits = 0, phase = Angles.zero }: Shape = typeof shape === 'number' ? { qubits: shape } : shape;
+  const [quantumRegisters, classicalRegisters] = [registersOf(qubits, 'q'), registersOf(bits, 'c')];
+  const message = faultOfRegisters(quantumRegisters, classicalRegisters);
+  if (message !== undefined) return E.left({ kind: 'invalid-circuit', message });
+  const built: Circuit = Object.freeze({
+    kind: 'circuit',
+    qubits: totalSize(quantumRegisters),
+    bits: totalSize(classicalRegisters),
+    quantumRegisters,
+    classicalRegisters,
+    operations: Object.freeze([...operations]),
+    phase: Angles.modulo(Angles.from(phase)),
+  });
+  for (let index = 0; index < built.operations.length; index++) {
+    const fault = faultOfOperation(built.operations[index], built.qubits, built.bits);
+    if (fault === undefined) continue;
+    const message = `operation ${index}: ${nameOf(built.operations[index])} ${fault}`;
+    return E.left({ kind: 'invalid-circuit', message, operation: index });
+  }
+  return E.right(built);
+}
+
+/**
+ * A circuit from any iterable of operations, in linear time: `circuit(2, [gates.h(0), gates.cx(0, 1)])`.
+ * Throws a `ZxfoldError` if an operation does not fit; `tryCircuit` returns that failure instead.
+ */
+export const circuit = (shape: number | Shape, operations: Iterable<Operation> = []): Circuit =>
+  orThrow(tryCircuit(shape, operations));
+
+/** The same registers with other operations, which the caller vouches for and hands over: nothing is checked or copied. */
+export const withOperations = (like: Circuit, operations: readonly Operation[], phase: Angle = like.phase): Circuit =>
+  Object.freeze({ ...like, operations: Object.freeze(operations), phase: Angles.modulo(phase) });
+
+/** Whether the circuit has a matrix: it holds only gates from the table and barriers, and no condition. */
+export const isUnitary = ({ operations }: Circuit): boolean =>
+  operations.every((operation) => isPlainGate(operation) || operation.kind === 'barrier');

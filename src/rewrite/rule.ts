@@ -1,0 +1,35 @@
+import type { Option } from 'fp-ts/lib/Option.js';
+import type { Domain, Subject } from './domain.js';
+
+export interface RuleDefinition<S extends Subject, Match> {
+  readonly name: string;
+  /** What the rule needs to know if it applies at this site. */
+  match(this: void, view: S['view'], site: S['site']): Option<Match>;
+  /** The edits, applied in order. All are computed before the first is applied. */
+  rewrite(this: void, view: S['view'], match: Match): readonly S['edit'][];
+}
+
+export interface Rule<S extends Subject, Match = unknown> extends RuleDefinition<S, Match> {
+  readonly kind: 'rule';
+  readonly domain: Domain<S>;
+}
+
+/** The `rule` constructor of a domain. */
+export const rulesFor =
+  <S extends Subject>(domain: Domain<S>) =>
+  <Match>(definition: RuleDefinition<S, Match>): Rule<S, Match> =>
+    Object.freeze({ ...definition, kind: 'rule', domain });
+
+/** A function on whole values, as a strategy. It returns its very argument when it has nothing to do. */
+export interface Pass<S extends Subject> {
+  readonly kind: 'pass';
+  readonly name: string;
+  readonly domain: Domain<S>;
+  readonly transform: (value: S['value']) => S['value'];
+}
+
+/** The `pass` constructor of a domain. */
+export const passesFor =
+  <S extends Subject>(domain: Domain<S>) =>
+  (name: string, transform: (value: S['value']) => S['value']): Pass<S> =>
+    Object.freeze({ kind: 'pass', name, domain, transform });
