@@ -1,0 +1,55 @@
+/** Lowest first. A folder may import its own layer and those below. */
+const layers = [
+  ['src/failure.ts'],
+  ['src/math/', 'src/rewrite/'],
+  ['src/circuit/', 'src/pauli/', 'src/zx/', 'src/pattern/'],
+  ['src/formats/', 'src/draw/', 'src/synthesize/', 'src/simulate/'],
+  ['rules/'],
+  ['src/verify/'],
+  ['src/optimize/'],
+  ['src/testing/', 'src/index.ts'],
+  ['src/cli/'],
+];
+
+const anyOf = (paths) => `^(${paths.join('|')})`;
+const ours = '^(src|rules)/';
+const judge = '^src/simulate/(reference|tensor)\\.ts$';
+
+const forbidden = [
+  ...layers.slice(0, -1).map((layer, height) => ({
+    name: 'imports-point-down',
+    from: { path: anyOf(layer) },
+    to: { path: anyOf(layers.slice(height + 1).flat()) },
+  })),
+  { name: 'every-folder-has-a-layer', from: {}, to: { path: ours, pathNot: anyOf(layers.flat()) } },
+  { name: 'rewriting-is-generic', from: { path: '^src/rewrite/' }, to: { path: '^src/math/(angle|complex|matrix)' } },
+  { name: 'no-cycles', from: {}, to: { circular: true } },
+  { name: 'node-only-in-cli', from: { pathNot: '^src/cli/' }, to: { dependencyTypes: ['core'] } },
+  { name: 'imports-resolve', from: {}, to: { couldNotResolve: true } },
+  { name: 'only-shipped-code', from: {}, to: { dependencyTypes: ['local'], pathNot: [ours, '^package\\.json$'] } },
+  { name: 'only-runtime-packages', from: {}, to: { dependencyTypes: ['npm-dev', 'npm-no-pkg'] } },
+  {
+    name: 'judge-reaches-no-rule-or-kernel',
+    from: { path: judge },
+    to: {
+      path: ['^(rules|src/(pauli|synthesize|simulate))/', '^src/math/.*(gf2|bit|simd)'],
+      pathNot: judge,
+      reachable: true,
+    },
+  },
+  {
+    name: 'judge-reads-only-data',
+    from: { path: judge },
+    to: { path: ['^src/rewrite/', '^src/circuit/(decompose|primitives)', '^src/zx/.*(store|mutable|extract)'] },
+  },
+];
+
+export default {
+  forbidden: forbidden.map((rule) => ({ severity: 'error', ...rule })),
+  options: {
+    doNotFollow: { path: 'node_modules' },
+    tsPreCompilationDeps: true,
+    tsConfig: { fileName: 'tsconfig.json' },
+    enhancedResolveOptions: { exportsFields: ['exports'], conditionNames: ['import', 'node', 'default'] },
+  },
+};

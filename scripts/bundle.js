@@ -1,0 +1,42 @@
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { build } from 'esbuild';
+
+export const root = join(import.meta.dirname, '..');
+
+const shared = { absWorkingDir: root, bundle: true, format: 'esm', target: 'es2023', logLevel: 'warning' };
+
+/** The library, for Node and the browser. Its dependencies stay imports, so that users share one copy of them. */
+export const bundleLibrary = (outdir) =>
+  build({ ...shared, entryPoints: ['src/index.ts'], outdir, platform: 'neutral', packages: 'external' });
+
+/** Node programs that start quickly: they hold what they use of their dependencies, and `import()` stays lazy. */
+export const bundlePrograms = (entryPoints, outdir) =>
+  build({
+    ...shared,
+    entryPoints,
+    outdir,
+    platform: 'node',
+    splitting: true,
+    metafile: true,
+    // The CommonJS build of fp-ts cannot be tree-shaken.
+    alias: { 'fp-ts/lib': 'fp-ts/es6' },
+    // commander is CommonJS, and requires Node's own modules.
+    banner: {
+      js: "import { createRequire as requireFrom } from 'node:module';\nconst require = requireFrom(import.meta.url);",
+    },
+  });
+
+function licenceOf(folder) {
+  const file = readdirSync(join(root, folder)).find((name) => /^licen[cs]e/i.test(name));
+  return `${folder.replace('node_modules/', '')}\n\n${readFileSync(join(root, folder, file), 'utf8')}`;
+}
+
+/** The command, as `zxfold.js`, with the licences of the packages inside it. */
+export async function bundleCommand(outdir) {
+  const { metafile } = await bundlePrograms(['src/cli/zxfold.ts'], outdir);
+  const folders = Object.keys(metafile.inputs).flatMap(
+    (path) => path.match(/^.*node_modules\/(?:@[^/]+\/)?[^/]+/) ?? [],
+  );
+  writeFileSync(join(outdir, 'THIRD-PARTY-LICENSES'), [...new Set(folders)].map(licenceOf).join('\n\n'));
+}
