@@ -1,0 +1,57 @@
+import * as E from 'fp-ts/lib/Either.js';
+import { tryCircuit } from '../../circuit/circuit.js';
+import type { Circuit } from '../../circuit/circuit.js';
+import { limits } from '../../circuit/limits.js';
+import type { Register } from '../../circuit/register.js';
+import type { ParseError } from '../source.js';
+import { clipped } from '../text.js';
+import { decodeAngle, encodeAngle } from './angle.js';
+import * as D from './decoder.js';
+import type { Json } from './decoder.js';
+import { readDocument, writeDocument } from './envelope.js';
+import type { Codec, JsonError, JsonOptions } from './envelope.js';
+import { decodeOperation, encodeOperation } from './operation.js';
+
+const encodeRegister = ({ name, size }: Register): Json => ({ name, size });
+
+const registers = D.array(D.object({ name: D.string, size: D.natural }));
+
+const operations = D.array(decodeOperation);
+
+const fields = D.object({
+  quantumRegisters: registers,
+  classicalRegisters: D.optional(registers),
+  phase: D.optional(decodeAngle),
+  operations: (json) =>
+    Array.isArray(json) && json.length > limits.operations
+      ? D.refuse(`${json.length} operations exceed the limit of ${limits.operations}`)
+      : operations(json),
+});
+
+export const circuitCodec: Codec<Circuit> = {
+  kind: 'circuit',
+  version: 1,
+  encode: (circuit) => ({
+    quantumRegisters: circuit.quantumRegisters.map(encodeRegister),
+    classicalRegisters: circuit.classicalRegisters.map(encodeRegister),
+    phase: encodeAngle(circuit.phase),
+    operations: circuit.operations.map(encodeOperation),
+  }),
+  decode: (json) => {
+    const given = fields(json);
+    const built = tryCircuit(
+      { qubits: given.quantumRegisters, bits: given.classicalRegisters, phase: given.phase },
+      given.operations,
+    );
+    if (E.isRight(built)) return built.right;
+    const { message, operation } = built.left;
+    const cause = clipped(message.replace(/^operation \d+: /, ''), 200);
+    return D.refuse(cause, operation === undefined ? '' : `.operations[${operation}]`);
+  },
+};
+
+/** The whole circuit, global phase and symbols included. */
+export const toJson = (circuit: Circuit): string => writeDocument(circuitCodec, circuit);
+
+export const parseJson = (text: string, options?: JsonOptions): E.Either<ParseError | JsonError, Circuit> =>
+  readDocument(circuitCodec, text, options);
