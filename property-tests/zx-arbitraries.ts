@@ -1,0 +1,64 @@
+import fc from 'fast-check';
+import { expect } from 'vitest';
+import * as Angles from '../src/math/angle.js';
+import * as M from '../src/math/matrix.js';
+import { diagram } from '../src/zx/diagram.js';
+import { angle } from './arbitraries.js';
+
+export const expectSameMatrix = (actual, expected) =>
+  expect(M.distance(actual, expected)).toBeLessThan(1e-9 * Math.max(1, M.norm(expected)));
+
+const mostly = (usual, rare, weight = 9) => fc.oneof({ weight, arbitrary: usual }, { weight: 1, arbitrary: rare });
+const quarters = (...choices) => fc.constantFrom(...choices).map(Angles.quarters);
+const wireKind = fc.constantFrom('plain', 'hadamard');
+const phase = mostly(quarters(0, 0, 0, 4, 4, 2, 6, 1, 7), angle, 3);
+
+/**
+ * Any diagram: a graph-like core with gadgets, some on the same legs, and then a few spiders of the other colour and
+ * stray wires of either kind, self-loops and parallel wires among them. Rules meet both matches and near misses.
+ */
+export const diagrams = fc.integer({ min: 1, max: 6 }).chain((size) => {
+  const core = [...Array(size).keys()];
+  const pairs = core.flatMap((a) => core.slice(0, a).map((b) => [a, b, 'hadamard']));
+  const spider = fc.record({ kind: mostly(fc.constant('z'), fc.constant('x')), phase });
+  const gadget = fc.tuple(quarters(0, 4), angle);
+  const boundaries = fc.array(fc.tuple(fc.nat(size - 1), wireKind), { maxLength: 2 });
+  return fc
+    .record({
+      spiders: fc.array(spider, { minLength: size, maxLength: size }),
+      edges: fc.subarray(pairs),
+      families: fc.array(fc.tuple(fc.subarray(core), fc.array(gadget, { maxLength: 2 })), { maxLength: 2 }),
+      strays: mostly(
+        fc.array(fc.tuple(fc.nat(20), fc.nat(20), wireKind, fc.boolean()), { maxLength: 3 }),
+        fc.constant([]),
+        2,
+      ),
+      sides: fc.tuple(boundaries, boundaries),
+      through: mostly(fc.constant(undefined), wireKind),
+    })
+    .map(({ spiders, edges, families, strays, sides, through }) => {
+      const [vertices, wires] = [[...spiders], [...edges]];
+      const add = (kind, phase) => vertices.push({ kind, phase }) - 1;
+      for (const [legs, gadgets] of families) {
+        for (const [hubPhase, leafPhase] of gadgets) {
+          const hub = add('z', hubPhase);
+          for (const end of [...legs, add('z', leafPhase)]) wires.push([hub, end, 'hadamard']);
+        }
+      }
+      for (const [a, b, kind, doubled] of strays) {
+        for (let copy = doubled ? 2 : 1; copy > 0; copy--) wires.push([a % vertices.length, b % vertices.length, kind]);
+      }
+      const [inputs, outputs] = sides.map((side) =>
+        side.map(([end, kind]) => {
+          wires.push([add('boundary'), end, kind]);
+          return vertices.length - 1;
+        }),
+      );
+      if (through) {
+        inputs.push(add('boundary'));
+        outputs.push(add('boundary'));
+        wires.push([inputs.at(-1), outputs.at(-1), through]);
+      }
+      return diagram({ vertices, wires, inputs, outputs });
+    });
+});

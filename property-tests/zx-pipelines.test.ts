@@ -1,0 +1,119 @@
+import fc from 'fast-check';
+import * as O from 'fp-ts/lib/Option.js';
+import { describe, expect, it } from 'vitest';
+import { cliffordSimplify, fullReduce, graphLike } from '../rules/zx/pipelines.js';
+import { teleportPhases } from '../rules/zx/teleport.js';
+import { costs } from '../src/circuit/costs.js';
+import { bind } from '../src/circuit/symbols.js';
+import { orThrow } from '../src/failure.js';
+import * as M from '../src/math/matrix.js';
+import { rewrite, run } from '../src/rewrite/run.js';
+import { replay } from '../src/rewrite/trace.js';
+import { channelDistance, unitaryOf } from '../src/simulate/reference.js';
+import { tensorOf } from '../src/simulate/tensor.js';
+import { adjoint, compose, wirePermutation } from '../src/zx/algebra.js';
+import { diagramTCount, spidersOf } from '../src/zx/diagram.js';
+import { extractCircuit } from '../src/zx/extract.js';
+import { toDiagram } from '../src/zx/from-circuit.js';
+import { circuits, clifford, cliffordT, dynamicCircuits, symbolicAngle } from './arbitraries.js';
+import { diagrams, expectSameMatrix } from './zx-arbitraries.js';
+
+const holds = (arbitrary, numRuns, law) => fc.assert(fc.property(arbitrary, law), { numRuns });
+const drawn = (circuit) => orThrow(toDiagram(circuit));
+const mixed = fc.oneof(circuits({ maxGates: 8 }), circuits({ names: cliffordT, maxQubits: 5, maxGates: 40 }));
+const pipelines = Object.entries({ graphLike, cliffordSimplify, fullReduce });
+
+describe('diagrams of circuits', () => {
+  it("have the circuit's matrix, and their adjoints have its adjoint", () =>
+    holds(circuits({ maxGates: 6 }), 30, (circuit) => {
+      expectSameMatrix(tensorOf(drawn(circuit)), unitaryOf(circuit));
+      expectSameMatrix(tensorOf(adjoint(drawn(circuit))), M.adjoint(unitaryOf(circuit)));
+    }));
+
+  it('reduce to bare wires when composed with their adjoints', () =>
+    holds(circuits({ names: cliffordT, maxGates: 30 }), 40, (circuit) => {
+      const reduced = rewrite(fullReduce)(orThrow(compose(drawn(circuit), adjoint(drawn(circuit)))));
+      expect(wirePermutation(reduced)).toEqual(O.some([...Array(circuit.qubits).keys()]));
+      expectSameMatrix(tensorOf(reduced), M.identity(2 ** circuit.qubits));
+    }));
+
+  it('keep no interior spider after Clifford simplification, if the circuit is Clifford', () =>
+    holds(circuits({ names: clifford, maxQubits: 6, maxGates: 60 }), 40, (circuit) => {
+      const { vertices, ...rest } = rewrite(cliffordSimplify)(drawn(circuit));
+      for (const { plain, hadamard } of spidersOf({ vertices, ...rest })) {
+        expect([...plain, ...hadamard].some((end) => vertices[end].kind === 'boundary')).toBe(true);
+      }
+    }));
+});
+
+describe.each(pipelines)('%s', (_, pipeline) => {
+  it('finishes on any diagram and keeps its tensor, in both stores', () =>
+    holds(diagrams, 60, (diagram) => {
+      const { value, stop, trace } = run(pipeline, { trace: true, steps: 1000 })(diagram);
+      expect(stop).toBe('finished');
+      expectSameMatrix(tensorOf(value), tensorOf(diagram));
+      expect(replay(pipeline, trace)(diagram)).toEqual(value);
+    }));
+
+  it('leaves a diagram from which the same unitary is extracted, global phase included', () =>
+    holds(mixed, 40, (circuit) => {
+      expectSameMatrix(unitaryOf(orThrow(extractCircuit(rewrite(pipeline)(drawn(circuit))))), unitaryOf(circuit));
+    }));
+});
+
+describe('graph-like form', () => {
+  it('has Z spiders, single Hadamard wires between them, and a spider for each boundary', () =>
+    holds(diagrams, 60, (diagram) => {
+      const { vertices } = rewrite(graphLike)(diagram);
+      vertices.forEach((vertex, v) => {
+        if (!vertex) return;
+        const plain = vertex.plain.map((end) => vertices[end].kind);
+        if (vertex.kind === 'boundary') return expect(plain).toEqual(['z']);
+        expect(vertex.kind).toBe('z');
+        expect([[], ['boundary']]).toContainEqual(plain);
+        expect(new Set([v, ...vertex.hadamard]).size).toBe(vertex.hadamard.length + 1);
+      });
+    }));
+});
+
+describe('extraction', () => {
+  it('succeeds wherever a full reduction is cut short', () =>
+    holds(fc.tuple(mixed, fc.nat(150)), 60, ([circuit, steps]) => {
+      const partial = rewrite(fullReduce, { steps })(drawn(circuit));
+      expectSameMatrix(unitaryOf(orThrow(extractCircuit(partial))), unitaryOf(circuit));
+    }));
+
+  it('gives a failure or the right circuit for any diagram', () => {
+    let extracted = 0;
+    holds(diagrams, 400, (diagram) => {
+      const result = extractCircuit(diagram, { upToScale: true });
+      if (result._tag === 'Left') return;
+      const [unitary, tensor] = [unitaryOf(result.right), tensorOf(diagram)];
+      expectSameMatrix(M.scale(tensor, { re: M.norm(unitary) / M.norm(tensor), im: 0 }), unitary);
+      extracted++;
+    });
+    expect(extracted).toBeGreaterThan(0);
+  });
+
+  it('keeps symbols, whatever values they get afterwards', () =>
+    holds(circuits({ angles: symbolicAngle, maxGates: 8 }), 30, (circuit) => {
+      const valued = (symbolic) => unitaryOf(bind({ a: 0.37, b: -1.9 })(symbolic));
+      expectSameMatrix(valued(orThrow(extractCircuit(rewrite(fullReduce)(drawn(circuit))))), valued(circuit));
+      expectSameMatrix(valued(teleportPhases(circuit)), valued(circuit));
+    }));
+});
+
+describe('phase teleportation', () => {
+  it('keeps the matrix and the two-qubit count, and reaches the T-count of full reduction', () =>
+    holds(mixed, 50, (circuit) => {
+      const teleported = teleportPhases(circuit);
+      expectSameMatrix(unitaryOf(teleported), unitaryOf(circuit));
+      expect(costs(teleported).twoQubit).toBe(costs(circuit).twoQubit);
+      expect(costs(teleported).t).toBe(diagramTCount(rewrite(fullReduce)(drawn(circuit))));
+    }));
+
+  it('keeps the channel of a dynamic circuit', () =>
+    holds(dynamicCircuits(), 30, (circuit) => {
+      expect(channelDistance(teleportPhases(circuit), circuit)).toBeLessThan(1e-9);
+    }));
+});

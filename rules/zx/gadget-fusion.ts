@@ -1,0 +1,45 @@
+import * as O from 'fp-ts/lib/Option.js';
+import { zxRule } from '../../src/zx/domain.js';
+import { merge, remove, scale } from '../../src/zx/edits.js';
+import * as Scalars from '../../src/zx/scalar.js';
+import { gadgetAt } from '../../src/zx/view.js';
+import type { DiagramView, Gadget } from '../../src/zx/view.js';
+
+/** Whether the other spider's Hadamard wires lead to all the legs, and to just one spider more. */
+function reachesAll(ends: readonly number[], legs: readonly number[]): boolean {
+  if (ends.length !== legs.length + 1) return false;
+  let found = 0;
+  for (let k = 0; found < legs.length && k <= found + 1; k++) if (ends[k] === legs[found]) found++;
+  return found === legs.length;
+}
+
+/** Another gadget with the same legs and the same phase on its hub. It is a neighbour of every leg, so one leg is searched. */
+function twinOf(g: DiagramView, { hub, leaf, legs }: Gadget): Gadget | undefined {
+  if (legs.length === 0) return undefined;
+  let sparsest = legs[0];
+  for (let k = 1; k < legs.length; k++) if (g.degree(legs[k]) < g.degree(sparsest)) sparsest = legs[k];
+  const candidates = g.hadamard(sparsest);
+  const octant = g.octant(hub);
+  for (let k = 0; k < candidates.length; k++) {
+    const other = candidates[k];
+    if (other === hub || g.octant(other) !== octant || !reachesAll(g.hadamard(other), legs)) continue;
+    const twin = gadgetAt(g, other);
+    if (twin && twin.leaf !== leaf) return twin;
+  }
+  return undefined;
+}
+
+/** Two gadgets on the same legs are one gadget, and their phases add (arXiv 1903.10477). */
+export const gadgetFusion = zxRule({
+  name: 'gadget-fusion',
+  match: (g, hub) => {
+    const gadget = gadgetAt(g, hub);
+    const twin = gadget && twinOf(g, gadget);
+    return twin ? O.some({ gadget, twin }) : O.none;
+  },
+  rewrite: (_, { gadget, twin }) => [
+    remove(twin.hub),
+    merge(twin.leaf, gadget.leaf),
+    scale(Scalars.of(1 - gadget.legs.length)),
+  ],
+});

@@ -1,0 +1,48 @@
+import type { Rule } from '../../src/rewrite/rule.js';
+import type { ZX } from '../../src/zx/view.js';
+import { boundaryPivot } from './boundary-pivot.js';
+import { boundarySpider } from './boundary-spider.js';
+import { colourChange } from './colour-change.js';
+import { fusion } from './fusion.js';
+import { gadgetFlip } from './gadget-flip.js';
+import { gadgetFusion } from './gadget-fusion.js';
+import { gadgetPivot } from './gadget-pivot.js';
+import { identityRemoval } from './identity-removal.js';
+import { localComplement } from './local-complement.js';
+import { parallelWires } from './parallel-wires.js';
+import { pivot } from './pivot.js';
+import { scalarRemoval } from './scalar-removal.js';
+import { selfLoop } from './self-loop.js';
+
+export {
+  fusion,
+  colourChange,
+  identityRemoval,
+  selfLoop,
+  parallelWires,
+  scalarRemoval,
+  boundarySpider,
+  localComplement,
+  pivot,
+  boundaryPivot,
+  gadgetPivot,
+  gadgetFlip,
+  gadgetFusion,
+};
+
+/** Every rule on diagrams. */
+export const zxRules: readonly Rule<ZX>[] = Object.freeze([
+  fusion,
+  colourChange,
+  identityRemoval,
+  selfLoop,
+  parallelWires,
+  scalarRemoval,
+  boundarySpider,
+  localComplement,
+  pivot,
+  boundaryPivot,
+  gadgetPivot,
+  gadgetFlip,
+  gadgetFusion,
+]);

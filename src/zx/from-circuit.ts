@@ -1,0 +1,117 @@
+import * as E from 'fp-ts/lib/Either.js';
+import type { Circuit } from '../circuit/circuit.js';
+import { isPlainGate, nameOf } from '../circuit/operation.js';
+import { emitPrimitives } from '../circuit/primitives.js';
+import type { PrimitiveSink } from '../circuit/primitives.js';
+import type { Failure } from '../failure.js';
+import * as Angles from '../math/angle.js';
+import type { Angle } from '../math/angle.js';
+import { assemble, vertex } from './diagram.js';
+import type { Diagram, Position, VertexKind, WireKind } from './diagram.js';
+import * as Scalars from './scalar.js';
+import { insert } from './sorted-list.js';
+
+interface Unfinished extends Record<WireKind, number[]> {
+  readonly kind: VertexKind;
+  readonly phase: Angle;
+  readonly position: Position;
+}
+
+/** Draws gates from left to right: a spider for each phase and for each end of a two-qubit gate, and a wire for each H. */
+export class DiagramBuilder implements PrimitiveSink {
+  private readonly vertices: Unfinished[] = [];
+  private readonly inputs: number[] = [];
+  /** For each qubit, its latest vertex, and whether a Hadamard has followed that. */
+  private readonly tips: number[] = [];
+  private readonly flipped: Uint8Array;
+  private power = 0;
+
+  constructor(
+    qubits: number,
+    private phase: Angle = Angles.zero,
+  ) {
+    this.flipped = new Uint8Array(qubits);
+    for (let qubit = 0; qubit < qubits; qubit++) this.inputs.push(this.place('boundary', Angles.zero, qubit, 0));
+  }
+
+  /** The latest vertex on this qubit. */
+  tip(qubit: number): number {
+    return this.tips[qubit];
+  }
+
+  h(qubit: number): void {
+    this.flipped[qubit] ^= 1;
+  }
+
+  x(qubit: number): void {
+    this.extend('x', Angles.quarters(4), qubit, this.nextRow(qubit));
+  }
+
+  p(qubit: number, angle: Angle): void {
+    this.extend('z', Angles.modulo(angle), qubit, this.nextRow(qubit));
+  }
+
+  cx(control: number, target: number): void {
+    this.bridge(control, target, 'x', 'plain');
+  }
+
+  cz(a: number, b: number): void {
+    this.bridge(a, b, 'z', 'hadamard');
+  }
+
+  globalPhase(angle: Angle): void {
+    this.phase = Angles.add(this.phase, angle);
+  }
+
+  /** The diagram. The builder is spent afterwards. */
+  finish(): Diagram {
+    const row = this.inputs.reduce((last, _, qubit) => Math.max(last, this.nextRow(qubit)), 1);
+    const outputs = this.inputs.map((_, qubit) => this.extend('boundary', Angles.zero, qubit, row));
+    const vertices = this.vertices.map((v) => vertex(v.kind, v.phase, v.plain, v.hadamard, v.position));
+    return assemble(vertices, this.inputs, outputs, Scalars.multiply(Scalars.one, Scalars.of(this.power, this.phase)));
+  }
+
+  private nextRow(qubit: number): number {
+    return this.vertices[this.tips[qubit]].position.row + 1;
+  }
+
+  private place(kind: VertexKind, phase: Angle, qubit: number, row: number): number {
+    const position = Object.freeze({ qubit, row });
+    return (this.tips[qubit] = this.vertices.push({ kind, phase, plain: [], hadamard: [], position }) - 1);
+  }
+
+  private connect(a: number, b: number, wire: WireKind): void {
+    const { vertices } = this;
+    insert(wire === 'plain' ? vertices[a].plain : vertices[a].hadamard, b);
+    insert(wire === 'plain' ? vertices[b].plain : vertices[b].hadamard, a);
+  }
+
+  private extend(kind: VertexKind, phase: Angle, qubit: number, row: number): number {
+    const before = this.tips[qubit];
+    const added = this.place(kind, phase, qubit, row);
+    this.connect(before, added, this.flipped[qubit] ? 'hadamard' : 'plain');
+    this.flipped[qubit] = 0;
+    return added;
+  }
+
+  private bridge(a: number, b: number, kind: VertexKind, wire: WireKind): void {
+    const row = Math.max(this.nextRow(a), this.nextRow(b));
+    this.connect(this.extend('z', Angles.zero, a, row), this.extend(kind, Angles.zero, b, row), wire);
+    this.power++;
+  }
+}
+
+/** The diagram with exactly the circuit's matrix. Barriers are dropped. */
+export function toDiagram({ qubits, phase, operations }: Circuit): E.Either<Failure<'not-unitary'>, Diagram> {
+  const builder = new DiagramBuilder(qubits, phase);
+  for (let index = 0; index < operations.length; index++) {
+    const operation = operations[index];
+    if (isPlainGate(operation)) emitPrimitives(operation, builder);
+    else if (operation.kind !== 'barrier') {
+      const what = `${operation.condition ? 'a conditional ' : ''}${nameOf(operation)}`;
+      const message = `operation ${index}: ${what} has no matrix, so the circuit has no diagram`;
+      return E.left({ kind: 'not-unitary', message });
+    }
+  }
+  return E.right(builder.finish());
+}

@@ -1,0 +1,270 @@
+import * as Angles from '../math/angle.js';
+import type { Angle } from '../math/angle.js';
+import type { Store } from '../rewrite/domain.js';
+import { assemble, vertex } from './diagram.js';
+import type { Diagram, Position, Vertex, VertexKind } from './diagram.js';
+import type { DiagramEdit } from './edits.js';
+import * as Scalars from './scalar.js';
+import type { Scalar } from './scalar.js';
+import { insert, removeOne, toggleBiclique, toggleClique } from './sorted-list.js';
+import type { DiagramView, ZX } from './view.js';
+
+type Touch = (site: number) => void;
+
+const OCTANTS = Array.from({ length: 8 }, (_, k) => Angles.quarters(k));
+const REMOVED = -2;
+
+/** The engine never writes to the wires of a vertex that is gone, so all those can be one list. */
+const GONE: number[] = [];
+
+/** Element by element, since a slice of a frozen array is not stored as small integers, and would slow every loop. */
+function thawed(ends: readonly number[]): number[] {
+  const copy: number[] = [];
+  for (let k = 0; k < ends.length; k++) copy.push(ends[k]);
+  return copy;
+}
+
+/** A diagram as one array for each field of a vertex, edited in place. */
+export class DiagramStore implements Store<ZX>, DiagramView {
+  readonly view: DiagramView = this;
+  private readonly kinds: VertexKind[] = [];
+  /** Clifford+T phases live here alone; -1 says to look in `phases`. */
+  private octants: Int8Array;
+  private readonly phases = new Map<number, Angle>();
+  private readonly plains: number[][] = [];
+  private readonly hadamards: number[][] = [];
+  private readonly positions: (Position | null)[] = [];
+  private wires = 0;
+  private alive: number[] = [];
+  /** The scalar is `scalar`·√2^power·e^(iπ·eighths/4), so that most edits only add to an integer. */
+  private scalar: Scalar;
+  private power = 0;
+  private eighths = 0;
+
+  constructor(private readonly source: Diagram) {
+    const { vertices } = source;
+    this.scalar = source.scalar;
+    this.octants = new Int8Array(vertices.length + 64).fill(REMOVED);
+    for (let v = 0; v < vertices.length; v++) {
+      const found = vertices[v];
+      this.kinds.push(found ? found.kind : 'boundary');
+      this.positions.push(found && found.position);
+      this.plains.push(found ? thawed(found.plain) : GONE);
+      this.hadamards.push(found ? thawed(found.hadamard) : GONE);
+      if (!found) continue;
+      this.alive.push(v);
+      this.setPhase(v, found.phase);
+      this.wires += countFrom(this.plains[v], v) + countFrom(this.hadamards[v], v);
+    }
+  }
+
+  kind(v: number): VertexKind {
+    return this.kinds[v];
+  }
+
+  phase(v: number): Angle {
+    return this.octants[v] >= 0 ? OCTANTS[this.octants[v]] : (this.phases.get(v) ?? Angles.zero);
+  }
+
+  octant(v: number): number {
+    return this.octants[v];
+  }
+
+  plain(v: number): readonly number[] {
+    return this.plains[v];
+  }
+
+  hadamard(v: number): readonly number[] {
+    return this.hadamards[v];
+  }
+
+  degree(v: number): number {
+    return this.plains[v].length + this.hadamards[v].length;
+  }
+
+  position(v: number): Position | null {
+    return this.positions[v];
+  }
+
+  nextVertex(): number {
+    return this.kinds.length;
+  }
+
+  wireCount(): number {
+    return this.wires;
+  }
+
+  has(v: number): boolean {
+    return this.octants[v] > REMOVED;
+  }
+
+  sites(): readonly number[] {
+    const { octants } = this;
+    return (this.alive = this.alive.filter((v) => octants[v] !== REMOVED)).slice();
+  }
+
+  apply(edit: DiagramEdit, touch: Touch): void {
+    switch (edit.op) {
+      case 'addPhase':
+        return this.addPhase(edit.vertices, edit.angle, touch);
+      case 'remove':
+        this.isolate(edit.vertex, touch);
+        return this.bury(edit.vertex);
+      case 'scale':
+        return this.scale(edit.by);
+      case 'connect':
+        this.connect(edit.wire === 'plain' ? this.plains : this.hadamards, edit.from, edit.to);
+        touch(edit.from);
+        return touch(edit.to);
+      case 'disconnect':
+        this.disconnect(edit.wire === 'plain' ? this.plains : this.hadamards, edit.from, edit.to);
+        touch(edit.from);
+        return touch(edit.to);
+      case 'merge':
+        return this.merge(edit.from, edit.into, touch);
+      case 'recolour':
+        return this.recolour(edit.vertex, edit.kind, touch);
+      case 'isolate':
+        this.isolate(edit.vertex, touch);
+        return touch(edit.vertex);
+      case 'toggleBetween':
+        touchAll(edit.left, touch);
+        touchAll(edit.right, touch);
+        return this.countToggled(toggleBiclique(this.hadamards, edit.left, edit.right));
+      case 'complement':
+        touchAll(edit.vertices, touch);
+        return this.countToggled(toggleClique(this.hadamards, edit.vertices));
+      case 'negatePhase':
+        this.setPhase(edit.vertex, Angles.negate(this.phase(edit.vertex)));
+        return touch(edit.vertex);
+      case 'add':
+        return touch(this.add(edit.kind, edit.phase, edit.position));
+    }
+  }
+
+  freeze(): Diagram {
+    const vertices = new Array<Vertex | null>(this.kinds.length).fill(null);
+    for (const v of this.sites()) {
+      const { kinds, plains, hadamards, positions } = this;
+      vertices[v] = vertex(kinds[v], this.phase(v), plains[v].slice(), hadamards[v].slice(), positions[v]);
+    }
+    const scalar = Scalars.multiply(this.scalar, Scalars.of(this.power, OCTANTS[this.eighths]));
+    return assemble(vertices, this.source.inputs, this.source.outputs, scalar);
+  }
+
+  private add(kind: VertexKind, phase: Angle, position: Position | null): number {
+    const v = this.kinds.push(kind) - 1;
+    if (v === this.octants.length) {
+      const larger = new Int8Array(2 * v).fill(REMOVED);
+      larger.set(this.octants);
+      this.octants = larger;
+    }
+    this.setPhase(v, phase);
+    this.positions.push(position && Object.freeze({ ...position }));
+    this.plains.push([]);
+    this.hadamards.push([]);
+    this.alive.push(v);
+    return v;
+  }
+
+  private bury(v: number): void {
+    this.octants[v] = REMOVED;
+    this.plains[v] = this.hadamards[v] = GONE;
+  }
+
+  private setPhase(v: number, phase: Angle): void {
+    this.octants[v] = octantOf(phase);
+    if (this.octants[v] < 0) this.phases.set(v, Angles.modulo(phase));
+  }
+
+  private addPhase(vertices: readonly number[], angle: Angle, touch: Touch): void {
+    const step = octantOf(angle);
+    for (let k = 0; k < vertices.length && step !== 0; k++) {
+      const v = vertices[k];
+      if (step > 0 && this.octants[v] >= 0) this.octants[v] = (this.octants[v] + step) & 7;
+      else this.setPhase(v, Angles.add(this.phase(v), angle));
+      touch(v);
+    }
+  }
+
+  private scale(by: Scalar): void {
+    const eighths = octantOf(by.phase);
+    if (eighths < 0 || by.zero || by.factors.length > 0) this.scalar = Scalars.multiply(this.scalar, by);
+    else {
+      this.power += by.power;
+      this.eighths = (this.eighths + eighths) & 7;
+    }
+  }
+
+  private countToggled(growth: number): void {
+    this.wires += growth;
+    this.power += growth;
+  }
+
+  private connect(lists: number[][], a: number, b: number): void {
+    insert(lists[a], b);
+    if (a !== b) insert(lists[b], a);
+    this.wires++;
+  }
+
+  private disconnect(lists: number[][], a: number, b: number): void {
+    removeOne(lists[a], b);
+    if (a !== b) removeOne(lists[b], a);
+    this.wires--;
+  }
+
+  /** Removes the vertex's wires of one kind, and returns their far ends. */
+  private detach(lists: number[][], v: number, touch: Touch): readonly number[] {
+    const ends = lists[v];
+    if (ends.length === 0) return GONE;
+    lists[v] = [];
+    this.wires -= ends.length;
+    for (let k = 0; k < ends.length; k++) {
+      if (ends[k] !== v) removeOne(lists[ends[k]], v);
+      touch(ends[k]);
+    }
+    return ends;
+  }
+
+  private isolate(v: number, touch: Touch): void {
+    this.detach(this.plains, v, touch);
+    this.detach(this.hadamards, v, touch);
+  }
+
+  private merge(from: number, into: number, touch: Touch): void {
+    const { plains, hadamards } = this;
+    const plain = this.detach(plains, from, touch);
+    const hadamard = this.detach(hadamards, from, touch);
+    for (let k = 0; k < plain.length; k++) this.connect(plains, into, plain[k] === from ? into : plain[k]);
+    for (let k = 0; k < hadamard.length; k++) this.connect(hadamards, into, hadamard[k] === from ? into : hadamard[k]);
+    if (this.octants[from] !== 0) this.addPhase([into], this.phase(from), touch);
+    this.bury(from);
+    touch(into);
+  }
+
+  private recolour(v: number, kind: VertexKind, touch: Touch): void {
+    const { plains, hadamards } = this;
+    const plain = this.detach(plains, v, touch);
+    const hadamard = this.detach(hadamards, v, touch);
+    for (let k = 0; k < plain.length; k++) this.connect(plain[k] === v ? plains : hadamards, v, plain[k]);
+    for (let k = 0; k < hadamard.length; k++) this.connect(hadamard[k] === v ? hadamards : plains, v, hadamard[k]);
+    this.kinds[v] = kind;
+    touch(v);
+  }
+}
+
+/** Nearly every angle is one of the shared multiples of π/4, which a search by identity finds soonest. */
+function octantOf(angle: Angle): number {
+  const found = OCTANTS.indexOf(angle);
+  return found >= 0 ? found : Angles.octant(angle);
+}
+
+function countFrom(ends: readonly number[], lowest: number): number {
+  let below = 0;
+  while (below < ends.length && ends[below] < lowest) below++;
+  return ends.length - below;
+}
+
+function touchAll(vertices: readonly number[], touch: Touch): void {
+  for (let k = 0; k < vertices.length; k++) touch(vertices[k]);
+}
