@@ -125,11 +125,23 @@ export const isPauli = (a: Angle): boolean => (octant(a) & 3) === 0;
 /** Whether the angle is a multiple of π/2. */
 export const isClifford = (a: Angle): boolean => (octant(a) & 1) === 0;
 
+/** A huge float modulo 4π, the longest period of any gate. The sine and cosine reduce their argument exactly. */
+const tamed = (x: number): number => (Math.abs(x) <= 1024 ? x : 2 * Math.atan2(Math.sin(x / 2), Math.cos(x / 2)));
+
+/** Where a huge float would swallow the digits of another, it is first reduced modulo 4π. */
 export function add(a: Angle, b: Angle): Angle {
   const [j, k] = [toQuarters(a), toQuarters(b)];
   if (j !== undefined && k !== undefined) return quarters(j + k);
   const terms = a.terms.length === 0 ? b.terms : b.terms.length === 0 ? a.terms : collect([...a.terms, ...b.terms]);
-  return canonical(Q.add(a.pi, b.pi), a.radians + b.radians, terms);
+  const floats = a.radians === 0 || b.radians === 0 ? a.radians + b.radians : tamed(a.radians) + tamed(b.radians);
+  return canonical(Q.add(a.pi, b.pi), floats, terms);
+}
+
+/** How far `add(a, b)` may be from the true sum, by rounding and by snapping to a fraction of π. */
+export function errorOfSum(a: Angle, b: Angle): number {
+  if (a.radians === 0 || b.radians === 0 || a.radians === -b.radians) return 0;
+  const [x, y] = [tamed(a.radians), tamed(b.radians)];
+  return Math.abs(toRadians(radians(x + y)) - (x + y)) + Number.EPSILON * (Math.abs(x) + Math.abs(y));
 }
 
 export const sum = (...angles: readonly Angle[]): Angle => angles.reduce(add, zero);
@@ -195,8 +207,7 @@ export function toRadians(a: Angle): number {
 export function toReducedRadians(a: Angle): number {
   const direct = toRadians(a);
   if (Math.abs(direct) <= 64 && Math.abs(a.radians) <= 64) return direct;
-  const remainder = 2 * Math.atan2(Math.sin(a.radians / 2), Math.cos(a.radians / 2));
-  return Q.toNumber(Q.modulo(a.pi, 4)) * Math.PI + remainder;
+  return Q.toNumber(Q.modulo(a.pi, 4)) * Math.PI + tamed(a.radians);
 }
 
 /** How `format` spells the parts of an angle. */

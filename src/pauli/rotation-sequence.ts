@@ -14,13 +14,14 @@ export interface Merge {
   /** The earlier one's angle, and whether its axis was the negative of the later one's. */
   readonly moved: Angle;
   readonly opposite: boolean;
-  /** What the later one turns by now. */
+  /** What the later one turns by now, and how far floats may have taken that from the true sum. */
   readonly angle: Angle;
+  readonly error: number;
 }
 
 export interface SequenceOptions {
   readonly onMerge?: (merge: Merge) => void;
-  /** Replaces each angle before it is used. A verifier rounds floats here, and keeps count of the error. */
+  /** Replaces the sum of two merged angles. A verifier rounds floats here, and keeps count of the error. */
   readonly round?: (angle: Angle) => Angle;
 }
 
@@ -76,7 +77,7 @@ export class RotationSequence implements PrimitiveSink {
 
   p(qubit: number, given: Angle): void {
     const { onMerge, round } = this.options;
-    let angle = round ? round(given) : given;
+    let angle = given;
     if (this.absorb(qubit, angle)) return;
 
     const later = this.axes.push(this.clifford.rows, zRow(qubit));
@@ -88,9 +89,11 @@ export class RotationSequence implements PrimitiveSink {
 
     if (moved && this.commutesUpTo(earlier, later)) {
       const opposite = this.axes.phases[earlier] !== this.axes.phases[later];
-      angle = Angles.modulo(opposite ? Angles.subtract(angle, moved) : Angles.add(angle, moved));
-      onMerge?.({ earlier, later, moved, opposite, angle });
+      const addend = opposite ? Angles.negate(moved) : moved;
+      const error = Angles.errorOfSum(angle, addend);
+      angle = Angles.modulo(Angles.add(angle, addend));
       if (round) angle = round(angle);
+      onMerge?.({ earlier, later, moved, opposite, angle, error });
       this.skip[earlier]++;
     }
     this.newestWithHash.set(hash, later);

@@ -15,6 +15,13 @@ export class Tableau {
     }
   }
 
+  copy(): Tableau {
+    const copy = new Tableau(this.qubits);
+    copy.rows.bits.set(this.rows.bits);
+    copy.rows.phases.set(this.rows.phases);
+    return copy;
+  }
+
   h(qubit: number): void {
     this.rows.swap(xRow(qubit), zRow(qubit));
   }

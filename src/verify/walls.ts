@@ -1,0 +1,70 @@
+/**
+ * A proof for dynamic circuits by way of unitary ones. Once every outcome is fixed, a measurement, a reset, a
+ * conditional gate or an opaque gate is just some operator on its qubits. Here each becomes rotations by fresh
+ * symbols, enough of them to span every operator that it could be. A circuit is linear in each such operator, so two
+ * circuits that agree for all values of the symbols agree in every branch. The converse fails: this never refutes.
+ */
+import { isPlainGate, axisOf, gate, nameOf, paramsOf } from '../circuit/operation.js';
+import type { Gate, Operation } from '../circuit/operation.js';
+import { lowerGate } from '../circuit/decompose.js';
+import * as Angles from '../math/angle.js';
+import type { Pair } from './structure.js';
+
+const ROTATIONS = { x: 'rx', y: 'ry', z: 'rz' } as const;
+
+/** Names walls so that two with one name do the same in either circuit: by what they are, and which writes they read. */
+class WallNames {
+  readonly seen = new Map<string, number>();
+  private readonly writes = new Map<number, number>();
+
+  private version(bit: number): string {
+    return `${bit}#${this.writes.get(bit) ?? 0}`;
+  }
+
+  next(operation: Operation): string {
+    const { condition, kind, qubits } = operation;
+    const guard = condition && [condition.bits.map((bit) => this.version(bit)), `${condition.value}`];
+    const angles = paramsOf(operation).map((angle) =>
+      Angles.format(angle, { pi: '\0', times: '', float: (x) => `\0${x}f` }),
+    );
+    // Which qubit a measurement reads is for the unitary proof to compare.
+    const what = kind === 'measure' ? this.version(operation.bit) : [nameOf(operation), angles, qubits];
+    if (kind === 'measure') this.writes.set(operation.bit, (this.writes.get(operation.bit) ?? 0) + 1);
+    const name = JSON.stringify([kind, what, guard]);
+    const occurrence = this.seen.get(name) ?? 0;
+    this.seen.set(name, occurrence + 1);
+    return `${occurrence}${name}`;
+  }
+}
+
+/** Unitary circuits whose equivalence implies that of the pair, if the two have the same walls. `taken` lists their symbols. */
+export function wallsAsSymbols(pair: Pair<readonly Operation[]>, taken: ReadonlySet<string>): Pair<Gate[]> | undefined {
+  const symbols = new Map<string, Angles.Angle>();
+  const symbolFor = (name: string): Angles.Angle => {
+    let fresh = `wall${symbols.size}`;
+    while (taken.has(fresh)) fresh += "'";
+    const symbol = symbols.get(name) ?? Angles.symbol(fresh);
+    symbols.set(name, symbol);
+    return symbol;
+  };
+
+  const names = [new WallNames(), new WallNames()];
+  const [a, b] = pair.map((operations, side) =>
+    operations
+      .flatMap((operation): readonly Operation[] =>
+        operation.kind === 'gate' && operation.condition ? lowerGate(operation).gates : [operation],
+      )
+      .flatMap((operation): Gate[] => {
+        if (isPlainGate(operation)) return [operation];
+        if (operation.kind === 'barrier') return [];
+        const name = names[side].next(operation);
+        return operation.qubits.flatMap((qubit, position) => {
+          const known = axisOf(operation, position);
+          const axes = known ? [known] : (['z', 'x'] as const);
+          return axes.map((axis) => gate(ROTATIONS[axis], [qubit], [symbolFor(`${position}${axis}${name}`)]));
+        });
+      }),
+  );
+  const [left, right] = names.map(({ seen }) => seen);
+  return left.size === right.size && [...left].every(([name, count]) => right.get(name) === count) ? [a, b] : undefined;
+}

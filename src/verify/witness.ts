@@ -1,0 +1,63 @@
+import type { Circuit } from '../circuit/circuit.js';
+import { counted } from '../failure.js';
+import type { PauliString } from '../pauli/pauli-rows.js';
+import type { ProductState } from './product-state.js';
+
+/** Something that the two circuits, A and B, do differently, and that a user can check. */
+export type Witness = (
+  | {
+      /** Conjugating `pauli` by the two Clifford circuits gives two different `images`. */
+      readonly kind: 'pauli';
+      readonly pauli: PauliString;
+      readonly images: readonly [PauliString, PauliString];
+    }
+  | {
+      /** Run on `input`, the circuits give `observable` two different `expectations`. */
+      readonly kind: 'observable';
+      readonly input: ProductState;
+      readonly observable: PauliString;
+      readonly expectations: readonly [number, number];
+    }
+  | {
+      /**
+       * `input` prepares a state ψ from |0…0⟩, and Aψ is at least `distance` from Bψ whatever its global phase. So the
+       * amplitude ⟨Aψ|Bψ⟩ has modulus at most 1 − distance²/2, where ⟨Aψ|Aψ⟩ is 1. A distance of 0 stands for one that
+       * exact arithmetic found, and that is too small for floats.
+       */
+      readonly kind: 'overlap';
+      readonly input: Circuit;
+      readonly distance: number;
+    }
+) & {
+  /** The values, in radians, that the circuits' symbols take in this witness. */
+  readonly values?: Readonly<Record<string, number>>;
+};
+
+/** `-Z0 X3` for `-XIIZ`: short at any width. */
+function sparse(pauli: PauliString): string {
+  const letters = [...pauli.slice(1)].reverse().flatMap((letter, qubit) => (letter === 'I' ? [] : `${letter}${qubit}`));
+  return (pauli.startsWith('-') ? '-' : '') + (letters.join(' ') || 'I');
+}
+
+const rounded = (x: number): number => Number(x.toFixed(12));
+
+function describeDifference(witness: Witness): string {
+  switch (witness.kind) {
+    case 'pauli':
+      return `the first maps ${sparse(witness.pauli)} to ${witness.images.map(sparse).join(', and the second to ')}`;
+    case 'observable': {
+      const values = witness.expectations.map(rounded).join(' after the first and ');
+      return `on input |${witness.input}⟩, ⟨${sparse(witness.observable)}⟩ is ${values} after the second`;
+    }
+    case 'overlap': {
+      const apart =
+        witness.distance > 0 ? `are at least ${witness.distance.toPrecision(3)} apart` : 'differ, by very little';
+      return `on the state that ${counted(witness.input.operations.length, 'gate')} of the witness prepare, the outputs ${apart}`;
+    }
+  }
+}
+
+export function describeWitness(witness: Witness): string {
+  const values = Object.entries(witness.values ?? {}).map(([symbol, value]) => `${symbol} = ${value}`);
+  return (values.length > 0 ? `with ${values.join(', ')}, ` : '') + describeDifference(witness);
+}
