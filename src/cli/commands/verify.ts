@@ -1,0 +1,42 @@
+import { orThrow, ZxfoldError } from '../../failure.js';
+import { describeVerdict } from '../../verify/verdict.js';
+import { verify } from '../../verify/verify.js';
+import { exitCodes } from '../command.js';
+import type { CommandModule } from '../command.js';
+import { readCircuit } from '../input.js';
+import { parseSeconds } from '../option-values.js';
+import { verdictFields } from '../verdict-fields.js';
+
+export const declare: CommandModule['declare'] = (command) =>
+  command
+    .argument('<a>', 'an OpenQASM 2 or JSON file, or - for standard input')
+    .argument('<b>', 'the circuit to compare it with')
+    .option('--time-limit <seconds>', 'answer "unknown" after this long', parseSeconds);
+
+export const examples: CommandModule['examples'] = [
+  ['zxfold verify in.qasm out.qasm', 'the same up to global phase?'],
+  ['zxfold verify a.qasm b.qasm --time-limit 60 --json', 'for a script'],
+  ['other-tool in.qasm | zxfold verify in.qasm -', "check another tool's output"],
+];
+
+const EXIT_CODES = { equivalent: exitCodes.success, different: exitCodes.different, unknown: exitCodes.unknown };
+
+export const run: CommandModule['run'] = async (command, terminal) => {
+  if (command.args.every((path) => path === '-')) {
+    throw new ZxfoldError({
+      kind: 'usage',
+      message: 'error: only one of the two circuits can come from standard input',
+    });
+  }
+  const a = await readCircuit(command.args[0], terminal);
+  const b = await readCircuit(command.args[1], terminal);
+  const { timeLimit } = command.opts<{ timeLimit?: number }>();
+  const start = performance.now();
+  const verdict = orThrow(verify(a.circuit, b.circuit, { timeLimit }));
+  const seconds = (performance.now() - start) / 1000;
+  return {
+    json: { ...verdictFields(verdict), witness: verdict.verdict === 'different' ? verdict.witness : null, seconds },
+    text: `${describeVerdict(verdict)}\n`,
+    exitCode: EXIT_CODES[verdict.verdict],
+  };
+};

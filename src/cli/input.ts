@@ -1,0 +1,64 @@
+import { constants } from 'node:buffer';
+import { createReadStream, readFileSync, statSync } from 'node:fs';
+import { dirname, isAbsolute, join } from 'node:path';
+import type { Circuit } from '../circuit/circuit.js';
+import { orThrow, ZxfoldError } from '../failure.js';
+import { parseCircuit } from '../formats/detect.js';
+import { decodeText } from '../formats/text.js';
+import { cannot, codeOf } from './file-failure.js';
+import type { Terminal } from './terminal.js';
+
+export interface Input {
+  readonly circuit: Circuit;
+  readonly source: string;
+}
+
+const MOST_BYTES = constants.MAX_STRING_LENGTH;
+const TOO_LONG = `it is longer than the limit of ${MOST_BYTES} bytes`;
+
+async function collect(stream: AsyncIterable<Uint8Array>): Promise<Uint8Array> {
+  const chunks: Uint8Array[] = [];
+  let length = 0;
+  for await (const chunk of stream) {
+    if ((length += chunk.length) > MOST_BYTES) throw new Error(TOO_LONG);
+    chunks.push(chunk);
+  }
+  return Buffer.concat(chunks, length);
+}
+
+/** Undefined for a pipe or a device, which may never end. */
+function readRegularFile(path: string): Uint8Array | undefined {
+  const status = statSync(path);
+  if (status.isDirectory()) throw new Error('it is a folder; name a file');
+  if (status.size > MOST_BYTES) throw new Error(TOO_LONG);
+  return status.isFile() ? readFileSync(path) : undefined;
+}
+
+/** The file that `from` includes as `path`, which is looked for beside `from`. */
+export function includeBeside(path: string, from: string): { file: string; source: string } | undefined {
+  const file = isAbsolute(path) ? path : join(dirname(from), path);
+  try {
+    const bytes = readRegularFile(file);
+    return bytes && { file, source: decodeText(bytes) };
+  } catch (error) {
+    // The reader reports a missing file itself, with the line that asks for it.
+    if (codeOf(error) === 'ENOENT' || codeOf(error) === 'ENOTDIR') return undefined;
+    throw new ZxfoldError(cannot('read', file, error));
+  }
+}
+
+/** The circuit in a file, or on standard input for `-`, in whichever format its content shows. */
+export async function readCircuit(path: string, terminal: Pick<Terminal, 'input'>): Promise<Input> {
+  const file = path === '-' ? '<stdin>' : path;
+  let bytes: Uint8Array;
+  try {
+    bytes =
+      path === '-'
+        ? await collect(terminal.input())
+        : (readRegularFile(path) ?? (await collect(createReadStream(path))));
+  } catch (error) {
+    throw new ZxfoldError(cannot('read', file, error));
+  }
+  const source = decodeText(bytes);
+  return { source, circuit: orThrow(parseCircuit(source, { file, include: includeBeside })) };
+}

@@ -1,0 +1,108 @@
+import { Command, CommanderError } from 'commander';
+import manifest from '../../package.json' with { type: 'json' };
+import { ZxfoldError } from '../failure.js';
+import type { Failure } from '../failure.js';
+import { exitCodes } from './command.js';
+import type { CommandModule, ExitCode, Outcome } from './command.js';
+import { table } from './table.js';
+import type { Terminal } from './terminal.js';
+
+/** A command's code is loaded only when it is named, so that start-up does not grow with this list. */
+const commands: readonly { name: string; summary: string; load: () => Promise<CommandModule> }[] = [
+  {
+    name: 'optimize',
+    summary: 'make a circuit cheaper, and prove that it does the same',
+    load: () => import('./commands/optimize.js'),
+  },
+  {
+    name: 'verify',
+    summary: 'prove two circuits equivalent, or show where they differ',
+    load: () => import('./commands/verify.js'),
+  },
+  { name: 'stats', summary: "count a circuit's qubits, gates and depth", load: () => import('./commands/stats.js') },
+];
+
+const EXAMPLES: CommandModule['examples'] = [
+  ['zxfold optimize in.qasm -o out.qasm', 'lower the T-count, and prove the result'],
+  ['zxfold verify in.qasm out.qasm', "check any tool's output"],
+  ['zxfold stats in.qasm --json', 'costs, for a script'],
+  ['zxfold optimize --help', 'the options of one command'],
+];
+
+const EXIT_CODES = `
+Exit codes:
+  0  success, or equivalent
+  1  different
+  2  bad input or usage
+  3  verify could not tell
+  4  a fault in zxfold`;
+
+const examplesHelp = (examples: CommandModule['examples']): string =>
+  `\nExamples:\n${table(
+    examples.map(([line, purpose]) => [`  ${line}`, `# ${purpose}`]),
+    'left',
+  )}${EXIT_CODES}`;
+
+/** Parses the arguments and runs the command that they name. Help and the version are outcomes too. */
+async function dispatch(args: readonly string[], terminal: Terminal): Promise<Outcome> {
+  const written = { out: '', error: '' };
+  let outcome: Outcome = { json: {} };
+  const program = new Command('zxfold')
+    .description(manifest.description)
+    .version(manifest.version)
+    .addHelpText('after', examplesHelp(EXAMPLES))
+    .showHelpAfterError('Add --help for the options, with examples.')
+    .configureOutput({ writeOut: (text) => (written.out += text), writeErr: (text) => (written.error += text) })
+    .exitOverride();
+
+  for (const { name, summary, load } of commands) {
+    const command = program.command(name).description(summary);
+    if (!args.includes(name)) continue;
+    const { declare, examples, run } = await load();
+    declare(command)
+      .option('--json', 'print one JSON object and nothing else, also on failure')
+      .addHelpText('after', examplesHelp(examples))
+      .action(async () => void (outcome = await run(command, terminal)));
+  }
+
+  try {
+    await program.parseAsync(args, { from: 'user' });
+    return outcome;
+  } catch (error) {
+    if (!(error instanceof CommanderError)) throw error;
+    if (error.exitCode === 0) return { text: written.out, json: { text: written.out } };
+    throw new ZxfoldError({ kind: 'usage', message: written.error.trimEnd() });
+  }
+}
+
+function failed(error: unknown): Outcome {
+  const failure: Failure =
+    error instanceof ZxfoldError
+      ? (error as ZxfoldError).failure // `instanceof` leaves the type parameter as `any`.
+      : { kind: 'internal', message: `zxfold failed, through no fault of the input: ${String(error)}` };
+  const trace = process.env.ZXFOLD_DEBUG && error instanceof Error ? `${error.stack}\n` : '';
+  return {
+    json: { error: failure },
+    report: `${failure.message}\n${trace}`,
+    exitCode: failure.kind === 'internal' ? exitCodes.fault : exitCodes.badInput,
+  };
+}
+
+const bigintsAsText = (_: string, value: unknown): unknown => (typeof value === 'bigint' ? String(value) : value);
+
+/** Read from the raw arguments, since it must hold for arguments that do not parse as well. */
+const wantsJson = (args: readonly string[]): boolean =>
+  args.find((arg) => arg === '--json' || arg === '--') === '--json';
+
+/** Runs a command line. It never rejects. */
+export async function main(args: readonly string[], terminal: Terminal): Promise<ExitCode> {
+  let outcome = await dispatch(args, terminal).catch(failed);
+  try {
+    const text = wantsJson(args) ? `${JSON.stringify(outcome.json, bigintsAsText)}\n` : outcome.text;
+    if (text) await terminal.print(text);
+  } catch (error) {
+    outcome = failed(error);
+  }
+  if (outcome.report) terminal.report(outcome.report);
+  return outcome.exitCode ?? exitCodes.success;
+}

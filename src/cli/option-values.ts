@@ -1,0 +1,13 @@
+import { InvalidArgumentError } from 'commander';
+
+export function parseSeconds(text: string): number {
+  const seconds = /^[\d.][\d.e+-]*$/i.test(text) ? Number(text) : NaN;
+  if (!Number.isFinite(seconds)) throw new InvalidArgumentError('Give a number of seconds, such as 30 or 0.5.');
+  return seconds;
+}
+
+export function parseWholeNumber(text: string): number {
+  const value = /^\d+$/.test(text) ? Number(text) : NaN;
+  if (!Number.isSafeInteger(value)) throw new InvalidArgumentError('Give a whole number from 0 to 2^53 - 1.');
+  return value;
+}

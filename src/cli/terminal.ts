@@ -1,0 +1,28 @@
+import { ZxfoldError } from '../failure.js';
+import { cannot, codeOf } from './file-failure.js';
+
+/** The three standard streams. */
+export interface Terminal {
+  readonly input: () => AsyncIterable<Uint8Array>;
+  /** Writes to standard output, and resolves once the text is handed over. */
+  readonly print: (text: string) => Promise<void>;
+  /** Writes to standard error. */
+  readonly report: (text: string) => void;
+}
+
+export function processTerminal(): Terminal {
+  // `print` hears of errors through its callback, and a broken standard error leaves nowhere to complain.
+  for (const stream of [process.stdout, process.stderr]) stream.on('error', () => {});
+  return {
+    input: () => process.stdin,
+    print: (text) =>
+      new Promise((resolve, reject) => {
+        process.stdout.write(text, (error) => {
+          // A reader such as `head` may leave early. That is no failure, and must not change a verdict's exit code.
+          if (!error || codeOf(error) === 'EPIPE') resolve();
+          else reject(new ZxfoldError(cannot('write', '<stdout>', error)));
+        });
+      }),
+    report: (text) => void process.stderr.write(text),
+  };
+}
