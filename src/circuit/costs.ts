@@ -1,8 +1,9 @@
 import * as Angles from '../math/angle.js';
 import type { Circuit } from './circuit.js';
+import { wiresOf } from './dag.js';
 import { isLowered, loweredTemplate } from './decompose.js';
-import { bitsOf } from './operation.js';
-import type { Gate, Operation } from './operation.js';
+import type { GateName } from './gate-table.js';
+import type { Gate } from './operation.js';
 import { emitPrimitives } from './primitives.js';
 import type { PrimitiveSink } from './primitives.js';
 
@@ -28,40 +29,55 @@ const rotationCounter: PrimitiveSink = {
   p: (_, angle) => void (Angles.isClifford(angle) || rotationsSeen++),
 };
 
+const fixedCounts = new Map<GateName, number>();
+
 /** How many non-Clifford rotations the gate holds. */
 export function tCountOf(gate: Gate): number {
+  const fixed = gate.params.length === 0;
+  const known = fixed ? fixedCounts.get(gate.name) : undefined;
+  if (known !== undefined) return known;
   rotationsSeen = 0;
   emitPrimitives(gate, rotationCounter);
+  if (fixed) fixedCounts.set(gate.name, rotationsSeen);
   return rotationsSeen;
 }
 
-export function costs(circuit: Circuit): Costs {
+export function costs({ qubits, bits, operations }: Circuit): Costs {
   let [gates, twoQubit, t] = [0, 0, 0];
-  const levels = new Int32Array(circuit.qubits + circuit.bits);
+  const levels = new Int32Array(qubits + bits);
 
-  const occupy = (operation: Operation, qubits: readonly number[]): void => {
-    const classical = operation.condition !== undefined || operation.kind === 'measure';
-    const wires = classical ? [...qubits, ...bitsOf(operation).map((bit) => circuit.qubits + bit)] : qubits;
-    let level = 0;
-    for (let k = 0; k < wires.length; k++) level = Math.max(level, levels[wires[k]]);
-    if (operation.kind !== 'barrier') level++;
-    for (let k = 0; k < wires.length; k++) levels[wires[k]] = level;
-    if (operation.kind !== 'gate' && operation.kind !== 'opaque') return;
+  const countGate = (first: number, second: number): void => {
+    levels[first] = levels[second] = Math.max(levels[first], levels[second]) + 1;
     gates++;
-    if (qubits.length === 2) twoQubit++;
+    if (first !== second) twoQubit++;
+  };
+  const align = (wires: readonly number[], duration: number): void => {
+    const level = wires.reduce((highest, wire) => Math.max(highest, levels[wire]), 0) + duration;
+    for (const wire of wires) levels[wire] = level;
   };
 
-  for (const operation of circuit.operations) {
-    if (operation.kind === 'gate') t += tCountOf(operation);
-    if (operation.kind !== 'gate' || isLowered(operation.name)) occupy(operation, operation.qubits);
-    else {
-      for (const part of loweredTemplate(operation.name, operation.params).gates) {
-        occupy(
-          operation,
-          part.qubits.map((wire) => operation.qubits[wire]),
-        );
-      }
+  for (let index = 0; index < operations.length; index++) {
+    const operation = operations[index];
+    const on = operation.qubits;
+    if (operation.kind !== 'gate') {
+      align(wiresOf(operation, qubits), operation.kind === 'barrier' ? 0 : 1);
+      if (operation.kind === 'opaque') gates++;
+      if (operation.kind === 'opaque' && on.length === 2) twoQubit++;
+      continue;
+    }
+    t += tCountOf(operation);
+    if (!operation.condition && (on.length === 1 || isLowered(operation.name))) {
+      countGate(on[0], on[on.length - 1]);
+      continue;
+    }
+    const read = operation.condition?.bits.map((bit) => qubits + bit);
+    for (const part of loweredTemplate(operation.name, operation.params).gates) {
+      const first = on[part.qubits[0]];
+      const second = on[part.qubits[part.qubits.length - 1]];
+      if (read) align([first, ...read], 0);
+      countGate(first, second);
+      if (read) align([first, ...read], 0);
     }
   }
-  return { qubits: circuit.qubits, gates, twoQubit, t, depth: levels.reduce((a, b) => Math.max(a, b), 0) };
+  return { qubits, gates, twoQubit, t, depth: levels.reduce((a, b) => Math.max(a, b), 0) };
 }

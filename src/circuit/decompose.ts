@@ -2,6 +2,7 @@ import * as Angles from '../math/angle.js';
 import type { Angle } from '../math/angle.js';
 import { withOperations } from './circuit.js';
 import type { Circuit } from './circuit.js';
+import { gatePool } from './gate-pool.js';
 import { definitionOf } from './gate-table.js';
 import type { GateName } from './gate-table.js';
 import { gate, when } from './operation.js';
@@ -14,7 +15,7 @@ export interface Expansion {
 }
 
 /** Gates from a template on the wires 0, 1, …, put in the place of `original`. Under a condition no phase is observable. */
-const placed = ({ gates, phase }: Expansion, original: Gate): Expansion => ({
+export const placed = ({ gates, phase }: Expansion, original: Gate): Expansion => ({
   gates: gates.map(({ name, qubits, params }) =>
     when(
       original.condition,
@@ -59,20 +60,29 @@ export const loweredTemplate = templates(isLowered);
 export const lowerGate = (original: Gate): Expansion =>
   placed(loweredTemplate(original.name, original.params), original);
 
-/** The circuit with only one-qubit gates, `cx` and `cz`, and exactly the same matrix. */
+/** The circuit with only one-qubit gates, `cx` and `cz`, and exactly the same matrix. If it has no other, it is itself. */
 export function lower(circuit: Circuit): Circuit {
   const operations: Operation[] = [];
-  let phase = circuit.phase;
+  const pooled = gatePool();
+  let [phase, changed] = [circuit.phase, false];
   for (const operation of circuit.operations) {
     if (operation.kind !== 'gate' || isLowered(operation.name)) {
       operations.push(operation);
       continue;
     }
-    const expansion = lowerGate(operation);
-    operations.push(...expansion.gates);
-    phase = Angles.add(phase, expansion.phase);
+    const shared = operation.params.length === 0 && !operation.condition;
+    const expansion = shared ? loweredTemplate(operation.name, operation.params) : lowerGate(operation);
+    for (const part of expansion.gates) {
+      const { name, qubits, params } = part;
+      const [first, second] = [
+        operation.qubits[qubits[0]],
+        qubits.length > 1 ? operation.qubits[qubits[1]] : undefined,
+      ];
+      operations.push(!shared ? part : params.length === 0 ? pooled(name, first, second) : gate(name, [first], params));
+    }
+    [phase, changed] = [Angles.add(phase, expansion.phase), true];
   }
-  return withOperations(circuit, operations, phase);
+  return changed ? withOperations(circuit, operations, phase) : circuit;
 }
 
 /** The exact inverse: one gate where the table has it, and otherwise the inverse of the decomposition. */

@@ -1,0 +1,69 @@
+import fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import { isLowered } from '../src/circuit/decompose.js';
+import { orThrow } from '../src/failure.js';
+import * as Angles from '../src/math/angle.js';
+import { optimize } from '../src/optimize/optimize.js';
+import { goals } from '../src/optimize/options.js';
+import { pipelineFor } from '../src/optimize/pipeline.js';
+import { run } from '../src/rewrite/run.js';
+import { isCheaper } from '../src/rewrite/strategy.js';
+import { replay } from '../src/rewrite/trace.js';
+import { circuits, clifford, cliffordT, dynamicCircuits, symbolicAngle } from './arbitraries.js';
+import { distanceInMeaning } from './meaning.js';
+
+const inputs = fc.oneof(
+  circuits({ maxQubits: 3, maxGates: 10 }),
+  circuits({ maxQubits: 3, maxGates: 10, angles: symbolicAngle }),
+  circuits({ names: cliffordT }),
+  circuits({ names: clifford, maxGates: 30 }),
+  dynamicCircuits({ names: [...cliffordT, 'rz', 'rx', 'u3'] }),
+);
+const effort = fc.constantFrom('fast', 'default');
+const walls = ({ operations }) => operations.filter(({ kind }) => kind !== 'gate');
+
+describe.each(goals)('under the goal %s', (goal) => {
+  test('the result means the same, is lowered, keeps every wall and is no worse', () => {
+    const rank = (costs) => [
+      costs[goal === 'two-qubit' ? 'twoQubit' : goal],
+      ...(goal === 't' ? [costs.twoQubit] : [costs.twoQubit, costs.gates]),
+    ];
+    fc.assert(
+      fc.property(inputs, effort, (input, effort) => {
+        const { circuit, before, after } = orThrow(optimize({ goal, effort, verify: false })(input));
+        expect(distanceInMeaning(input, circuit)).toBeLessThan(1e-9);
+        expect(circuit.operations.every(({ kind, name }) => kind !== 'gate' || isLowered(name))).toBe(true);
+        expect(walls(circuit)).toHaveLength(walls(input).length);
+        expect(isCheaper(rank(before), rank(after))).toBe(false);
+        if (goal === 't') expect(after.twoQubit).toBeLessThanOrEqual(before.twoQubit);
+      }),
+      { numRuns: 30 },
+    );
+  });
+});
+
+test('Clifford+T input stays Clifford+T by name, however its angles are written', () => {
+  const names = [...cliffordT, 'rz', 'rx', 'ry', 'p', 'u2', 'u3', 'rzz'];
+  const angles = fc.integer({ min: -9, max: 9 }).map(Angles.quarters);
+  fc.assert(
+    fc.property(fc.oneof(circuits({ names, angles }), dynamicCircuits({ names, angles })), effort, (input, effort) => {
+      const { circuit } = orThrow(optimize({ effort, verify: false })(input));
+      for (const { kind, name } of circuit.operations) {
+        if (kind === 'gate') expect(['h', 'x', 'y', 'z', 's', 'sdg', 't', 'tdg', 'cx', 'cz']).toContain(name);
+      }
+    }),
+    { numRuns: 30 },
+  );
+});
+
+test('the trace of a whole pipeline replays to the result of optimize', () => {
+  fc.assert(
+    fc.property(inputs, effort, (input, effort) => {
+      const settings = { goal: 't', effort, seed: 5, timeLimit: Infinity, verify: false };
+      const pipeline = pipelineFor(input, settings);
+      const { trace } = run(pipeline, { trace: true })(input);
+      expect(replay(pipeline, trace)(input)).toEqual(orThrow(optimize(settings)(input)).circuit);
+    }),
+    { numRuns: 12 },
+  );
+});

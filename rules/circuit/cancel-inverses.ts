@@ -1,0 +1,34 @@
+import * as O from 'fp-ts/lib/Option.js';
+import { partnerOf } from '../../src/circuit/commutation.js';
+import { circuitRule } from '../../src/circuit/domain.js';
+import { remove } from '../../src/circuit/edit.js';
+import { definitionOf } from '../../src/circuit/gate-table.js';
+import { sameCondition } from '../../src/circuit/operation.js';
+import type { Gate } from '../../src/circuit/operation.js';
+import * as Angles from '../../src/math/angle.js';
+
+function undoes(gate: Gate, later: Gate): boolean {
+  const { qubits } = gate;
+  if (qubits.length !== later.qubits.length) return false;
+  for (let k = 0; k < qubits.length; k++) if (!later.qubits.includes(qubits[k])) return false;
+  const { inverse, symmetric, controls = 0 } = definitionOf(gate.name);
+  const undoing = gate.params.length === 0 ? inverse?.() : inverse?.(...gate.params);
+  return (
+    undoing?.[0] === later.name &&
+    sameCondition(gate.condition, later.condition) &&
+    (symmetric ?? qubits.every((qubit, k) => k < controls || qubit === later.qubits[k])) &&
+    // The entries after the name are angles.
+    later.params.every((angle, k) => Angles.equals(angle, undoing[k + 1] as Angles.Angle))
+  );
+}
+
+/** A gate and its inverse cancel, when the gate commutes with all that lies between them. */
+export const cancelInverses = circuitRule({
+  name: 'cancel-inverses',
+  match: (view, first) => {
+    const gate = view.operation(first);
+    const second = gate.kind === 'gate' ? partnerOf(view, first, gate, undoes) : undefined;
+    return second === undefined ? O.none : O.some({ first, second });
+  },
+  rewrite: (_, { first, second }) => [remove(first), remove(second)],
+});

@@ -1,0 +1,26 @@
+import type { Circuit } from '../circuit/circuit.js';
+import { costs } from '../circuit/costs.js';
+import type { Costs } from '../circuit/costs.js';
+import type { Goal } from './options.js';
+
+const PRIORITIES: Readonly<Record<Goal, readonly (keyof Costs)[]>> = {
+  t: ['t', 'twoQubit', 'gates', 'depth'],
+  'two-qubit': ['twoQubit', 'gates', 't', 'depth'],
+  gates: ['gates', 'twoQubit', 't', 'depth'],
+  depth: ['depth', 'twoQubit', 'gates', 't'],
+};
+
+const counted = new WeakMap<Circuit, Costs>();
+
+/** `costs`, counted once for each circuit that a pipeline compares. */
+export function costsOnce(circuit: Circuit): Costs {
+  let known = counted.get(circuit);
+  if (!known) counted.set(circuit, (known = costs(circuit)));
+  return known;
+}
+
+/** What `bestOf` should minimize for a goal. */
+export const costFor =
+  (goal: Goal) =>
+  (circuit: Circuit): number[] =>
+    PRIORITIES[goal].map((name) => costsOnce(circuit)[name]);

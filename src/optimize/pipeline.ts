@@ -1,0 +1,115 @@
+import { multiplyRun, packRun, shortenRun } from '../../rules/circuit/one-qubit-runs.js';
+import { pushPaulis } from '../../rules/circuit/paulis.js';
+import { schedule } from '../../rules/circuit/schedule.js';
+import { exposeCcz, nameCliffordT, openOneQubitGate } from '../../rules/decompose/lower.js';
+import { toffoliLayouts } from '../../rules/decompose/toffoli.js';
+import type { Circuit } from '../circuit/circuit.js';
+import { lower, lowerGate } from '../circuit/decompose.js';
+import { circuitPass } from '../circuit/domain.js';
+import type { CircuitStrategy } from '../circuit/domain.js';
+import type { GateName } from '../circuit/gate-table.js';
+import { paramsOf } from '../circuit/operation.js';
+import type { Gate } from '../circuit/operation.js';
+import * as Angles from '../math/angle.js';
+import { rewrite } from '../rewrite/run.js';
+import { bestOf, exhaust, firstOf, sequence, within } from '../rewrite/strategy.js';
+import { phaseWordOf } from '../synthesize/phase-word.js';
+import { backwards } from './backwards.js';
+import { costFor, costsOnce } from './goal.js';
+import { searchLayouts } from './layout-search.js';
+import type { Goal, Settings } from './options.js';
+import { cancelGates, mergePauliRotations, peephole, simplify } from './peephole.js';
+import { throughZx } from './through-zx.js';
+
+interface Budget {
+  /** Operations that the search for Toffoli layouts may score. */
+  readonly layouts: number;
+  /** The most lowered gates for which further rounds are tried, and the steps that those rounds may keep. */
+  readonly gates: number;
+  readonly steps: number;
+  /** Sizes of the windows that go through ZX, and the most lowered gates for which they do. */
+  readonly windows: readonly number[];
+  readonly zxGates: number;
+}
+
+const BUDGETS: Readonly<Record<'default' | 'max', Budget>> = {
+  default: { layouts: 60_000, gates: 100_000, steps: 40_000, windows: [1500], zxGates: 6000 },
+  max: { layouts: 3_000_000, gates: Infinity, steps: 2_000_000, windows: [5000, 400, 100, 40, 16], zxGates: 100_000 },
+};
+
+/** Whether every rotation of the lowered circuit is by a multiple of π/4. */
+export function isCliffordT({ operations }: Circuit): boolean {
+  const fits = (gate: Gate): boolean =>
+    gate.params.length === 0 || phaseWordOf([gate]).angles.every((angle) => Angles.octant(angle) >= 0);
+  const cleared = new Set<GateName>();
+  return operations.every((gate) => {
+    if (gate.kind !== 'gate' || cleared.has(gate.name)) return true;
+    if (gate.params.length === 0) cleared.add(gate.name);
+    return lowerGate(gate).gates.every(fits);
+  });
+}
+
+const lowerAll = circuitPass('lower', lower);
+const prepare = sequence(cancelGates, exhaust(exposeCcz), cancelGates);
+const layOut = circuitPass('lay-out-toffolis', (exposed) => toffoliLayouts(exposed)());
+
+/** The last steps: one-qubit gates get their final form. */
+function finishing(goal: Goal, keepsNames: boolean): CircuitStrategy {
+  const packRuns = exhaust(goal === 't' ? packRun : firstOf(packRun, multiplyRun));
+  if (keepsNames) return sequence(exhaust(nameCliffordT), exhaust(shortenRun));
+  const pack = sequence(packRuns, cancelGates, packRuns);
+  return goal === 'depth' ? sequence(pack, bestOf(costFor(goal), sequence(schedule, packRuns))) : pack;
+}
+
+/** The pipeline above `fast`: a search for Toffoli layouts, then rounds of rival rewritings while one of them gains. */
+function searching(circuit: Circuit, settings: Settings, budget: Budget, finish: CircuitStrategy): CircuitStrategy {
+  const { goal, effort, seed, timeLimit } = settings;
+  const { gates, twoQubit } = costsOnce(circuit);
+  const mayGrow = goal !== 't' || effort === 'max';
+  const cost = (candidate: Circuit): number[] => [
+    Number(!mayGrow && costsOnce(candidate).twoQubit > twoQubit),
+    ...costFor(goal)(candidate),
+  ];
+  const polish = sequence(simplify, finish);
+  const seconds = circuit.operations.some(({ qubits, kind }) => kind === 'gate' && qubits.length > 2)
+    ? timeLimit / 2
+    : timeLimit;
+
+  const score = (lowered: Circuit): number[] => cost(rewrite(polish)(lowered));
+  const chooseLayouts = circuitPass('lay-out-toffolis', (exposed) =>
+    searchLayouts(exposed, { score, budget: budget.layouts, seed, seconds }),
+  );
+  const start = sequence(prepare, chooseLayouts, polish);
+  if (gates > budget.gates) return start;
+
+  const open = exhaust(openOneQubitGate);
+  const local = bestOf(
+    cost,
+    sequence(open, polish),
+    sequence(open, pushPaulis, polish),
+    sequence(backwards(sequence(open, pushPaulis, simplify)), peephole, finish),
+  );
+  const windows = (gates > budget.zxGates ? [] : budget.windows).map((size, k) =>
+    bestOf(cost, sequence(throughZx({ size, seed: seed + k, cost: costFor(goal), polish, seconds }), polish)),
+  );
+  // A limit can stop a rival before it has finished.
+  return sequence(start, within({ steps: budget.steps, seconds }, exhaust(firstOf(local, ...windows))), finish);
+}
+
+/** The strategy that `optimize` runs on this circuit. */
+export function pipelineFor(circuit: Circuit, settings: Settings): CircuitStrategy {
+  const { goal, effort } = settings;
+  const keepsNames = (goal === 't' || goal === 'two-qubit') && isCliffordT(circuit);
+  const finish = finishing(goal, keepsNames);
+  const main =
+    effort === 'fast'
+      ? sequence(prepare, layOut, cancelGates, mergePauliRotations, cancelGates, finish)
+      : searching(circuit, settings, BUDGETS[effort], finish);
+
+  // The result has to beat the lowered input, which under the goal t is spelled in Clifford+T gates if it can be.
+  const respells = keepsNames && goal === 't' && circuit.operations.some((operation) => paramsOf(operation).length > 0);
+  const baseline = respells ? sequence(lowerAll, exhaust(nameCliffordT)) : lowerAll;
+  const cost = (candidate: Circuit): number[] =>
+    costFor(goal)(respells && candidate === circuit ? rewrite(baseline, { steps: Infinity })(circuit) : candidate);
+  return sequence(bestOf(cost, main), baseline);
+}
