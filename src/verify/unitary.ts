@@ -3,6 +3,7 @@ import { tCountOf } from '../circuit/costs.js';
 import { invertGate } from '../circuit/decompose.js';
 import { onQubits } from '../circuit/operation.js';
 import type { Gate } from '../circuit/operation.js';
+import { isSymbolic } from '../math/angle.js';
 import type { Tolerance } from './miter.js';
 import { observableWitness } from './observable.js';
 import { decide } from './portfolio.js';
@@ -45,7 +46,7 @@ function plainWitness({ gates, qubits }: UnitaryPair, { deadline }: Effort): Wit
   return deadline.attempt((own) => (clifford ? pauliWitness : observableWitness)(gates, qubits, own), 0.5);
 }
 
-/** The verdict, or undefined if every method is stuck. */
+/** The verdict, or undefined if every method is stuck. Symbolic circuits are only ever proved. */
 export function verifyUnitary(pair: UnitaryPair, effort: Effort): Verdict | undefined {
   const { prefix, middles } = effort.methods.has('structure')
     ? trim(pair.gates, pair.qubits)
@@ -65,6 +66,7 @@ export function verifyUnitary(pair: UnitaryPair, effort: Effort): Verdict | unde
   if (decision.kind === 'identity') {
     return { verdict: 'equivalent', method, ...(decision.error > 0 && { errorBound: decision.error }) };
   }
+  if (pair.gates.some((side) => side.some(({ params }) => params.some(isSymbolic)))) return undefined;
   const overlap = (): Witness => {
     const undoPrefix = prefix.toReversed().flatMap((shared) => invertGate(shared).gates);
     const input = circuit(pair.qubits, renumbered(decision.input, used).concat(undoPrefix));

@@ -49,8 +49,7 @@ function compare(pair: Pair<Circuit>, effort: Effort): Verdict | undefined {
   const unitary = pair.every(isUnitary);
   const gates = unitary ? gatesOf(pair) : wallsAsSymbols([a.operations, b.operations], new Set(symbols));
   const result = gates && verifyUnitary({ qubits: a.qubits, gates, tolerance }, effort);
-  if (result?.verdict === 'equivalent' || (unitary && symbols.length === 0)) return result;
-  return unitary ? refuteWithValues(pair, symbols, effort) : undefined;
+  return result ?? (unitary && symbols.length > 0 ? refuteWithValues(pair, symbols, effort) : undefined);
 }
 
 /**
