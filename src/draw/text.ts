@@ -52,7 +52,7 @@ function classicalNotes(operation: Operation, places: readonly Place[]): Map<num
     bits.length === first.size &&
     bits.every((bit, k) => bit === bits[0] + k && places[bit].index === k);
   if (whole) note(first.wire, `=${value}`);
-  else if (value >> BigInt(bits.length) > 0n) bits.forEach((bit, k) => k === 0 && note(places[bit].wire, 'never'));
+  else if (value >> BigInt(bits.length) > 0n) bits.slice(0, 1).forEach((bit) => note(places[bit].wire, 'never'));
   else bits.forEach((bit, k) => note(places[bit].wire, `[${places[bit].index}]=${(value >> BigInt(k)) & 1n}`));
   if (operation.kind === 'measure') note(places[operation.bit].wire, `▸${places[operation.bit].index}`);
   return notes;
@@ -70,7 +70,7 @@ function cellsOf(operation: Operation, qubits: number, places: readonly Place[],
   const cells: Cells = new Map(operation.qubits.map((qubit, k) => [2 * qubit, symbols[k]]));
   const lowestQubit = extent(cells)[1];
   for (const [wire, notes] of classicalNotes(operation, places))
-    cells.set(2 * wire, `╡${fitted(notes.join(' '), room - 2)}╞`);
+    cells.set(2 * wire, `╡${fitted(notes.join(','), room - 2)}╞`);
   const [top, bottom] = extent(cells);
   for (let line = top; line < bottom; line++) {
     if (cells.has(line)) continue;

@@ -118,7 +118,7 @@ export function evaluate({ steps }: Expression, parameters: readonly Value[], bu
         fail(step.span, `${quote(step.span)} is not a finite real number`, byZero ? 'division by zero' : undefined);
       }
       const bits = V.bitsOf(result.pi) + V.bitsOf(result.rest) + V.bitsOf(last.pi) + V.bitsOf(last.rest);
-      if (bits > 0) budget.spend(0, bits, step.span);
+      if (bits > 0) budget.compute(bits, step.span);
       stack[top] = result;
     }
   }

@@ -44,13 +44,15 @@ class Reader {
   /** Long circuits repeat a few thousand statements, so most are looked up by their text and never scanned. */
   private readonly remembered = new Map<string, Entry>();
   private readonly open: string[] = [];
-  private readonly included = new Set<string>();
+  private readonly seen = new Set<string>();
 
   constructor(private readonly options: QasmOptions) {}
 
   read(source: Source): void {
     const scanner = new Scanner(source);
     if (scanner.kind === 'end' && this.open.length === 0) fail(scanner.since(0), 'the file holds no circuit');
+    if (!this.seen.has(source.file)) this.budget.allowFor(source.text.length);
+    this.seen.add(source.file);
     this.open.push(source.file);
     if (this.statements.keyword(scanner) === 'openqasm') readVersion(scanner);
     while (scanner.kind !== 'end') if (!this.declaration(scanner)) this.statement(scanner);
@@ -124,8 +126,7 @@ class Reader {
       const cycle = [...this.open.slice(this.open.indexOf(source.file)), source.file];
       fail(span, `${source.file} includes itself`, cycle.join(' → '));
     }
-    this.budget.spend(0, STEPS_OF_AN_INCLUDE + (this.included.has(source.file) ? 4 * source.text.length : 0), span);
-    this.included.add(source.file);
+    this.budget.spend(0, STEPS_OF_AN_INCLUDE + (this.seen.has(source.file) ? 4 * source.text.length : 0), span);
     this.read(source);
   }
 
