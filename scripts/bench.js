@@ -1,0 +1,22 @@
+// node scripts/bench.js NAME [ARGUMENTS]: bundles the programs in bench/ as the command is bundled, and runs one.
+import { rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { bundleCommand, bundlePrograms, root } from './bundle.js';
+
+// As deep as bench/ and scripts/, so that paths from `import.meta.dirname` still hold.
+const outdir = join(root, '.build');
+rmSync(outdir, { recursive: true, force: true });
+const programs = ['compare', 'scale', 'conformance', 'optimize-job', 'conformance-job', 'report-peak'];
+await Promise.all([
+  bundlePrograms(
+    programs.map((name) => `bench/${name}.ts`),
+    outdir,
+  ),
+  bundleCommand(join(outdir, 'cli')),
+]);
+
+// npm starts scripts in the package's folder, but paths in the arguments are from where the user stands.
+process.chdir(process.env.INIT_CWD ?? '.');
+const [name] = process.argv.splice(2, 1);
+await import(pathToFileURL(join(outdir, `${name}.js`)).href);
