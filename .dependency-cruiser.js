@@ -7,7 +7,7 @@ const layers = [
   ['rules/'],
   ['src/verify/'],
   ['src/optimize/'],
-  ['src/testing/', 'src/index.ts'],
+  ['src/testing/', 'src/api/', 'src/index.ts'],
   ['src/cli/'],
 ];
 

@@ -1,0 +1,16 @@
+export {
+  add,
+  adjoint,
+  diagonal,
+  distance,
+  distanceUpToPhase,
+  entry,
+  fromRows,
+  identity,
+  inner,
+  kronecker,
+  multiply,
+  norm,
+  scale,
+  tabulate,
+} from '../math/matrix.js';

@@ -1,0 +1,69 @@
+/** The public names. Whatever is exported here is promised for good, and test/public-names.test.ts lists it. */
+
+export { orThrow, ZxfoldError } from './failure.js';
+export type { Failure } from './failure.js';
+
+export * as angles from './api/angles.js';
+export * as matrices from './api/matrices.js';
+export { pi } from './math/angle.js';
+export type { Angle, AngleLike, Bindings } from './math/angle.js';
+export type { Complex } from './math/complex.js';
+export type { Matrix } from './math/matrix.js';
+
+export { circuit, isUnitary, tryCircuit } from './circuit/circuit.js';
+export type { Circuit, InvalidCircuit, Shape } from './circuit/circuit.js';
+export { costs } from './circuit/costs.js';
+export type { Costs } from './circuit/costs.js';
+export { fromDag, toDag } from './circuit/dag.js';
+export type { Dag, DagNode, NodeId } from './circuit/dag.js';
+export { lower } from './circuit/decompose.js';
+export { gateNames } from './circuit/gate-table.js';
+export type { GateName } from './circuit/gate-table.js';
+export { gates } from './circuit/gates.js';
+export { limits } from './circuit/limits.js';
+export { barrier, gate, isPlainGate, measure, opaque, reset, when } from './circuit/operation.js';
+export type { Condition, Gate, Operation } from './circuit/operation.js';
+export type { Register } from './circuit/register.js';
+export { bind, symbolsOf } from './circuit/symbols.js';
+
+export { drawText } from './draw/text.js';
+export { parseCircuit } from './formats/detect.js';
+export { parseJson, toJson } from './formats/json/circuit.js';
+export { parseQasm } from './formats/qasm2/read.js';
+export type { ParseError, QasmOptions } from './formats/qasm2/read.js';
+export { writeQasm } from './formats/qasm2/write.js';
+export { decodeText } from './formats/text.js';
+
+export { applyRule, begin, current, step, undo } from './rewrite/history.js';
+export type { History } from './rewrite/history.js';
+export type { Pass, Rule } from './rewrite/rule.js';
+export { rewrite, run } from './rewrite/run.js';
+export type { Run, RunOptions, StopReason } from './rewrite/run.js';
+export { bestOf, exhaust, firstOf, once, sequence, within } from './rewrite/strategy.js';
+export type { Cost, Limits, Strategy } from './rewrite/strategy.js';
+export { replay } from './rewrite/trace.js';
+export type { Trace } from './rewrite/trace.js';
+export { registry } from '../rules/registry.js';
+
+export * as rules from './api/rules.js';
+export type { CircuitRule, CircuitStrategy, CircuitSubject } from './circuit/domain.js';
+export type { CircuitEdit } from './circuit/edit.js';
+export type { CircuitView } from './circuit/view.js';
+
+export * as zx from './api/zx.js';
+export type { Diagram } from './zx/diagram.js';
+export type { DiagramEdit } from './zx/edits.js';
+export { extractCircuit } from './zx/extract.js';
+export { toDiagram } from './zx/from-circuit.js';
+export type { DiagramView, ZX } from './zx/view.js';
+
+export * as reference from './api/reference.js';
+
+export { optimize } from './optimize/optimize.js';
+export type { Effort, Goal, Optimized, OptimizeOptions } from './optimize/optimize.js';
+
+export { describeVerdict } from './verify/verdict.js';
+export type { Method, Verdict } from './verify/verdict.js';
+export { verify } from './verify/verify.js';
+export type { VerifyOptions } from './verify/verify.js';
+export type { Witness } from './verify/witness.js';
