@@ -19,14 +19,9 @@ export const primitiveTemplate = templates(() => false);
 /** Feeds the gate, or its inverse, to the sink as primitives. Any condition is the caller's business. */
 export function emitPrimitives(gate: Gate, sink: PrimitiveSink, inverted = false): void {
   const wires = gate.qubits;
-  switch (gate.name) {
-    case 'h':
-      return sink.h(wires[0]);
-    case 'cx':
-      return sink.cx(wires[0], wires[1]);
-    case 'p':
-      return sink.p(wires[0], inverted ? Angles.negate(gate.params[0]) : gate.params[0]);
-  }
+  if (gate.name === 'cx') return sink.cx(wires[0], wires[1]);
+  if (gate.name === 'h') return sink.h(wires[0]);
+  if (gate.name === 'p') return sink.p(wires[0], inverted ? Angles.negate(gate.params[0]) : gate.params[0]);
   const { gates, phase } = primitiveTemplate(gate.name, gate.params);
   for (let k = 0; k < gates.length; k++) {
     const { name, qubits, params } = gates[inverted ? gates.length - 1 - k : k];
