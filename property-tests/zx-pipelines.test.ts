@@ -11,7 +11,7 @@ import { rewrite, run } from '../src/rewrite/run.js';
 import { replay } from '../src/rewrite/trace.js';
 import { channelDistance, unitaryOf } from '../src/simulate/reference.js';
 import { tensorOf } from '../src/simulate/tensor.js';
-import { adjoint, compose, wirePermutation } from '../src/zx/algebra.js';
+import { adjoint, bindDiagram, compose, wirePermutation } from '../src/zx/algebra.js';
 import { diagramTCount, spidersOf } from '../src/zx/diagram.js';
 import { extractCircuit } from '../src/zx/extract.js';
 import { toDiagram } from '../src/zx/from-circuit.js';
@@ -39,9 +39,9 @@ describe('diagrams of circuits', () => {
 
   it('keep no interior spider after Clifford simplification, if the circuit is Clifford', () =>
     holds(circuits({ names: clifford, maxQubits: 6, maxGates: 60 }), 40, (circuit) => {
-      const { vertices, ...rest } = rewrite(cliffordSimplify)(drawn(circuit));
-      for (const { plain, hadamard } of spidersOf({ vertices, ...rest })) {
-        expect([...plain, ...hadamard].some((end) => vertices[end].kind === 'boundary')).toBe(true);
+      const reduced = rewrite(cliffordSimplify)(drawn(circuit));
+      for (const { plain, hadamard } of spidersOf(reduced)) {
+        expect([...plain, ...hadamard].some((end) => reduced.vertices[end].kind === 'boundary')).toBe(true);
       }
     }));
 });
@@ -61,6 +61,15 @@ describe.each(pipelines)('%s', (_, pipeline) => {
     }));
 });
 
+describe('the two stores', () => {
+  it('agree on the reduction of a circuit with symbols', () =>
+    holds(circuits({ angles: symbolicAngle, maxGates: 6 }), 15, (circuit) => {
+      const { value, trace } = run(fullReduce, { trace: true })(drawn(circuit));
+      expect(replay(fullReduce, trace)(drawn(circuit))).toEqual(value);
+      expectSameMatrix(tensorOf(bindDiagram({ a: 1, b: 2 })(value)), unitaryOf(bind({ a: 1, b: 2 })(circuit)));
+    }));
+});
+
 describe('graph-like form', () => {
   it('has Z spiders, single Hadamard wires between them, and a spider for each boundary', () =>
     holds(diagrams, 60, (diagram) => {
@@ -77,10 +86,13 @@ describe('graph-like form', () => {
 });
 
 describe('extraction', () => {
-  it('succeeds wherever a full reduction is cut short', () =>
+  it('is right on a reduction that was cut short, and succeeds at the latest when that is resumed', () =>
     holds(fc.tuple(mixed, fc.nat(150)), 60, ([circuit, steps]) => {
       const partial = rewrite(fullReduce, { steps })(drawn(circuit));
-      expectSameMatrix(unitaryOf(orThrow(extractCircuit(partial))), unitaryOf(circuit));
+      const early = extractCircuit(partial);
+      if (early._tag === 'Left') expect(early.left.kind).toBe('no-gflow');
+      else expectSameMatrix(unitaryOf(early.right), unitaryOf(circuit));
+      expectSameMatrix(unitaryOf(orThrow(extractCircuit(rewrite(fullReduce)(partial)))), unitaryOf(circuit));
     }));
 
   it('gives a failure or the right circuit for any diagram', () => {

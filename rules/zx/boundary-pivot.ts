@@ -2,7 +2,7 @@ import * as O from 'fp-ts/lib/Option.js';
 import * as Angles from '../../src/math/angle.js';
 import { zxRule } from '../../src/zx/domain.js';
 import { addVertex, connect } from '../../src/zx/edits.js';
-import { isGraphLikeAt, sparsestNeighbour } from '../../src/zx/view.js';
+import { sparsestNeighbour } from '../../src/zx/view.js';
 import type { DiagramView } from '../../src/zx/view.js';
 import { canBecomeHub, pivotIntoGadget } from './gadget-pivot.js';
 
@@ -12,8 +12,13 @@ const boundariesOf = (g: DiagramView, spider: number): number[] =>
     .concat(g.hadamard(spider))
     .filter((end) => g.kind(end) === 'boundary');
 
+/** Whether the spider would be interior, but for some wires to boundaries. */
 const isOnBoundary = (g: DiagramView, spider: number): boolean =>
-  boundariesOf(g, spider).length > 0 && isGraphLikeAt(g, spider, true);
+  g.kind(spider) === 'z' &&
+  g.isSimple(spider) &&
+  !g.isInterior(spider) &&
+  g.plain(spider).every((end) => g.kind(end) === 'boundary') &&
+  g.hadamard(spider).every((end) => g.kind(end) === 'boundary' || g.kind(end) === 'z');
 
 /**
  * A pivot between an interior Pauli spider and one on the boundary. A new spider on each boundary wire makes the second

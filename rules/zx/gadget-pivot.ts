@@ -5,12 +5,12 @@ import { addPhase, connect, isolate, scale, toggleBetween } from '../../src/zx/e
 import type { DiagramEdit } from '../../src/zx/edits.js';
 import * as Scalars from '../../src/zx/scalar.js';
 import { intersection, without } from '../../src/zx/sorted-list.js';
-import { isInterior, isPauliZ, leafOf, sparsestNeighbour } from '../../src/zx/view.js';
+import { isPauliZ, sparsestNeighbour } from '../../src/zx/view.js';
 import type { DiagramView } from '../../src/zx/view.js';
 
 /** Whether this is an interior spider with phase 0 or π that is not yet the hub of a gadget. */
 export const canBecomeHub = (g: DiagramView, spider: number): boolean =>
-  isPauliZ(g, spider) && leafOf(g, spider) < 0 && isInterior(g, spider);
+  isPauliZ(g, spider) && g.leaf(spider) < 0 && g.isInterior(spider);
 
 /** The hub makes the leaf equal to the parity of its other neighbours, so these can take over the leaf's wires to `far`. */
 export function pivotIntoGadget(g: DiagramView, hub: number, leaf: number, far: readonly number[]): DiagramEdit[] {
@@ -26,7 +26,7 @@ export function pivotIntoGadget(g: DiagramView, hub: number, leaf: number, far: 
 }
 
 const isInteriorNonClifford = (g: DiagramView, spider: number): boolean =>
-  (g.octant(spider) & 1) === 1 && isInterior(g, spider);
+  (g.octant(spider) & 1) === 1 && g.isInterior(spider);
 
 /**
  * A pivot between an interior Pauli spider and an interior non-Clifford one, which stay as the hub and the leaf of a

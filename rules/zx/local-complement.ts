@@ -3,7 +3,6 @@ import * as Angles from '../../src/math/angle.js';
 import { zxRule } from '../../src/zx/domain.js';
 import { addPhase, complement, remove, scale } from '../../src/zx/edits.js';
 import * as Scalars from '../../src/zx/scalar.js';
-import { isInterior } from '../../src/zx/view.js';
 
 /**
  * An interior spider with phase ±π/2 goes: its neighbours lose that phase, and the wires among them are complemented
@@ -11,7 +10,7 @@ import { isInterior } from '../../src/zx/view.js';
  */
 export const localComplement = zxRule({
   name: 'local-complement',
-  match: (g, spider) => ((g.octant(spider) & 3) === 2 && isInterior(g, spider) ? O.some({ spider }) : O.none),
+  match: (g, spider) => ((g.octant(spider) & 3) === 2 && g.isInterior(spider) ? O.some({ spider }) : O.none),
   rewrite: (g, { spider }) => {
     const neighbours = g.hadamard(spider);
     const positive = g.octant(spider) === 2;

@@ -20,6 +20,7 @@ function twiceWired(g: DiagramView, spider: number, ends: readonly number[], sam
 export const parallelWires = zxRule<{ spider: number; other: number; wire: WireKind }>({
   name: 'parallel-wires',
   match: (g, spider) => {
+    if (g.isSimple(spider)) return O.none;
     const alike = twiceWired(g, spider, g.hadamard(spider), true);
     if (alike >= 0) return O.some({ spider, other: alike, wire: 'hadamard' });
     const unlike = twiceWired(g, spider, g.plain(spider), false);

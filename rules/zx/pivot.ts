@@ -4,10 +4,10 @@ import { zxRule } from '../../src/zx/domain.js';
 import { addPhase, remove, scale, toggleBetween } from '../../src/zx/edits.js';
 import * as Scalars from '../../src/zx/scalar.js';
 import { intersection, without } from '../../src/zx/sorted-list.js';
-import { isInterior, isPauliZ, sparsestNeighbour } from '../../src/zx/view.js';
+import { isPauliZ, sparsestNeighbour } from '../../src/zx/view.js';
 import type { DiagramView } from '../../src/zx/view.js';
 
-const isInteriorPauli = (g: DiagramView, spider: number): boolean => isPauliZ(g, spider) && isInterior(g, spider);
+const isInteriorPauli = (g: DiagramView, spider: number): boolean => isPauliZ(g, spider) && g.isInterior(spider);
 
 /**
  * Two neighbouring interior spiders with phases 0 or π go. The wires between their neighbourhoods are toggled, each
@@ -17,7 +17,7 @@ export const pivot = zxRule({
   name: 'pivot',
   match: (g, spider) => {
     const partner = isPauliZ(g, spider) ? sparsestNeighbour(g, spider, isInteriorPauli) : -1;
-    return partner >= 0 && isInterior(g, spider) ? O.some({ spider, partner }) : O.none;
+    return partner >= 0 && g.isInterior(spider) ? O.some({ spider, partner }) : O.none;
   },
   rewrite: (g, { spider, partner }) => {
     const near = without(g.hadamard(spider), partner);

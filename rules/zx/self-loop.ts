@@ -11,6 +11,7 @@ import { contains } from '../../src/zx/sorted-list.js';
 export const selfLoop = zxRule<{ spider: number; wire: WireKind }>({
   name: 'self-loop',
   match: (g, spider) => {
+    if (g.isSimple(spider)) return O.none;
     const wire = contains(g.hadamard(spider), spider) ? 'hadamard' : contains(g.plain(spider), spider) && 'plain';
     return wire && isSpiderKind(g.kind(spider)) ? O.some({ spider, wire }) : O.none;
   },

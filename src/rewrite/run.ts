@@ -117,8 +117,18 @@ class Runner<S extends Subject> {
   private tryAt(store: Store<S>, rule: Rule<S>, site: S['site'], touch: (site: S['site']) => void): boolean {
     if (this.sitesTried++ % 64 === 0 && this.outOfTime()) return false;
     const match = rule.match(store.view, site);
-    if (match._tag === 'None' || this.outOfSteps()) return false;
-    const edits = rule.rewrite(store.view, match.value);
+    return match._tag === 'Some' && this.fire(store, rule, site, match.value, touch);
+  }
+
+  private fire(
+    store: Store<S>,
+    rule: Rule<S>,
+    site: S['site'],
+    match: unknown,
+    touch: (site: S['site']) => void,
+  ): boolean {
+    if (this.outOfSteps()) return false;
+    const edits = rule.rewrite(store.view, match);
     for (let k = 0; k < edits.length; k++) store.apply(edits[k], touch);
     this.trace?.push({ kind: 'rule', name: rule.name, site, edits });
     this.steps++;
@@ -138,14 +148,16 @@ class Runner<S extends Subject> {
   private sweep(rules: readonly Rule<S>[]): boolean {
     const before = this.steps;
     const store = this.store();
-    const worklist = new Worklist<S['site']>();
-    const sites = store.sites();
-    for (let k = 0; k < sites.length; k++) worklist.add(sites[k]);
+    const { view } = store;
+    const worklist = new Worklist<S['site']>(store.sites());
+    const matchers = rules.map((rule) => rule.match);
+    const timed = this.deadline < Infinity;
     for (let site = worklist.take(); site !== undefined && !this.halted; site = worklist.take()) {
-      if (!store.has(site)) continue;
-      for (let k = 0; k < rules.length && !this.halted; k++) {
-        if (!this.tryAt(store, rules[k], site, worklist.add)) continue;
-        worklist.add(site);
+      if (!store.has(site) || (timed && this.sitesTried++ % 16 === 0 && this.outOfTime())) continue;
+      for (let k = 0; k < matchers.length; k++) {
+        const match = matchers[k](view, site);
+        if (match._tag === 'None') continue;
+        if (this.fire(store, rules[k], site, match.value, worklist.add)) worklist.add(site);
         break;
       }
     }

@@ -15,6 +15,10 @@ export class Worklist<Site extends number> {
     this.sites.push(site);
   };
 
+  constructor(sites: ArrayLike<Site> = []) {
+    for (let k = 0; k < sites.length; k++) this.add(sites[k]);
+  }
+
   take(): Site | undefined {
     if (this.head === this.sites.length) return undefined;
     const site = this.sites[this.head++];

@@ -46,8 +46,8 @@ function eliminate(original: BitMatrix): RowAddition[] {
   return additions;
 }
 
-/** Takes the addition that removes the most ones, for as long as one removes any, and eliminates what is left. */
-function descend(original: BitMatrix): RowAddition[] {
+/** Takes the addition that removes the most ones, for as long as one removes any, and eliminates what is left. Undefined if none does. */
+function descend(original: BitMatrix): RowAddition[] | undefined {
   const matrix = original.clone();
   const size = matrix.rows;
   const additions: RowAddition[] = [];
@@ -56,31 +56,36 @@ function descend(original: BitMatrix): RowAddition[] {
     matrix.weights[target] -
     matrix.distance(source, target) +
     (matrix.get(source, target) ? (matrix.get(target, target) ? -2 : 2) : 0);
-  const gains = Int32Array.from({ length: size * size }, (_, k) => gain(Math.floor(k / size), k % size));
+  const gains = new Int32Array(size * size);
+  const update = (row: number): void => {
+    for (let other = 0; other < size; other++) {
+      if (other === row) continue;
+      gains[other * size + row] = gain(other, row);
+      gains[row * size + other] = gain(row, other);
+    }
+  };
+  // Two rows that are as in the identity gain nothing from each other.
+  for (let row = 0; row < size; row++) if (matrix.weights[row] > 1 || !matrix.get(row, row)) update(row);
   for (;;) {
     let best = -1;
-    for (let k = 0, most = 0; k < gains.length; k++)
-      if (gains[k] > most && k % (size + 1) !== 0) most = gains[(best = k)];
-    if (best < 0) return additions.concat(eliminate(matrix));
+    for (let k = 0, most = 0; k < gains.length; k++) if (gains[k] > most) most = gains[(best = k)];
+    if (best < 0) return additions.length === 0 ? undefined : additions.concat(eliminate(matrix));
     const [source, target] = [Math.floor(best / size), best % size];
     matrix.addRow(source, target);
     additions.push([source, target]);
-    for (let k = 0; k < size; k++) {
-      gains[k * size + target] = gain(k, target);
-      gains[target * size + k] = gain(target, k);
-    }
+    update(target);
   }
 }
 
 /** Above this size the descent, which looks at every pair of rows for each addition, is not tried. */
-const LARGEST_DESCENT = 400;
+const LARGEST_DESCENT = 200;
 
 /** Few row additions that, in order, turn this invertible matrix into the identity. */
 export function reduceToIdentity(matrix: BitMatrix): RowAddition[] {
   const direct = eliminate(matrix);
   if (direct.length < 3 || matrix.rows > LARGEST_DESCENT) return direct;
   const greedy = descend(matrix);
-  return greedy.length < direct.length ? greedy : direct;
+  return greedy && greedy.length < direct.length ? greedy : direct;
 }
 
 /** CNOTs that leave on qubit i the parity of the qubits j for which `rows[i][j]` is set, if that map is invertible. */

@@ -3,6 +3,9 @@ import type { BitMatrix } from '../math/gf2.js';
 /** Adds row `source` of the matrix to row `target`, and does whatever else goes with that: it costs one CNOT. */
 export type AddRow = (source: number, target: number) => void;
 
+/** The greedy choices below compare rows pairwise, so they take this many at a time. */
+const GROUP = 32;
+
 /**
  * Of `rows`, which all have a one in some column, leaves only `root` with it. Each adds its parent in a minimum spanning
  * tree under Hamming distance, which leaves the fewest ones that one addition for each row can.
@@ -12,7 +15,12 @@ export function clearColumn(matrix: BitMatrix, rows: readonly number[], root: nu
     if (rows.length === 2) addRow(root, rows[0] + rows[1] - root);
     return;
   }
-  const order = rows.filter((row) => row !== root);
+  const others = rows.filter((row) => row !== root);
+  for (let start = 0; start < others.length; start += GROUP)
+    addAlongTree(matrix, others.slice(start, start + GROUP), root, addRow);
+}
+
+function addAlongTree(matrix: BitMatrix, order: number[], root: number, addRow: AddRow): void {
   const parents = order.map(() => root);
   const distances = order.map((row) => matrix.distance(row, root));
   for (let joined = 0; joined < order.length; joined++) {
@@ -39,8 +47,14 @@ function swap(list: number[], i: number, j: number): void {
 
 /** Makes one of `rows` the sum of them all, and returns it. Each addition is the one that leaves the fewest ones. */
 export function sumRows(matrix: BitMatrix, rows: readonly number[], addRow: AddRow): number {
+  let sum = rows[0];
+  for (let start = 1; start < rows.length; start += GROUP)
+    sum = sumGroup(matrix, [sum].concat(rows.slice(start, start + GROUP)), addRow);
+  return sum;
+}
+
+function sumGroup(matrix: BitMatrix, rows: readonly number[], addRow: AddRow): number {
   const count = rows.length;
-  if (count === 1) return rows[0];
   const { weights } = matrix;
   const distances = new Int32Array(count * count);
   const open = rows.map((_, k) => k);

@@ -1,6 +1,7 @@
 import { phaseGates } from '../circuit/gates.js';
 import { gate } from '../circuit/operation.js';
 import type { Gate } from '../circuit/operation.js';
+import * as Angles from '../math/angle.js';
 import type { Angle } from '../math/angle.js';
 
 /** Gates, collected from the last to the first. Two Hadamards in a row cancel. */
@@ -9,9 +10,11 @@ export class BackwardCircuit {
   private readonly heldHadamards: Uint8Array;
   /** Gates are immutable, so equal ones are made once. */
   private readonly known = new Map<number, Gate>();
+  private readonly phases: (Gate[] | undefined)[];
 
   constructor(private readonly qubits: number) {
     this.heldHadamards = new Uint8Array(qubits);
+    this.phases = new Array<undefined>(8 * qubits);
   }
 
   h(qubit: number): void {
@@ -19,8 +22,11 @@ export class BackwardCircuit {
   }
 
   p(qubit: number, angle: Angle): void {
-    const parts = phaseGates(angle, qubit);
-    if (parts.length > 0) this.release(qubit);
+    const octant = Angles.octant(angle);
+    if (octant === 0) return;
+    const parts =
+      octant < 0 ? phaseGates(angle, qubit) : (this.phases[8 * qubit + octant] ??= phaseGates(angle, qubit));
+    this.release(qubit);
     for (let k = 0; k < parts.length; k++) this.gates.push(parts[k]);
   }
 

@@ -108,7 +108,8 @@ export function tryDiagram(sketch: Sketch): E.Either<Failure<'invalid-diagram'>,
     E.left({ kind: 'invalid-diagram', message });
   const ends = vertices.map((): Record<WireKind, number[]> => ({ plain: [], hadamard: [] }));
   for (const [from, to, kind = 'plain'] of wires) {
-    if (kind !== 'plain' && kind !== 'hadamard') return invalid(`wire ${from}–${to} has the unknown kind ${kind}`);
+    if (kind !== 'plain' && kind !== 'hadamard')
+      return invalid(`wire ${from}–${to} has the unknown kind ${String(kind)}`);
     for (const end of [from, to]) {
       if (!Number.isInteger(end) || !vertices[end])
         return invalid(`wire ${from}–${to} ends at ${end}, which is no vertex`);

@@ -8,7 +8,7 @@ import type { Diagram } from './diagram.js';
 import { Frontier } from './frontier.js';
 import * as Scalars from './scalar.js';
 import type { Scalar } from './scalar.js';
-import { ascending, insert, intersection, removeOne, toggleBiclique } from './sorted-list.js';
+import { ascending, insert, intersection, removeOne, thawed, toggleBiclique } from './sorted-list.js';
 
 /** The diagram is `scalar` times the gates. */
 export interface Extracted {
@@ -48,11 +48,10 @@ export class Extraction {
     const none: number[] = [];
     for (let v = 0; v < vertices.length; v++) {
       const found = vertices[v];
-      const ends: number[] = found ? [] : none;
+      const ends: number[] = found ? thawed(found.hadamard) : none;
       wires.push(ends);
       this.phases.push(found ? found.phase : Angles.zero);
       if (!found) continue;
-      for (let k = 0; k < found.hadamard.length; k++) ends.push(found.hadamard[k]);
       for (let k = 0; k < found.plain.length; k++) insert(ends, found.plain[k]);
       this.power -= ends.length / 2;
       if (found.kind === 'z') this.remaining++;

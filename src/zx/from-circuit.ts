@@ -9,17 +9,24 @@ import type { Angle } from '../math/angle.js';
 import { assemble, vertex } from './diagram.js';
 import type { Diagram, Position, VertexKind, WireKind } from './diagram.js';
 import * as Scalars from './scalar.js';
-import { insert } from './sorted-list.js';
 
-interface Unfinished extends Record<WireKind, number[]> {
-  readonly kind: VertexKind;
-  readonly phase: Angle;
-  readonly position: Position;
+/** A vertex has at most three wires: to the vertex before it on its qubit, across to another qubit, and to the next. */
+const LEGS = 3;
+const [BEFORE, ACROSS, AFTER] = [0, 1, 2];
+
+/** Those of three ascending ends that are not negative. */
+function present(a: number, b: number, c: number): number[] {
+  if (a < 0) return b < 0 ? (c < 0 ? [] : [c]) : c < 0 ? [b] : [b, c];
+  return b < 0 ? (c < 0 ? [a] : [a, c]) : c < 0 ? [a, b] : [a, b, c];
 }
 
 /** Draws gates from left to right: a spider for each phase and for each end of a two-qubit gate, and a wire for each H. */
 export class DiagramBuilder implements PrimitiveSink {
-  private readonly vertices: Unfinished[] = [];
+  private readonly kinds: VertexKind[] = [];
+  private readonly phases: Angle[] = [];
+  private readonly positions: Position[] = [];
+  /** For each leg of each vertex: v + 1 for a plain wire to v, -(v + 1) for a Hadamard wire, and 0 for none. */
+  private readonly legs: number[] = [];
   private readonly inputs: number[] = [];
   /** For each qubit, its latest vertex, and whether a Hadamard has followed that. */
   private readonly tips: number[] = [];
@@ -67,36 +74,44 @@ export class DiagramBuilder implements PrimitiveSink {
   finish(): Diagram {
     const row = this.inputs.reduce((last, _, qubit) => Math.max(last, this.nextRow(qubit)), 1);
     const outputs = this.inputs.map((_, qubit) => this.extend('boundary', Angles.zero, qubit, row));
-    const vertices = this.vertices.map((v) => vertex(v.kind, v.phase, v.plain, v.hadamard, v.position));
+    const { legs, phases, positions } = this;
+    const vertices = this.kinds.map((kind, v) => {
+      const before = legs[LEGS * v + BEFORE];
+      const across = legs[LEGS * v + ACROSS];
+      const after = legs[LEGS * v + AFTER];
+      const plain = present(before - 1, across - 1, after - 1);
+      return vertex(kind, phases[v], plain, present(-before - 1, -across - 1, -after - 1), positions[v]);
+    });
     return assemble(vertices, this.inputs, outputs, Scalars.multiply(Scalars.one, Scalars.of(this.power, this.phase)));
   }
 
   private nextRow(qubit: number): number {
-    return this.vertices[this.tips[qubit]].position.row + 1;
+    return this.positions[this.tips[qubit]].row + 1;
   }
 
   private place(kind: VertexKind, phase: Angle, qubit: number, row: number): number {
-    const position = Object.freeze({ qubit, row });
-    return (this.tips[qubit] = this.vertices.push({ kind, phase, plain: [], hadamard: [], position }) - 1);
+    this.phases.push(phase);
+    this.positions.push(Object.freeze({ qubit, row }));
+    this.legs.push(0, 0, 0);
+    return (this.tips[qubit] = this.kinds.push(kind) - 1);
   }
 
-  private connect(a: number, b: number, wire: WireKind): void {
-    const { vertices } = this;
-    insert(wire === 'plain' ? vertices[a].plain : vertices[a].hadamard, b);
-    insert(wire === 'plain' ? vertices[b].plain : vertices[b].hadamard, a);
+  private connect(a: number, legOfA: number, b: number, legOfB: number, wire: WireKind): void {
+    this.legs[LEGS * a + legOfA] = wire === 'plain' ? b + 1 : -b - 1;
+    this.legs[LEGS * b + legOfB] = wire === 'plain' ? a + 1 : -a - 1;
   }
 
   private extend(kind: VertexKind, phase: Angle, qubit: number, row: number): number {
     const before = this.tips[qubit];
     const added = this.place(kind, phase, qubit, row);
-    this.connect(before, added, this.flipped[qubit] ? 'hadamard' : 'plain');
+    this.connect(before, AFTER, added, BEFORE, this.flipped[qubit] ? 'hadamard' : 'plain');
     this.flipped[qubit] = 0;
     return added;
   }
 
   private bridge(a: number, b: number, kind: VertexKind, wire: WireKind): void {
     const row = Math.max(this.nextRow(a), this.nextRow(b));
-    this.connect(this.extend('z', Angles.zero, a, row), this.extend(kind, Angles.zero, b, row), wire);
+    this.connect(this.extend('z', Angles.zero, a, row), ACROSS, this.extend(kind, Angles.zero, b, row), ACROSS, wire);
     this.power++;
   }
 }

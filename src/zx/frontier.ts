@@ -23,7 +23,7 @@ export class Frontier {
     tips: readonly number[],
     private readonly circuit: BackwardCircuit,
   ) {
-    this.spiders = [...inputs, ...tips.filter((tip, k) => !inputs.includes(tip) && tips.indexOf(tip) === k)];
+    this.spiders = [...new Set([...inputs, ...tips])];
     this.firstFree = this.spiders.length;
     this.columns = new Int32Array(vertices).fill(-1);
     this.columnWeights = new Int32Array(vertices);

@@ -2,16 +2,14 @@ import * as Angles from '../math/angle.js';
 import { diagram, wiresOf } from './diagram.js';
 import type { Diagram, Wire } from './diagram.js';
 import * as Scalars from './scalar.js';
+import { isSimpleList } from './sorted-list.js';
 
 function isHadamardGraph({ vertices }: Diagram): boolean {
   return vertices.every((found, v) => {
     if (!found || found.kind === 'boundary') return true;
     const { kind, plain, hadamard } = found;
     for (let k = 0; k < plain.length; k++) if (vertices[plain[k]]?.kind !== 'boundary') return false;
-    for (let k = 0, previous = -1; k < hadamard.length; previous = hadamard[k++]) {
-      if (hadamard[k] === v || hadamard[k] === previous) return false;
-    }
-    return kind === 'z';
+    return kind === 'z' && isSimpleList(hadamard, v);
   });
 }
 

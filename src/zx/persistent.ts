@@ -3,11 +3,11 @@ import type { Draft } from 'immer';
 import * as Angles from '../math/angle.js';
 import type { Angle } from '../math/angle.js';
 import { wiresOf } from './diagram.js';
-import type { Diagram, WireKind } from './diagram.js';
+import type { Diagram, Vertex, WireKind } from './diagram.js';
 import type { DiagramEdit } from './edits.js';
 import * as Scalars from './scalar.js';
 import type { Scalar } from './scalar.js';
-import { insert, intersection, removeOne } from './sorted-list.js';
+import { insert, intersection, isSimpleList, removeOne } from './sorted-list.js';
 import { otherWire } from './view.js';
 import type { DiagramView } from './view.js';
 
@@ -19,14 +19,21 @@ function vertexAt<V>({ vertices }: { readonly vertices: readonly (V | null)[] },
 
 export function viewOf(diagram: Diagram): DiagramView {
   let wires: number | undefined;
+  const at = (v: number): Vertex => vertexAt(diagram, v);
+  const degree = (v: number): number => at(v).plain.length + at(v).hadamard.length;
+  const isSimple = (v: number): boolean => isSimpleList(at(v).plain, v) && isSimpleList(at(v).hadamard, v);
+  const isZ = (v: number): boolean => at(v).kind === 'z';
   return {
-    kind: (v) => vertexAt(diagram, v).kind,
-    phase: (v) => vertexAt(diagram, v).phase,
-    octant: (v) => Angles.octant(vertexAt(diagram, v).phase),
-    plain: (v) => vertexAt(diagram, v).plain,
-    hadamard: (v) => vertexAt(diagram, v).hadamard,
-    degree: (v) => vertexAt(diagram, v).plain.length + vertexAt(diagram, v).hadamard.length,
-    position: (v) => vertexAt(diagram, v).position,
+    kind: (v) => at(v).kind,
+    phase: (v) => at(v).phase,
+    octant: (v) => Angles.octant(at(v).phase),
+    plain: (v) => at(v).plain,
+    hadamard: (v) => at(v).hadamard,
+    degree,
+    isSimple,
+    isInterior: (v) => isZ(v) && isSimple(v) && at(v).plain.length === 0 && at(v).hadamard.every(isZ),
+    leaf: (v) => at(v).hadamard.find((end) => end !== v && isZ(end) && degree(end) === 1) ?? -1,
+    position: (v) => at(v).position,
     nextVertex: () => diagram.vertices.length,
     wireCount: () => (wires ??= wiresOf(diagram).length),
   };

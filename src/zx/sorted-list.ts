@@ -2,6 +2,9 @@
 
 export const ascending = (a: number, b: number): number => a - b;
 
+/** From this length on, a binary search and a native move beat a walk along the list. */
+const LONG = 128;
+
 /** The first index whose entry is not below `item`. */
 function lowerBound(list: readonly number[], item: number): number {
   let low = 0;
@@ -20,26 +23,25 @@ export function contains(list: readonly number[], item: number): boolean {
 
 export function insert(list: number[], item: number): void {
   let at = list.length;
+  if (at >= LONG && list[at - LONG] > item) return void list.splice(lowerBound(list, item), 0, item);
   for (; at > 0 && list[at - 1] > item; at--) list[at] = list[at - 1];
   list[at] = item;
 }
 
 /** Takes out one copy of an item that is there. */
 export function removeOne(list: number[], item: number): void {
-  for (let carried = list.pop() ?? item, at = list.length - 1; carried !== item && at >= 0; at--) {
-    const next = list[at];
-    list[at] = carried;
-    carried = next;
-  }
+  if (list.length >= LONG && contains(list, item)) return void list.splice(lowerBound(list, item), 1);
+  let at = list.length - 1;
+  while (at >= 0 && list[at] !== item) at--;
+  if (at < 0) throw new RangeError(`there is no such wire to vertex ${item}`);
+  for (; at + 1 < list.length; at++) list[at] = list[at + 1];
+  list.pop();
 }
 
-/** A copy that lacks one copy of `item`. */
+/** A copy that lacks one copy of an item that is there. */
 export function without(list: readonly number[], item: number): number[] {
-  const rest: number[] = [];
-  for (let k = 0, skipped = false; k < list.length; k++) {
-    if (skipped || list[k] !== item) rest.push(list[k]);
-    else skipped = true;
-  }
+  const rest = list.slice();
+  removeOne(rest, item);
   return rest;
 }
 
@@ -53,22 +55,39 @@ export function intersection(a: readonly number[], b: readonly number[]): number
   return shared;
 }
 
-/** An item that occurs twice, other than `except`, or -1. */
-export function repeated(list: readonly number[], except = -1): number {
-  for (let k = 1; k < list.length; k++) if (list[k] === list[k - 1] && list[k] !== except) return list[k];
-  return -1;
+/** Whether the list holds neither `owner` nor any item twice. */
+export function isSimpleList(list: readonly number[], owner: number): boolean {
+  for (let k = 0, previous = -1; k < list.length; previous = list[k++]) {
+    if (list[k] === previous || list[k] === owner) return false;
+  }
+  return true;
+}
+
+/**
+ * A mutable copy. The engine stores a slice of a frozen array as general values, which slows every loop that meets one,
+ * and gives an array that is pushed to room for 17 entries, where most vertices need three.
+ */
+export function thawed(list: readonly number[]): number[] {
+  const count = list.length;
+  if (count <= 2) return count === 0 ? [] : count === 1 ? [list[0]] : [list[0], list[1]];
+  const copy = [list[0], list[1], list[2]];
+  for (let k = 3; k < count; k++) copy.push(list[k]);
+  return copy;
 }
 
 let scratch = new Int32Array(1024);
 
-/** Takes out one copy of each item that is there, and puts in each that is not. Returns the growth in length. */
-function toggle(list: number[], items: readonly number[]): number {
+/** Takes out one copy of each item that is there, and puts in each that is not, but for `except`. Returns the growth. */
+function toggle(list: number[], items: readonly number[], except = -1): number {
   const before = list.length;
   const count = items.length;
-  if (count === 0) return 0;
+  if (count * LONG <= before) {
+    for (const item of items) if (item !== except) (contains(list, item) ? removeOne : insert)(list, item);
+    return list.length - before;
+  }
   if (scratch.length < before + count) scratch = new Int32Array(2 * (before + count));
   const merged = scratch;
-  const start = before < 16 ? 0 : lowerBound(list, items[0]);
+  const start = before < 16 || count === 0 ? 0 : lowerBound(list, items[0]);
   let i = start;
   let j = 0;
   let end = start;
@@ -77,10 +96,11 @@ function toggle(list: number[], items: readonly number[]): number {
     const item = items[j];
     if (own <= item) i++;
     if (own >= item) j++;
-    if (own !== item) merged[end++] = own < item ? own : item;
+    if (own < item || (own === item && item === except)) merged[end++] = own;
+    else if (own > item && item !== except) merged[end++] = item;
   }
   while (i < before) merged[end++] = list[i++];
-  while (j < count) merged[end++] = items[j++];
+  for (; j < count; j++) if (items[j] !== except) merged[end++] = items[j];
   for (let k = start; k < end; k++) list[k] = merged[k];
   if (end + 8 < before) list.length = end;
   else for (let k = end; k < before; k++) list.pop();
@@ -90,7 +110,7 @@ function toggle(list: number[], items: readonly number[]): number {
 /** Toggles the edge between each two of the distinct, ascending `vertices`. Returns the growth in edges. */
 export function toggleClique(adjacency: readonly number[][], vertices: readonly number[]): number {
   let growth = 0;
-  for (let k = 0; k < vertices.length; k++) growth += toggle(adjacency[vertices[k]], without(vertices, vertices[k]));
+  for (let k = 0; k < vertices.length; k++) growth += toggle(adjacency[vertices[k]], vertices, vertices[k]);
   return growth / 2;
 }
 

@@ -1,12 +1,13 @@
 import * as Angles from '../math/angle.js';
-import type { Angle } from '../math/angle.js';
+import type { Angle, Term } from '../math/angle.js';
+import * as Q from '../math/rational.js';
 import type { Store } from '../rewrite/domain.js';
 import { assemble, vertex } from './diagram.js';
 import type { Diagram, Position, Vertex, VertexKind } from './diagram.js';
 import type { DiagramEdit } from './edits.js';
 import * as Scalars from './scalar.js';
 import type { Scalar } from './scalar.js';
-import { insert, removeOne, toggleBiclique, toggleClique } from './sorted-list.js';
+import { insert, isSimpleList, removeOne, thawed, toggleBiclique, toggleClique } from './sorted-list.js';
 import type { DiagramView, ZX } from './view.js';
 
 type Touch = (site: number) => void;
@@ -16,13 +17,6 @@ const REMOVED = -2;
 
 /** The engine never writes to the wires of a vertex that is gone, so all those can be one list. */
 const GONE: number[] = [];
-
-/** Element by element, since a slice of a frozen array is not stored as small integers, and would slow every loop. */
-function thawed(ends: readonly number[]): number[] {
-  const copy: number[] = [];
-  for (let k = 0; k < ends.length; k++) copy.push(ends[k]);
-  return copy;
-}
 
 /** A diagram as one array for each field of a vertex, edited in place. */
 export class DiagramStore implements Store<ZX>, DiagramView {
@@ -34,12 +28,16 @@ export class DiagramStore implements Store<ZX>, DiagramView {
   private readonly plains: number[][] = [];
   private readonly hadamards: number[][] = [];
   private readonly positions: (Position | null)[] = [];
+  /** Vertices that have gained wires since they were last seen to be simple. A toggle cannot make one less simple. */
+  private readonly suspect: boolean[] = [];
   private wires = 0;
   private alive: number[] = [];
   /** The scalar is `scalar`·√2^power·e^(iπ·eighths/4), so that most edits only add to an integer. */
   private scalar: Scalar;
   private power = 0;
   private eighths = 0;
+  /** The symbolic part of its phase is collected once, at the end: a running sum would take quadratic time. */
+  private readonly terms: Term[] = [];
 
   constructor(private readonly source: Diagram) {
     const { vertices } = source;
@@ -49,6 +47,7 @@ export class DiagramStore implements Store<ZX>, DiagramView {
       const found = vertices[v];
       this.kinds.push(found ? found.kind : 'boundary');
       this.positions.push(found && found.position);
+      this.suspect.push(true);
       this.plains.push(found ? thawed(found.plain) : GONE);
       this.hadamards.push(found ? thawed(found.hadamard) : GONE);
       if (!found) continue;
@@ -82,6 +81,30 @@ export class DiagramStore implements Store<ZX>, DiagramView {
     return this.plains[v].length + this.hadamards[v].length;
   }
 
+  isSimple(v: number): boolean {
+    if (this.suspect[v] && isSimpleList(this.hadamards[v], v) && isSimpleList(this.plains[v], v))
+      this.suspect[v] = false;
+    return !this.suspect[v];
+  }
+
+  isInterior(v: number): boolean {
+    const { kinds } = this;
+    const ends = this.hadamards[v];
+    if (kinds[v] !== 'z' || this.plains[v].length > 0) return false;
+    for (let k = 0; k < ends.length; k++) if (kinds[ends[k]] !== 'z') return false;
+    return this.isSimple(v);
+  }
+
+  leaf(v: number): number {
+    const { kinds, plains, hadamards } = this;
+    const ends = hadamards[v];
+    for (let k = 0; k < ends.length; k++) {
+      const end = ends[k];
+      if (hadamards[end].length === 1 && plains[end].length === 0 && kinds[end] === 'z' && end !== v) return end;
+    }
+    return -1;
+  }
+
   position(v: number): Position | null {
     return this.positions[v];
   }
@@ -108,7 +131,7 @@ export class DiagramStore implements Store<ZX>, DiagramView {
       case 'addPhase':
         return this.addPhase(edit.vertices, edit.angle, touch);
       case 'remove':
-        this.isolate(edit.vertex, touch);
+        this.isolate(edit.vertex, touch, true);
         return this.bury(edit.vertex);
       case 'scale':
         return this.scale(edit.by);
@@ -125,7 +148,7 @@ export class DiagramStore implements Store<ZX>, DiagramView {
       case 'recolour':
         return this.recolour(edit.vertex, edit.kind, touch);
       case 'isolate':
-        this.isolate(edit.vertex, touch);
+        this.isolate(edit.vertex, touch, false);
         return touch(edit.vertex);
       case 'toggleBetween':
         touchAll(edit.left, touch);
@@ -148,7 +171,8 @@ export class DiagramStore implements Store<ZX>, DiagramView {
       const { kinds, plains, hadamards, positions } = this;
       vertices[v] = vertex(kinds[v], this.phase(v), plains[v].slice(), hadamards[v].slice(), positions[v]);
     }
-    const scalar = Scalars.multiply(this.scalar, Scalars.of(this.power, OCTANTS[this.eighths]));
+    const phase = Angles.fromParts(Q.of(this.eighths, 4), 0, this.terms);
+    const scalar = Scalars.multiply(this.scalar, Scalars.of(this.power, phase));
     return assemble(vertices, this.source.inputs, this.source.outputs, scalar);
   }
 
@@ -161,6 +185,7 @@ export class DiagramStore implements Store<ZX>, DiagramView {
     }
     this.setPhase(v, phase);
     this.positions.push(position && Object.freeze({ ...position }));
+    this.suspect.push(false);
     this.plains.push([]);
     this.hadamards.push([]);
     this.alive.push(v);
@@ -189,11 +214,13 @@ export class DiagramStore implements Store<ZX>, DiagramView {
 
   private scale(by: Scalar): void {
     const eighths = octantOf(by.phase);
-    if (eighths < 0 || by.zero || by.factors.length > 0) this.scalar = Scalars.multiply(this.scalar, by);
-    else {
+    if (eighths >= 0 && !by.zero && by.factors.length === 0) {
       this.power += by.power;
       this.eighths = (this.eighths + eighths) & 7;
+      return;
     }
+    for (const term of by.phase.terms) this.terms.push(term);
+    this.scalar = Scalars.multiply(this.scalar, { ...by, phase: Angles.fromParts(by.phase.pi, by.phase.radians) });
   }
 
   private countToggled(growth: number): void {
@@ -202,8 +229,10 @@ export class DiagramStore implements Store<ZX>, DiagramView {
   }
 
   private connect(lists: number[][], a: number, b: number): void {
+    if (!this.has(a) || !this.has(b)) throw new RangeError(`the diagram has no vertex ${this.has(a) ? b : a}`);
     insert(lists[a], b);
     if (a !== b) insert(lists[b], a);
+    this.suspect[a] = this.suspect[b] = true;
     this.wires++;
   }
 
@@ -213,11 +242,11 @@ export class DiagramStore implements Store<ZX>, DiagramView {
     this.wires--;
   }
 
-  /** Removes the vertex's wires of one kind, and returns their far ends. */
-  private detach(lists: number[][], v: number, touch: Touch): readonly number[] {
+  /** Removes the vertex's wires of one kind, and returns their far ends. A `spent` vertex is about to go. */
+  private detach(lists: number[][], v: number, touch: Touch, spent: boolean): readonly number[] {
     const ends = lists[v];
     if (ends.length === 0) return GONE;
-    lists[v] = [];
+    lists[v] = spent ? GONE : [];
     this.wires -= ends.length;
     for (let k = 0; k < ends.length; k++) {
       if (ends[k] !== v) removeOne(lists[ends[k]], v);
@@ -226,15 +255,15 @@ export class DiagramStore implements Store<ZX>, DiagramView {
     return ends;
   }
 
-  private isolate(v: number, touch: Touch): void {
-    this.detach(this.plains, v, touch);
-    this.detach(this.hadamards, v, touch);
+  private isolate(v: number, touch: Touch, spent: boolean): void {
+    this.detach(this.plains, v, touch, spent);
+    this.detach(this.hadamards, v, touch, spent);
   }
 
   private merge(from: number, into: number, touch: Touch): void {
     const { plains, hadamards } = this;
-    const plain = this.detach(plains, from, touch);
-    const hadamard = this.detach(hadamards, from, touch);
+    const plain = this.detach(plains, from, touch, true);
+    const hadamard = this.detach(hadamards, from, touch, true);
     for (let k = 0; k < plain.length; k++) this.connect(plains, into, plain[k] === from ? into : plain[k]);
     for (let k = 0; k < hadamard.length; k++) this.connect(hadamards, into, hadamard[k] === from ? into : hadamard[k]);
     if (this.octants[from] !== 0) this.addPhase([into], this.phase(from), touch);
@@ -244,10 +273,18 @@ export class DiagramStore implements Store<ZX>, DiagramView {
 
   private recolour(v: number, kind: VertexKind, touch: Touch): void {
     const { plains, hadamards } = this;
-    const plain = this.detach(plains, v, touch);
-    const hadamard = this.detach(hadamards, v, touch);
-    for (let k = 0; k < plain.length; k++) this.connect(plain[k] === v ? plains : hadamards, v, plain[k]);
-    for (let k = 0; k < hadamard.length; k++) this.connect(hadamard[k] === v ? hadamards : plains, v, hadamard[k]);
+    const plain = plains[v];
+    const hadamard = hadamards[v];
+    plains[v] = hadamard;
+    hadamards[v] = plain;
+    // At a self-loop, this moves the wire back.
+    for (let k = 0, ends = plain.concat(hadamard), count = plain.length; k < ends.length; k++) {
+      const wasPlain = k < count !== (ends[k] === v);
+      removeOne((wasPlain ? plains : hadamards)[ends[k]], v);
+      insert((wasPlain ? hadamards : plains)[ends[k]], v);
+      this.suspect[ends[k]] = true;
+      touch(ends[k]);
+    }
     this.kinds[v] = kind;
     touch(v);
   }

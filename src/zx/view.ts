@@ -15,6 +15,12 @@ export interface DiagramView {
   hadamard(vertex: number): readonly number[];
   /** The number of its wires. A self-loop counts once. */
   degree(vertex: number): number;
+  /** Whether it has no self-loop, and no two wires of one kind to the same vertex. */
+  isSimple(vertex: number): boolean;
+  /** Whether it is a Z spider, and simple, and all its wires are Hadamard wires to Z spiders. */
+  isInterior(vertex: number): boolean;
+  /** The first Z spider that hangs on this vertex by its only wire, a Hadamard wire, or -1. */
+  leaf(vertex: number): number;
   position(vertex: number): Position | null;
   /** The number that the next added vertex gets. */
   nextVertex(): number;
@@ -33,32 +39,6 @@ export const otherWire = (wire: WireKind): WireKind => (wire === 'plain' ? 'hada
 
 export const isPauliZ = (g: DiagramView, v: number): boolean => (g.octant(v) & 3) === 0 && g.kind(v) === 'z';
 
-/** Whether this is a Z spider whose wires are single Hadamard wires to other Z spiders, or else lead to boundaries. */
-export function isGraphLikeAt(g: DiagramView, v: number, boundariesAllowed: boolean): boolean {
-  const plain = g.plain(v);
-  if (g.kind(v) !== 'z') return false;
-  for (let k = 0; k < plain.length; k++) if (!boundariesAllowed || g.kind(plain[k]) !== 'boundary') return false;
-  const ends = g.hadamard(v);
-  for (let k = 0, previous = -1; k < ends.length; previous = ends[k++]) {
-    const kind = g.kind(ends[k]);
-    if (ends[k] === previous || ends[k] === v) return false;
-    if (kind !== 'z' && !(boundariesAllowed && kind === 'boundary')) return false;
-  }
-  return true;
-}
-
-/** Whether this is a Z spider whose wires are all single Hadamard wires to other Z spiders. */
-export const isInterior = (g: DiagramView, v: number): boolean => isGraphLikeAt(g, v, false);
-
-/** A Z spider that hangs on `v` by its only wire, a Hadamard wire, or -1. */
-export function leafOf(g: DiagramView, v: number): number {
-  const ends = g.hadamard(v);
-  for (let k = 0; k < ends.length; k++) {
-    if (g.degree(ends[k]) === 1 && ends[k] !== v && g.kind(ends[k]) === 'z') return ends[k];
-  }
-  return -1;
-}
-
 /** A phase gadget puts its leaf's phase on the parity of its legs, which an interior Pauli hub gathers. */
 export interface Gadget {
   readonly hub: number;
@@ -67,8 +47,8 @@ export interface Gadget {
 }
 
 export function gadgetAt(g: DiagramView, hub: number): Gadget | undefined {
-  const leaf = isPauliZ(g, hub) ? leafOf(g, hub) : -1;
-  return leaf >= 0 && isInterior(g, hub) ? { hub, leaf, legs: without(g.hadamard(hub), leaf) } : undefined;
+  const leaf = isPauliZ(g, hub) ? g.leaf(hub) : -1;
+  return leaf >= 0 && g.isInterior(hub) ? { hub, leaf, legs: without(g.hadamard(hub), leaf) } : undefined;
 }
 
 /** Of the Hadamard neighbours that pass the test, the one with the fewest wires, or -1. */
