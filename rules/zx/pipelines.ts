@@ -49,7 +49,7 @@ const tidy = firstOf(fusion, parallelWires, selfLoop, identityRemoval);
 const interior = (pairs: number): Strategy<ZX> => firstOf(tidy, sparing(pivot, pairs), sparing(localComplement, pairs));
 
 /** Cheap steps go first: they often thin out the neighbourhoods that dearer ones would have to toggle. */
-const CHEAP = 128;
+const [CHEAP, DEARER, DEAREST] = [128, 2048, 32_768];
 
 /** Removes every interior Clifford spider that is not the hub of a gadget (arXiv 1902.03178). */
 export const cliffordSimplify: Strategy<ZX> = sequence(
@@ -66,5 +66,7 @@ export const fullReduce: Strategy<ZX> = sequence(
   fuseAll,
   exhaust(interior(CHEAP)),
   exhaust(gadgets(CHEAP)),
+  exhaust(gadgets(DEARER)),
+  exhaust(gadgets(DEAREST)),
   exhaust(firstOf(gadgets(Infinity), scalarRemoval, sparing(boundaryPivot, Infinity))),
 );
