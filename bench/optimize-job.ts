@@ -8,7 +8,7 @@ import { writeQasm } from '../src/formats/qasm2/write.js';
 import { optimize } from '../src/optimize/optimize.js';
 import { rewrite } from '../src/rewrite/run.js';
 import type { Verdict } from '../src/verify/verdict.js';
-import { extractCircuit } from '../src/zx/extract.js';
+import { extractCircuit } from '../src/synthesize/extraction/extract.js';
 import { toDiagram } from '../src/zx/from-circuit.js';
 import { loadCircuit } from './circuit-files.js';
 import { serve } from './job.js';

@@ -13,7 +13,7 @@ import { channelDistance, unitaryOf } from '../src/simulate/reference.js';
 import { tensorOf } from '../src/simulate/tensor.js';
 import { adjoint, bindDiagram, compose, wirePermutation } from '../src/zx/algebra.js';
 import { diagramTCount, spidersOf } from '../src/zx/diagram.js';
-import { extractCircuit } from '../src/zx/extract.js';
+import { extractCircuit } from '../src/synthesize/extraction/extract.js';
 import { toDiagram } from '../src/zx/from-circuit.js';
 import { circuits, clifford, cliffordT, dynamicCircuits, symbolicAngle } from './arbitraries.js';
 import { diagrams, expectSameMatrix } from './zx-arbitraries.js';

@@ -53,7 +53,7 @@ export type { CircuitView } from './circuit/view.js';
 export * as zx from './api/zx.js';
 export type { Diagram } from './zx/diagram.js';
 export type { DiagramEdit } from './zx/edits.js';
-export { extractCircuit } from './zx/extract.js';
+export { extractCircuit } from './synthesize/extraction/extract.js';
 export { toDiagram } from './zx/from-circuit.js';
 export type { DiagramView, ZX } from './zx/view.js';
 

@@ -12,7 +12,7 @@ import { seeded } from '../math/random.js';
 import { rewrite } from '../rewrite/run.js';
 import { bestOf, sequence } from '../rewrite/strategy.js';
 import type { Cost } from '../rewrite/strategy.js';
-import { extractCircuit } from '../zx/extract.js';
+import { extractCircuit } from '../synthesize/extraction/extract.js';
 import { toDiagram } from '../zx/from-circuit.js';
 
 export interface Windows {

@@ -12,7 +12,7 @@ import * as M from '../../src/math/matrix.js';
 import { rewrite } from '../../src/rewrite/run.js';
 import { unitaryOf } from '../../src/simulate/reference.js';
 import { diagram, diagramTCount } from '../../src/zx/diagram.js';
-import { extractCircuit } from '../../src/zx/extract.js';
+import { extractCircuit } from '../../src/synthesize/extraction/extract.js';
 import { toDiagram } from '../../src/zx/from-circuit.js';
 import * as Scalars from '../../src/zx/scalar.js';
 

@@ -1,5 +1,5 @@
-import { BitMatrix } from '../math/gf2.js';
-import { Echelon } from '../math/gf2-echelon.js';
+import { BitMatrix } from '../../math/gf2.js';
+import { Echelon } from '../../math/gf2-echelon.js';
 import type { BackwardCircuit } from './backward-circuit.js';
 
 /**

@@ -1,8 +1,8 @@
-import { phaseGates } from '../circuit/gates.js';
-import { gate } from '../circuit/operation.js';
-import type { Gate } from '../circuit/operation.js';
-import * as Angles from '../math/angle.js';
-import type { Angle } from '../math/angle.js';
+import { phaseGates } from '../../circuit/gates.js';
+import { gate } from '../../circuit/operation.js';
+import type { Gate } from '../../circuit/operation.js';
+import * as Angles from '../../math/angle.js';
+import type { Angle } from '../../math/angle.js';
 
 /** Gates, collected from the last to the first. Two Hadamards in a row cancel. */
 export class BackwardCircuit {

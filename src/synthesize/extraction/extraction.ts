@@ -1,14 +1,14 @@
-import type { Gate } from '../circuit/operation.js';
-import * as Angles from '../math/angle.js';
-import type { Angle } from '../math/angle.js';
-import { reduceToIdentity } from '../synthesize/parity.js';
-import { clearColumn, lightestRow, sumRows } from '../synthesize/row-additions.js';
+import type { Gate } from '../../circuit/operation.js';
+import * as Angles from '../../math/angle.js';
+import type { Angle } from '../../math/angle.js';
+import { reduceToIdentity } from '../parity.js';
+import { clearColumn, lightestRow, sumRows } from '../row-additions.js';
 import { BackwardCircuit } from './backward-circuit.js';
-import type { Diagram } from './diagram.js';
+import type { Diagram } from '../../zx/diagram.js';
 import { Frontier } from './frontier.js';
-import * as Scalars from './scalar.js';
-import type { Scalar } from './scalar.js';
-import { ascending, insert, intersection, removeOne, thawed, toggleBiclique } from './sorted-list.js';
+import * as Scalars from '../../zx/scalar.js';
+import type { Scalar } from '../../zx/scalar.js';
+import { ascending, insert, intersection, removeOne, thawed, toggleBiclique } from '../../zx/sorted-list.js';
 
 /** The diagram is `scalar` times the gates. */
 export interface Extracted {

@@ -1,16 +1,16 @@
 import * as E from 'fp-ts/lib/Either.js';
-import { circuit, withOperations } from '../circuit/circuit.js';
-import type { Circuit } from '../circuit/circuit.js';
-import { counted } from '../failure.js';
-import type { Failure } from '../failure.js';
-import * as Angles from '../math/angle.js';
-import type { Angle } from '../math/angle.js';
-import * as C from '../math/complex.js';
-import type { Diagram } from './diagram.js';
+import { circuit, withOperations } from '../../circuit/circuit.js';
+import type { Circuit } from '../../circuit/circuit.js';
+import { counted } from '../../failure.js';
+import type { Failure } from '../../failure.js';
+import * as Angles from '../../math/angle.js';
+import type { Angle } from '../../math/angle.js';
+import * as C from '../../math/complex.js';
+import type { Diagram } from '../../zx/diagram.js';
 import { Extraction } from './extraction.js';
 import { toHadamardGraph } from './hadamard-graph.js';
-import * as Scalars from './scalar.js';
-import type { Scalar } from './scalar.js';
+import * as Scalars from '../../zx/scalar.js';
+import type { Scalar } from '../../zx/scalar.js';
 
 export interface ExtractOptions {
   /** Accept any non-zero multiple of a unitary, such as a diagram that was drawn with no care for its scalar. */

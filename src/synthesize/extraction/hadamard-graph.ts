@@ -1,8 +1,8 @@
-import * as Angles from '../math/angle.js';
-import { diagram, wiresOf } from './diagram.js';
-import type { Diagram, Wire } from './diagram.js';
-import * as Scalars from './scalar.js';
-import { isSimpleList } from './sorted-list.js';
+import * as Angles from '../../math/angle.js';
+import { diagram, wiresOf } from '../../zx/diagram.js';
+import type { Diagram, Wire } from '../../zx/diagram.js';
+import * as Scalars from '../../zx/scalar.js';
+import { isSimpleList } from '../../zx/sorted-list.js';
 
 function isHadamardGraph({ vertices }: Diagram): boolean {
   return vertices.every((found, v) => {
