@@ -14,7 +14,7 @@ export interface LayoutSearch {
 }
 
 /** For each ccz, as a share of the budget. A few ccz have few layouts, so small circuits stop early. */
-const TRIES_PER_CCZ = 1 / 5000;
+const TRIES_PER_CCZ = 1 / 1500;
 
 /** Lowers the circuit with the best layout of its ccz gates that a random climb finds. It also takes level steps. */
 export function searchLayouts(circuit: Circuit, { score, budget, seed, seconds }: LayoutSearch): Circuit {
