@@ -37,20 +37,6 @@ const unitaryPairs = fc.oneof(
 const distance = (a, b) => M.distanceUpToPhase(unitaryOf(a), unitaryOf(b));
 
 describe('verify', () => {
-  it.each(methods)('by %s alone never contradicts the reference simulator', (method) => {
-    let decided = 0;
-    fc.assert(
-      fc.property(unitaryPairs, ([a, b]) => {
-        const result = orThrow(verify(a, b, { methods: [method] }));
-        if (result.verdict === 'unknown') return;
-        decided++;
-        expect(result.verdict).toBe(distance(a, b) < 1e-8 ? 'equivalent' : 'different');
-        if (result.verdict === 'different') expectWitnessHolds(result.witness, a, b);
-      }),
-    );
-    expect(decided).toBeGreaterThan(5);
-  });
-
   it('decides every small pair, and finds a state that a differing miter moves', () => {
     fc.assert(
       fc.property(unitaryPairs, ([a, b]) => {

@@ -15,8 +15,9 @@ export interface Residue {
   readonly error: number;
 }
 
-/** The tableau and the rotations' axes may take this many words. */
-const MOST_WORDS = 2 ** 27;
+/** Whether a tableau and the axes of this many rotations stay within half a gigabyte. */
+export const fitsInMemory = (qubits: number, rotations: number): boolean =>
+  (4 * qubits + rotations) * Math.ceil(qubits / 16) <= 2 ** 27;
 
 /** Rounds angles that are all but Clifford, which would keep others apart, while a budget for the error lasts. */
 class Rounding {
@@ -79,7 +80,7 @@ function fold(
  */
 export function cancelRotations({ tape, tolerance }: Miter, seam: number, deadline: Deadline): Residue | undefined {
   const { qubits } = tape;
-  if ((4 * qubits + tape.angles.length) * Math.ceil(qubits / 16) > MOST_WORDS) return undefined;
+  if (!fitsInMemory(qubits, tape.angles.length)) return undefined;
   const rounding = new Rounding(tolerance ? (tolerance.accept - tolerance.refute) / 4 : 0);
   const halves = [tape.play(new Tape(qubits), deadline, 0, seam), tape.play(new Tape(qubits), deadline, seam)];
   const joined = (parts: readonly Tape[]): Tape =>
