@@ -3,6 +3,7 @@ import * as Angles from '../math/angle.js';
 import { coreOf } from './core.js';
 import type { Deadline } from './deadline.js';
 import type { Finding, Miter } from './miter.js';
+import { decideByPathSums } from './path-sums/decide.js';
 import { cancelRotations } from './rotations.js';
 import { WIDEST_STATE, decideByRandomStates, decideDensely } from './simulation.js';
 import { WIDEST_TABLEAU, decideClifford, tableauOf } from './tableau.js';
@@ -56,7 +57,9 @@ function decideDirectly(miter: Miter, { methods, deadline }: Effort): Decision |
     (denseIsQuick ? attempt('dense', decideDensely) : undefined) ??
     (qubits <= WIDEST_STATE ? attempt('random-states', decideByRandomStates) : undefined) ??
     (qubits <= 10 && !denseIsQuick ? attempt('dense', decideDensely) : undefined);
-  const rewrite = (): Decision | undefined => attempt('zx', decideByZx, qubits <= WIDEST_STATE ? 0.25 : 1);
+  const rewrite = (): Decision | undefined =>
+    attempt('path-sums', decideByPathSums, qubits <= WIDEST_STATE ? 0.125 : 0.5) ??
+    attempt('zx', decideByZx, qubits <= WIDEST_STATE ? 0.25 : 1);
   return 2 ** qubits * length <= QUICK ? (simulate() ?? rewrite()) : (rewrite() ?? simulate());
 }
 

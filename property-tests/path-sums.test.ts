@@ -1,0 +1,122 @@
+import fc from 'fast-check';
+import { describe, expect, it } from 'vitest';
+import { circuit, withOperations } from '../src/circuit/circuit.js';
+import { lower } from '../src/circuit/decompose.js';
+import { reset } from '../src/circuit/operation.js';
+import { bind } from '../src/circuit/symbols.js';
+import * as Angles from '../src/math/angle.js';
+import * as M from '../src/math/matrix.js';
+import { mergeRotations } from '../src/pauli/merge-rotations.js';
+import { channelDistance, stateOf, unitaryOf } from '../src/simulate/reference.js';
+import { undoClifford } from '../src/synthesize/clifford.js';
+import { Deadline } from '../src/verify/deadline.js';
+import { FLOAT_TOLERANCE } from '../src/verify/miter.js';
+import { proveChannels } from '../src/verify/path-sums/channels.js';
+import { decideByPathSums } from '../src/verify/path-sums/decide.js';
+import { globalPhaseOf } from '../src/verify/path-sums/global-phase.js';
+import { tableauOf } from '../src/verify/tableau.js';
+import { Tape } from '../src/verify/tape.js';
+import { circuits, clifford, cliffordT, dynamicCircuits, gateOn, symbolicAngle } from './arbitraries.js';
+
+const never = Deadline.after(Infinity);
+const numRuns = 3 * fc.readConfigureGlobal().numRuns;
+const valued = bind({ a: 0.83, b: -2.1 });
+const reversible = ['x', 'cx', 'ccx', 'ccx', 'cswap', 'c3x', 't', 'cp'];
+
+/** A circuit, and a rewriting of it in which, half of the time, an operation is then dropped, added or replaced. */
+const withMutants = (inputs) =>
+  inputs.chain((a) =>
+    fc
+      .tuple(fc.boolean(), fc.nat(), fc.nat(1), fc.array(gateOn(a.qubits, cliffordT), { maxLength: 1 }))
+      .map(([mutate, place, removed, added]) => {
+        const b = mergeRotations(lower(a));
+        const at = place % (b.operations.length + 1);
+        return [a, mutate ? withOperations(b, b.operations.toSpliced(at, removed, ...added)) : b];
+      }),
+  );
+
+const unitaries = fc.oneof(
+  circuits({ names: cliffordT, maxQubits: 5, maxGates: 30 }),
+  circuits({ names: reversible, maxQubits: 5 }),
+  circuits({ angles: symbolicAngle, maxQubits: 3 }),
+  circuits(),
+);
+const miterOf = (a, b) => new Tape(a.qubits).append(a.operations).append(b.operations, true);
+
+describe('path sums', () => {
+  it('prove only what the reference simulator finds equal, and refute with a state that moves', () => {
+    const seen = { equal: 0, identity: 0, moves: 0 };
+    fc.assert(
+      fc.property(withMutants(unitaries), (pair) => {
+        const finding = decideByPathSums({ tape: miterOf(...pair), tolerance: FLOAT_TOLERANCE }, never);
+        const [a, b] = pair.map(valued);
+        const distance = M.distanceUpToPhase(unitaryOf(a), unitaryOf(b));
+        if (distance < 1e-10) seen.equal++;
+        if (!finding) return;
+        seen[finding.kind]++;
+        if (finding.kind === 'identity') return void expect(distance).toBeLessThan(1e-10 + 8 * finding.error);
+        const input = stateOf(circuit(a.qubits, finding.input));
+        expect(M.distanceUpToPhase(stateOf(a, input), stateOf(b, input))).toBeGreaterThan(finding.distance - 1e-12);
+        expect(finding.distance).toBeGreaterThan(1e-9);
+      }),
+      { numRuns },
+    );
+    expect(seen.identity).toBeGreaterThan(0.95 * seen.equal);
+    expect(seen.moves).toBeGreaterThan(numRuns / 20);
+  });
+
+  const expectPhase = (tape, phase) => {
+    const { re, im } = M.entry(stateOf(valued(circuit(tape.qubits, tape.toGates(never)))), 0, 0);
+    const radians = Angles.toReducedRadians(Angles.bind(phase, { a: 0.83, b: -2.1 }));
+    expect(Math.hypot(re - Math.cos(radians), im - Math.sin(radians))).toBeLessThan(1e-9);
+  };
+
+  it('find the phase of every Clifford circuit that is one', () => {
+    fc.assert(
+      fc.property(circuits({ names: clifford, maxQubits: 6, maxGates: 80 }), ({ qubits, operations }) => {
+        const tape = new Tape(qubits).append(operations);
+        tape.append(undoClifford(tableauOf(tape, never)));
+        expectPhase(tape, globalPhaseOf(tape, never));
+      }),
+      { numRuns },
+    );
+  });
+
+  it('find the phase between a circuit and its rewriting', () => {
+    let found = 0;
+    fc.assert(
+      fc.property(unitaries, (a) => {
+        const tape = miterOf(a, mergeRotations(lower(a)));
+        const phase = globalPhaseOf(tape, never);
+        if (!phase) return;
+        found++;
+        expectPhase(tape, phase);
+      }),
+      { numRuns },
+    );
+    expect(found).toBeGreaterThan(0.95 * numRuns);
+  });
+
+  it('prove only channels that the reference simulator finds equal', () => {
+    const seen = { equal: 0, proved: 0 };
+    const some = fc.oneof(fc.constant([]), fc.subarray([0, 1, 2]));
+    const inputs = fc.oneof(dynamicCircuits(), dynamicCircuits({ names: [...clifford, 'rz', 'cp', 'ry'] }));
+    fc.assert(
+      fc.property(withMutants(inputs), some, some, (pair, ...lists) => {
+        const [{ qubits, bits }] = pair;
+        const [zeros, ignored] = lists.map((list) => list.filter((qubit) => qubit < qubits));
+        const [a, b] = pair.map((one) =>
+          withOperations(one, [...zeros.map(reset), ...one.operations, ...ignored.map(reset)]),
+        );
+        const distance = channelDistance(a, b);
+        if (distance < 1e-10) seen.equal++;
+        const operations = pair.map((one) => one.operations);
+        if (!proveChannels({ qubits, bits, operations, zeros, ignored }, never)) return;
+        seen.proved++;
+        expect(distance).toBeLessThan(1e-10);
+      }),
+      { numRuns },
+    );
+    expect(seen.proved).toBeGreaterThan(0.7 * seen.equal);
+  });
+});
