@@ -1,5 +1,6 @@
 import type { Gate } from '../circuit/operation.js';
 import * as Angles from '../math/angle.js';
+import { decideByBlocks } from './blocks/decide.js';
 import { coreOf } from './core.js';
 import type { Deadline } from './deadline.js';
 import type { Finding, Miter } from './miter.js';
@@ -71,6 +72,11 @@ export function decide(miter: Miter, seam: number, effort: Effort): Decision | u
     return credited('tableau', decideClifford(tableauOf(miter.tape, deadline)));
   }
   const residue = methods.has('rotations') ? cancelRotations(miter, seam, deadline) : undefined;
+  // Blocks follow the circuits as they were written, so they take the miter and not its residue.
+  const wantsBlocks = methods.has('blocks') && residue?.sequence.standing().length !== 0;
+  const share = methods.size === 1 ? 1 : 0.4;
+  const local = wantsBlocks ? deadline.attempt((own) => decideByBlocks(miter, seam, own), share) : undefined;
+  if (local) return credited('blocks', local);
   if (!residue) return decideDirectly(miter, effort);
 
   const { sequence, error } = residue;

@@ -25,7 +25,7 @@ export function evolve(tape: Tape, deadline: Deadline, input?: Float64Array): Fl
 export const roundingError = (tape: Tape): number => 4 * Number.EPSILON * (tape.length + tape.qubits + 8);
 
 /** The λ for which λ·before is nearest to `after`. */
-function ratio(before: Float64Array, after: Float64Array): readonly [number, number] {
+export function ratio(before: Float64Array, after: Float64Array): readonly [number, number] {
   let [re, im, norm] = [0, 0, 0];
   for (let k = 0; k < before.length; k += 2) {
     re += before[k] * after[k] + before[k + 1] * after[k + 1];
@@ -36,7 +36,7 @@ function ratio(before: Float64Array, after: Float64Array): readonly [number, num
 }
 
 /** ‖after − λ·before‖² */
-function miss(before: Float64Array, after: Float64Array, [re, im] = ratio(before, after)): number {
+export function miss(before: Float64Array, after: Float64Array, [re, im] = ratio(before, after)): number {
   let sum = 0;
   for (let k = 0; k < before.length; k += 2) {
     sum += (after[k] - re * before[k] + im * before[k + 1]) ** 2;

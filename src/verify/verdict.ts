@@ -2,7 +2,16 @@ import { describeWitness } from './witness.js';
 import type { Witness } from './witness.js';
 
 /** The ways of deciding, cheapest first. */
-export const methods = ['structure', 'tableau', 'rotations', 'zx', 'path-sums', 'dense', 'random-states'] as const;
+export const methods = [
+  'structure',
+  'tableau',
+  'rotations',
+  'blocks',
+  'zx',
+  'path-sums',
+  'dense',
+  'random-states',
+] as const;
 
 export type Method = (typeof methods)[number];
 

@@ -1,0 +1,207 @@
+/**
+ * Numerical comparison at any width, for circuits that differ by local resynthesis. Read as a ring, a miter has two
+ * seams: where the circuits' starts meet, and where their ends do. Each seam takes in gates from both sides.
+ */
+import type { Gate } from '../../circuit/operation.js';
+import { isSymbolic } from '../../math/angle.js';
+import { seeded } from '../../math/random.js';
+import type { Deadline } from '../deadline.js';
+import type { Finding, Miter } from '../miter.js';
+import { preparation, randomProductState, trialState } from '../product-state.js';
+import { roundingError } from '../simulation.js';
+import { Tape } from '../tape.js';
+import { OUTPUTS, WIDEST_OPERATOR, adjoint, join, roundoff } from './block.js';
+import type { Block } from './block.js';
+import { applyAll } from './factor.js';
+import { Seam } from './seam.js';
+import { contrast, superposed } from './states.js';
+import type { Contrast } from './states.js';
+import { Strand } from './steps.js';
+
+/** The widest block that a seam may keep, and that it may pass through, in each round. */
+const ROUNDS = [
+  [3, 5],
+  [5, 6],
+  [7, 7],
+] as const;
+
+/** Errors are summed to first order. While the sum is below the first figure, the second covers the rest. */
+const [LARGEST_ERROR, HIGHER_ORDERS] = [1e-3, 1.01];
+
+/** Steps take about 500 bytes each. */
+const LONGEST = 6_000_000;
+
+/** Exact circuits are refuted by any distance that rounding cannot explain. */
+const EXACT_REFUTE = 1e-12;
+
+/** How far one split may move a block. */
+const TIGHT_SLACK = 1e-11;
+const generousSlack = (accept: number): number => Math.max(TIGHT_SLACK, Math.min(accept, LARGEST_ERROR) / 16);
+
+const fits = (tape: Tape): boolean => tape.length <= LONGEST && !tape.angles.some(isSymbolic);
+
+const bounded = (sum: number): number => (sum <= LARGEST_ERROR ? HIGHER_ORDERS * sum : Infinity);
+
+/** How far an operator is from a diagonal one that depends only on the `free` qubits. With none, from a phase. */
+function distanceFromDiagonal(block: Block, free: ReadonlySet<number>): number {
+  const { qubits, data } = block;
+  const mask = qubits.reduce((bits, qubit, place) => (free.has(qubit) ? bits | (1 << (2 * place)) : bits), 0);
+  let sum = 0;
+  for (let index = 0; 2 * index < data.length; index++) {
+    const [re, im] = [data[2 * index], data[2 * index + 1]];
+    const output = index & OUTPUTS;
+    if (index !== 3 * output) sum += re * re + im * im;
+    else {
+      const model = 6 * (output & mask);
+      const modulus = Math.hypot(data[model], data[model + 1]);
+      if (modulus === 0) return Infinity;
+      sum += (re - data[model] / modulus) ** 2 + (im - data[model + 1] / modulus) ** 2;
+    }
+  }
+  return Math.sqrt(sum) + roundoff(block);
+}
+
+/** A miter M, with K·M·K† as what is left of the first strand, the ends, what is left of the second, and the starts. */
+class Ring {
+  readonly strands: readonly [Strand, Strand];
+  readonly starts: Seam;
+  readonly ends: Seam;
+
+  constructor(
+    private readonly tape: Tape,
+    private readonly seam: number,
+    private readonly slack: number,
+    private readonly deadline: Deadline,
+  ) {
+    const [first, second] = [new Strand(tape, 0, seam, deadline), new Strand(tape, seam, tape.length, deadline)];
+    this.strands = [first, second];
+    this.starts = new Seam(second, first, tape.qubits, slack, deadline);
+    this.ends = new Seam(first, second, tape.qubits, slack, deadline);
+  }
+
+  get error(): number {
+    return this.starts.error + this.ends.error + roundingError(this.tape);
+  }
+
+  get isClosed(): boolean {
+    return this.strands.every((strand) => strand.rest().length === 0);
+  }
+
+  operators(): Block[] {
+    return [this.strands[0].rest(), this.ends.blocks(), this.strands[1].rest(), this.starts.blocks()].flat();
+  }
+
+  /** A bound on the distance of K·M·K† from a diagonal on the `free` qubits. */
+  distance(free: ReadonlySet<number> = new Set()): number {
+    if (!this.isClosed) return Infinity;
+    const blockOf: Block[] = [];
+    for (const copy of this.ends.blocks().map((block) => join([block]))) {
+      for (const qubit of copy.qubits) blockOf[qubit] = copy;
+    }
+    const later = this.starts.blocks().sort((a, b) => a.qubits.length - b.qubits.length);
+    const error = applyAll(blockOf, later, WIDEST_OPERATOR, this.slack, this.deadline);
+    if (error === undefined) return Infinity;
+    const distances = [...new Set(blockOf)].map((block) => distanceFromDiagonal(block, free));
+    return bounded(distances.reduce((sum, distance) => sum + distance, this.error + error));
+  }
+
+  /** K†, where K is what the starts have taken from the first strand. */
+  undoConjugator(): Gate[] {
+    const taken = this.tape
+      .toGates(this.deadline, 0, this.seam)
+      .filter(({ qubits }, place) => this.strands[0].isTaken(place, qubits[0]));
+    return new Tape(this.tape.qubits).append(taken, true).toGates(this.deadline);
+  }
+}
+
+/** Looks for a product state that what is left of the ring moves. */
+function refuteMiddle(
+  ring: Ring,
+  qubits: number,
+  refute: number,
+  widest: number,
+  deadline: Deadline,
+): Finding | undefined {
+  const operators = ring.operators();
+  const random = seeded(6);
+  for (let attempt = 0; attempt < (ring.isClosed ? 16 : 2); attempt++) {
+    const outputs = contrast([operators, []], trialState(attempt, qubits, random), widest, deadline);
+    if (!outputs) return undefined;
+    const distance = outputs.distance - bounded(outputs.error + ring.error);
+    if (distance > refute)
+      return { kind: 'moves', input: preparation(outputs.input).concat(ring.undoConjugator()), distance };
+  }
+  return undefined;
+}
+
+/** Looks for a basis state on which the whole circuits differ, or for two on which their relative phase does. */
+function refuteWhole(
+  ring: Ring,
+  tape: Tape,
+  refute: number,
+  attempts: number,
+  deadline: Deadline,
+): Finding | undefined {
+  const operators = [ring.strands[0].steps, ring.strands[1].steps.map(adjoint).reverse()] as const;
+  const random = seeded(7);
+  let first: Contrast | undefined;
+  for (let attempt = 0, failures = 0; attempt < attempts && failures < 2; attempt++) {
+    const outputs = contrast(operators, randomProductState(tape.qubits, random, '01'), 10, deadline);
+    if (!outputs) {
+      failures++;
+      continue;
+    }
+    const moved = outputs.distance - bounded(outputs.error + roundingError(tape));
+    if (moved > refute) return { kind: 'moves', input: preparation(outputs.input), distance: moved };
+    first ??= outputs;
+    const sum = superposed(first, outputs);
+    const distance = sum.distance - roundingError(tape);
+    if (distance > refute) return { kind: 'moves', input: sum.input(), distance };
+  }
+  return undefined;
+}
+
+/** Decides a miter whose second circuit starts at `seam`. An exact one is only ever refuted. */
+export function decideByBlocks({ tape, tolerance }: Miter, seam: number, deadline: Deadline): Finding | undefined {
+  if (!fits(tape)) return undefined;
+  const refute = tolerance?.refute ?? EXACT_REFUTE;
+  const accept = tolerance?.accept ?? 0;
+  // Generous splits prove circuits that are slightly off, but spend an error that would hide a small difference.
+  for (const slack of [generousSlack(accept), TIGHT_SLACK]) {
+    const ring = new Ring(tape, seam, slack, deadline);
+    for (const [round, [kept, widest]] of ROUNDS.entries()) {
+      ring.starts.advance(kept, widest);
+      ring.ends.advance(kept, widest);
+      const error = ring.distance();
+      if (tolerance && error <= accept) return { kind: 'identity', error };
+      if (!tolerance && error < 1e-9) return undefined;
+      const finding =
+        refuteMiddle(ring, tape.qubits, refute, ring.isClosed ? 16 : 10, deadline) ??
+        (round === 0 ? refuteWhole(ring, tape, refute, 4, deadline) : undefined);
+      if (finding) return finding;
+      if (ring.isClosed) break;
+      // Wider blocks are slow, and all they could do for an exact miter is refute it.
+      if (!tolerance) return undefined;
+    }
+    if (slack === TIGHT_SLACK || ring.error < refute) return refuteWhole(ring, tape, refute, 24, deadline);
+  }
+  return undefined;
+}
+
+/**
+ * Proves that the first circuit is the second followed by a diagonal unitary on the `free` qubits, which measuring
+ * those qubits would hide. It never refutes, and proves nothing of an exact miter.
+ */
+export function decideUpToDiagonal(
+  { tape, tolerance }: Miter,
+  seam: number,
+  free: Iterable<number>,
+  deadline: Deadline,
+): Finding | undefined {
+  if (!tolerance || !fits(tape)) return undefined;
+  const ring = new Ring(tape, seam, generousSlack(tolerance.accept), deadline);
+  // With the ends left alone, K is the whole first circuit, and K·M·K† acts on the outputs.
+  for (const [kept, widest] of ROUNDS) ring.starts.advance(kept, widest);
+  const error = ring.distance(new Set(free));
+  return error <= tolerance.accept ? { kind: 'identity', error } : undefined;
+}
