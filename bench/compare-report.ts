@@ -30,11 +30,13 @@ const RIVALS = [
 
 const COSTS = ['t', 'twoQubit', 'gates', 'depth'] as const;
 
-const short = (value: number) => (value >= 100 ? value.toFixed(0) : value.toPrecision(3));
+export const short = (value: number) => (value >= 100 ? value.toFixed(0) : value.toPrecision(3));
 
 const geometricMean = (values: number[]) => Math.exp(values.reduce((sum, x) => sum + Math.log(x), 0) / values.length);
 
-export function timeRatio(peer: Entry, ours: Entry): Ratio | undefined {
+type Timed = { status: string; seconds: number } | { status: 'failed' | 'skipped' };
+
+export function timeRatio(peer: Timed, ours: Timed): Ratio | undefined {
   if (!('seconds' in peer && 'seconds' in ours) || (peer.status === 'timeout' && ours.status === 'timeout'))
     return undefined;
   return {
@@ -50,7 +52,7 @@ export function meanRatio(ratios: Ratio[]): Ratio | undefined {
   return { value: geometricMean(ratios.map(({ value }) => value)), bound: [...bounds][0] ?? '' };
 }
 
-const showRatio = (ratio: Ratio | undefined) => (ratio ? `${ratio.bound}${short(ratio.value)}` : '-');
+export const showRatio = (ratio: Ratio | undefined) => (ratio ? `${ratio.bound}${short(ratio.value)}` : '-');
 
 export function describeEntry(entry: Entry): string {
   if (entry.status === 'failed') return `failed: ${entry.message.split('\n')[0].slice(0, 200)}`;

@@ -7,7 +7,16 @@ import { bundleCommand, bundlePrograms, root } from './bundle.js';
 // As deep as bench/ and scripts/, so that paths from `import.meta.dirname` still hold.
 const outdir = join(root, '.build');
 rmSync(outdir, { recursive: true, force: true });
-const programs = ['compare', 'scale', 'conformance', 'optimize-job', 'conformance-job', 'report-peak'];
+const programs = [
+  'compare',
+  'scale',
+  'conformance',
+  'optimize-job',
+  'conformance-job',
+  'report-peak',
+  'verify',
+  'verify-job',
+];
 await Promise.all([
   bundlePrograms(
     programs.map((name) => `bench/${name}.ts`),
