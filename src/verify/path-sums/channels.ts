@@ -144,7 +144,7 @@ function innerProduct(
   }
   sum.reduce();
   for (let wire = kept; wire < kept + 2 * qubits; wire++) sum.setWire(wire, ZERO);
-  if (!sum.finish()) expandGadgets(sum, deadline);
+  if (!sum.finish()) expandGadgets(sum);
   return sum;
 }
 

@@ -81,7 +81,7 @@ function decideBy(tactic: Tactic, { tape, tolerance }: Miter, deadline: Deadline
     return undefined;
   };
 
-  expandGadgets(sum, deadline);
+  expandGadgets(sum);
   const left = phase.polynomial();
   if (left !== ZERO || phase.gadgets.size > 0) return dephased(ring.leastMonomial(left)) ?? sample(32);
   return phase.error <= accept ? { kind: 'identity', error: phase.error } : undefined;

@@ -206,8 +206,7 @@ export class PathSum implements PrimitiveSink {
     const { ring, phase } = this;
     const derivative = phase.derivative(y);
     if (derivative === undefined || !this.allows(derivative)) return false;
-    const doubled = ring.double(derivative);
-    if (doubled === TRUE) {
+    if (ring.scale(derivative, 2) === TRUE) {
       // 1 + i·(−1)^f = √2·e^(iπ/4 − iπf/2)
       this.remove(y, ZERO);
       phase.add(constant(TURN / 8));
@@ -215,7 +214,6 @@ export class PathSum implements PrimitiveSink {
       this.rootsOfTwo++;
       return true;
     }
-    if (doubled !== ZERO) return false;
     // 1 + (−1)^f is 2 where f = 0. If f = z ⊕ g, that is where z = g.
     const z = this.solvable(derivative);
     if (z === undefined && derivative !== ZERO) return false;

@@ -1,5 +1,7 @@
 import * as Angles from '../../math/angle.js';
 import type { Angle } from '../../math/angle.js';
+import { cliffordDerivative } from './derivative.js';
+import type { Term } from './derivative.js';
 import { TRUE, TURN, TooLarge, ZERO, constant, isConstant } from './polynomials.js';
 import type { Polynomial, Polynomials, Variable } from './polynomials.js';
 
@@ -139,22 +141,15 @@ export class Phase {
     return angle;
   }
 
-  /** How much the phase grows as `v` goes from 0 to 1, unless that cannot be a multiple of π/2 or a polynomial. */
+  /** How much the phase grows as `v` goes from 0 to 1, if that is π·f or π·f + π/2 for a Boolean f. */
   derivative(v: Variable): Polynomial | undefined {
-    const { ring } = this;
-    const terms: (readonly [Polynomial, number])[] = [];
+    const terms: Term[] = [];
     for (const f of this.inGadgets.of(v)) {
       const units = unitsOf(this.gadgets.get(f) ?? Angles.zero);
       if (units === undefined) return undefined;
       terms.push([f, units]);
     }
-    if (terms.length === 1) return undefined;
-    let sum = this.coefficient(v);
-    for (const [f, units] of terms) {
-      const growth = ring.add(constant(units), ring.mask(constant(-2 * units), ring.substitute(f, v, ZERO)));
-      sum = ring.add(sum, ring.mask(growth, ring.coefficient(f, v)));
-    }
-    return sum;
+    return cliffordDerivative(this.ring, terms, v, () => this.coefficient(v));
   }
 
   /** Puts the Boolean `f`, which may mention `v`, in the place of `v`. */

@@ -99,8 +99,8 @@ export class Polynomials {
     return this.apply(MASK, p, f, 0);
   }
 
-  double(p: Polynomial): Polynomial {
-    return this.apply(SCALE, p, constant(2), 0);
+  scale(p: Polynomial, factor: number): Polynomial {
+    return factor === 1 ? p : this.apply(SCALE, p, constant(factor), 0);
   }
 
   /** How much `p` grows as `v` goes from 0 to 1. */
@@ -140,6 +140,11 @@ export class Polynomials {
     return this.top(p) < least ? [] : this.reach([p], least).map((node) => this.top(node));
   }
 
+  /** Each variable once, ascending. */
+  variablesOf(roots: readonly Polynomial[]): Variable[] {
+    return [...new Set(this.reach(roots, 1).map((node) => this.top(node)))].sort((u, v) => u - v);
+  }
+
   /** Folds each of the polynomials from its constants up. */
   fold<A>(roots: readonly Polynomial[], leaf: (c: Polynomial) => A, join: (top: Variable, low: A, high: A) => A): A[] {
     const values = new Map<Polynomial, A>();
@@ -162,7 +167,8 @@ export class Polynomials {
     this.relink();
   }
 
-  private tick(): void {
+  /** Counts a step, and now and then checks the time. */
+  tick(): void {
     if ((this.steps = (this.steps + 1) & 0x3fff) === 0) this.deadline.check();
   }
 
