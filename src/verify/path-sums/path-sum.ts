@@ -132,6 +132,7 @@ export class PathSum implements PrimitiveSink {
 
   /** Frees the polynomials that the sum does not hold. */
   tidy(): void {
+    this.ring.tick();
     this.ring.collect(() => this.wires.concat(this.phase.roots()));
   }
 

@@ -169,7 +169,7 @@ export class Polynomials {
 
   /** Counts a step, and now and then checks the time. */
   tick(): void {
-    if ((this.steps = (this.steps + 1) & 0x3fff) === 0) this.deadline.check();
+    if ((this.steps = (this.steps + 1) & 0xfff) === 0) this.deadline.check();
   }
 
   private reach(roots: readonly Polynomial[], least: Variable): Polynomial[] {
