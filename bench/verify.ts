@@ -76,9 +76,8 @@ async function optimized(who: (typeof optimizers)[number], { name, path, dynamic
   mkdirSync(dirname(stem), { recursive: true });
   const kinds = dynamic ? [false] : [false, true];
   const outputFor = (plain: boolean) => `${stem}${plain ? '.plain' : ''}.qasm`;
-  for (const plain of kinds.some((kind) => existsSync(outputFor(kind)))
-    ? kinds.filter((kind) => existsSync(outputFor(kind)))
-    : kinds) {
+  const kept = kinds.filter((plain) => existsSync(outputFor(plain)));
+  for (const plain of kept.length > 0 ? kept : kinds) {
     const output = outputFor(plain);
     if (!existsSync(output) && who.timeouts >= PEER_TIMEOUTS) break;
     const input = plain ? written('plain.qasm', plainSource(await loadCircuit(path))) : path;

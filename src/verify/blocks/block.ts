@@ -13,12 +13,28 @@ export const legsOf = ({ qubits, data }: Block): number => (data.length === 2 <<
 /** The output bits of an operator's index. */
 export const OUTPUTS = 0x55555555;
 
-/** A bound on what rounding does to a block, in the Frobenius norm, when it is multiplied by an operator or split. */
-export const roundoff = (block: Block, operatorQubits = 2): number =>
-  Number.EPSILON * 2 ** (1.5 * operatorQubits + 1) * (legsOf(block) === 1 ? 1 : Math.sqrt(1 << block.qubits.length));
+/**
+ * A bound on what rounding does to a block, in the Frobenius norm. The `growth` of a product with an operator on k
+ * qubits is 2^k terms a sum, times 2^(k/2) for the norm of the entries' moduli.
+ */
+export const roundoff = (block: Block, growth = 8): number =>
+  Number.EPSILON * 2 * growth * (legsOf(block) === 1 ? 1 : Math.sqrt(1 << block.qubits.length));
+
+/** Small arrays are cut from a shared buffer, since giving each its own costs more than the arithmetic on it. */
+const POOL_BYTES = 2 ** 15;
+let pool = new ArrayBuffer(0);
+let poolUsed = 0;
+
+export function zeros(length: number): Float64Array {
+  const bytes = 8 * length;
+  if (length <= 8 || bytes > POOL_BYTES / 8) return new Float64Array(length);
+  if (poolUsed + bytes > pool.byteLength) [pool, poolUsed] = [new ArrayBuffer(POOL_BYTES), 0];
+  poolUsed += bytes;
+  return new Float64Array(pool, poolUsed - bytes, length);
+}
 
 export function identity(qubits: readonly number[]): Block {
-  const data = new Float64Array(2 << (2 * qubits.length));
+  const data = zeros(2 << (2 * qubits.length));
   const outputs = OUTPUTS & (data.length / 2 - 1);
   for (let index = outputs; index > 0; index = (index - 1) & outputs) data[6 * index] = 1;
   data[0] = 1;
@@ -26,7 +42,7 @@ export function identity(qubits: readonly number[]): Block {
 }
 
 export function adjoint({ qubits, data }: Block): Block {
-  const mirrored = new Float64Array(data.length);
+  const mirrored = zeros(data.length);
   for (let index = 0; 2 * index < data.length; index++) {
     const mirror = ((index & OUTPUTS) << 1) | ((index >> 1) & OUTPUTS);
     mirrored[2 * index] = data[2 * mirror];
@@ -40,7 +56,7 @@ export function join(blocks: readonly Block[]): Block {
   let length = 2;
   const qubits: number[] = [];
   for (const block of blocks) length *= block.data.length / 2;
-  const data = new Float64Array(length);
+  const data = zeros(length);
   data[0] = 1;
   let filled = 2;
   for (const block of blocks) {
@@ -70,6 +86,25 @@ const rows = new Int32Array(1 << WIDEST_OPERATOR);
 const columns = new Int32Array(1 << WIDEST_OPERATOR);
 const gathered = new Float64Array(2 << WIDEST_OPERATOR);
 
+/** The loop of `multiply` for two qubits, which is where the time goes, with the amplitudes held in registers. */
+// prettier-ignore
+function multiplyByPair(data: Float64Array, m: Float64Array): void {
+  const b = places[1], c = places[2], d = places[3], fixed = d | 1;
+  const j = columns[1], k = columns[2], l = columns[3];
+  for (let a = 0; a < data.length; a = ((a | fixed) + 1) & ~fixed) {
+    const ar = data[a], ai = data[a + 1], br = data[a + b], bi = data[a + b + 1];
+    const cr = data[a + c], ci = data[a + c + 1], dr = data[a + d], di = data[a + d + 1];
+    if (ar === 0 && ai === 0 && br === 0 && bi === 0 && cr === 0 && ci === 0 && dr === 0 && di === 0) continue;
+    for (let row = 0; row < 4; row++) {
+      const at = rows[row], to = a + places[row];
+      const wr = m[at], wi = m[at + 1], xr = m[at + j], xi = m[at + j + 1];
+      const yr = m[at + k], yi = m[at + k + 1], zr = m[at + l], zi = m[at + l + 1];
+      data[to] = wr * ar - wi * ai + xr * br - xi * bi + yr * cr - yi * ci + zr * dr - zi * di;
+      data[to + 1] = wr * ai + wi * ar + xr * bi + xi * br + yr * ci + yi * cr + zr * di + zi * dr;
+    }
+  }
+}
+
 /** Multiplies the block, in place, by an operator on some of its qubits. */
 export function multiply(block: Block, operator: Block, side: Side): void {
   const { data } = block;
@@ -85,6 +120,7 @@ export function multiply(block: Block, operator: Block, side: Side): void {
       columns[size + low] = columns[low] | (2 << (2 * k + 1 - leg));
     }
   }
+  if (size === 4) return multiplyByPair(data, matrix);
   const fixed = places[size - 1] | 1;
   for (let rest = 0; rest < data.length; rest = ((rest | fixed) + 1) & ~fixed) {
     for (let k = 0; k < size; k++) {

@@ -20,16 +20,17 @@ import { Strand } from './steps.js';
 
 /** The widest block that a seam may keep, and that it may pass through, in each round. */
 const ROUNDS = [
-  [3, 5],
-  [5, 6],
+  [2, 3],
+  [4, 5],
+  [6, 6],
   [7, 7],
 ] as const;
 
 /** Errors are summed to first order. While the sum is below the first figure, the second covers the rest. */
 const [LARGEST_ERROR, HIGHER_ORDERS] = [1e-3, 1.01];
 
-/** Steps take about 500 bytes each. */
-const LONGEST = 6_000_000;
+/** Primitives. A step takes about 500 bytes, and most hold several. */
+const LONGEST = 4_000_000;
 
 /** Exact circuits are refuted by any distance that rounding cannot explain. */
 const EXACT_REFUTE = 1e-12;
@@ -176,12 +177,12 @@ export function decideByBlocks({ tape, tolerance }: Miter, seam: number, deadlin
       if (tolerance && error <= accept) return { kind: 'identity', error };
       if (!tolerance && error < 1e-9) return undefined;
       const finding =
-        refuteMiddle(ring, tape.qubits, refute, ring.isClosed ? 16 : 10, deadline) ??
-        (round === 0 ? refuteWhole(ring, tape, refute, 4, deadline) : undefined);
+        (round === 0 && !ring.isClosed ? refuteWhole(ring, tape, refute, 4, deadline) : undefined) ??
+        refuteMiddle(ring, tape.qubits, refute, ring.isClosed ? 16 : 10, deadline);
       if (finding) return finding;
       if (ring.isClosed) break;
       // Wider blocks are slow, and all they could do for an exact miter is refute it.
-      if (!tolerance) return undefined;
+      if (!tolerance && round > 0) return undefined;
     }
     if (slack === TIGHT_SLACK || ring.error < refute) return refuteWhole(ring, tape, refute, 24, deadline);
   }

@@ -1,5 +1,5 @@
 import type { Deadline } from '../deadline.js';
-import { join, legsOf, multiply, roundoff } from './block.js';
+import { join, legsOf, multiply, roundoff, zeros } from './block.js';
 import type { Block } from './block.js';
 
 interface Factors {
@@ -43,15 +43,37 @@ function distanceFromProduct(data: Float64Array, pivot: number, mask: number, sl
   return Math.sqrt(sum / weight);
 }
 
-/** The entries that differ from the pivot only in the `mask` bits, times a number. */
-function slice(data: Float64Array, pivot: number, mask: number, length: number, re: number, im: number): Float64Array {
-  const part = new Float64Array(length);
+/** The entries that differ from the pivot only in the `mask` bits. */
+function slice(data: Float64Array, pivot: number, mask: number, length: number): Float64Array {
+  const part = zeros(length);
   for (let k = 0, bits = 0; k < length; k += 2, bits = (bits - mask) & mask) {
-    const at = bits | (pivot & ~mask);
-    part[k] = data[at] * re - data[at + 1] * im;
-    part[k + 1] = data[at] * im + data[at + 1] * re;
+    part[k] = data[bits | (pivot & ~mask)];
+    part[k + 1] = data[bits | (pivot & ~mask) | 1];
   }
   return part;
+}
+
+function weightOf(data: Float64Array): number {
+  let weight = 0;
+  for (let k = 0; k < data.length; k++) weight += data[k] * data[k];
+  return weight;
+}
+
+/** Writes to `partner` the factor whose product with `given`, which is along the `mask` bits, is nearest to the data. */
+function fit(data: Float64Array, given: Float64Array, mask: number, partner: Float64Array): void {
+  const others = (data.length - 2) & ~mask;
+  const weight = weightOf(given);
+  for (let k = 0, rest = 0; k < partner.length; k += 2, rest = (rest - others) & others) {
+    let re = 0;
+    let im = 0;
+    for (let j = 0, bits = 0; j < given.length; j += 2, bits = (bits - mask) & mask) {
+      const at = bits | rest;
+      re += given[j] * data[at] + given[j + 1] * data[at + 1];
+      im += given[j] * data[at + 1] - given[j + 1] * data[at];
+    }
+    partner[k] = re / weight;
+    partner[k + 1] = im / weight;
+  }
 }
 
 /** The index bits of the qubits whose places are the bits of `subset`. */
@@ -61,7 +83,10 @@ function maskOf(subset: number, legs: number): number {
   return mask;
 }
 
-/** The block as a factor on the subset, scaled as a unitary or a unit vector is, and a factor on the rest. */
+/**
+ * The block as a factor on the subset and one on the rest, each scaled as a unitary or a unit vector is. Fitting each
+ * to the other only brings them nearer than the slices were. The slices themselves would amplify noise at every split.
+ */
 function cut(block: Block, pivot: number, subset: number): Block[] {
   const { data } = block;
   const legs = legsOf(block);
@@ -69,14 +94,12 @@ function cut(block: Block, pivot: number, subset: number): Block[] {
   const outside: number[] = [];
   block.qubits.forEach((qubit, place) => ((subset >> place) & 1 ? inside : outside).push(qubit));
   const mask = maskOf(subset, legs);
-  const first = slice(data, pivot, mask, 2 << (legs * inside.length), 1, 0);
-  let weight = 0;
-  for (let k = 0; k < first.length; k++) weight += first[k] * first[k];
-  const norm = Math.sqrt(legs === 1 ? weight : weight / (1 << inside.length));
-  for (let k = 0; k < first.length; k++) first[k] /= norm;
-  const scale = norm / (data[pivot] * data[pivot] + data[pivot + 1] * data[pivot + 1]);
-  const length = 2 << (legs * outside.length);
-  const second = slice(data, pivot, (data.length - 2) & ~mask, length, scale * data[pivot], -scale * data[pivot + 1]);
+  const first = slice(data, pivot, mask, 2 << (legs * inside.length));
+  const second = zeros(2 << (legs * outside.length));
+  fit(data, first, mask, second);
+  const norm = Math.sqrt(weightOf(second) / (legs === 1 ? 1 : 1 << outside.length));
+  for (let k = 0; k < second.length; k++) second[k] /= norm;
+  fit(data, second, (data.length - 2) & ~mask, first);
   return [
     { qubits: inside, data: first },
     { qubits: outside, data: second },
@@ -100,9 +123,10 @@ export function factor(whole: Block, slack: number): Factors {
     for (let subset = 1; searched ? subset < end : subset <= end; subset += searched ? 1 : subset) {
       const distance = distanceFromProduct(block.data, pivot, maskOf(subset, legs), slack);
       if (distance === Infinity) continue;
+      const [first, second] = cut(block, pivot, subset);
       // The block's other factors have norm 1, to first order, so the distance carries over to the operator norm.
-      error += distance + roundoff(block);
-      pending.push(...cut(block, pivot, subset));
+      error += distance + roundoff(block, (first.data.length + second.data.length) / 2);
+      pending.push(first, second);
       continue next;
     }
     blocks.push(block);
@@ -136,7 +160,7 @@ export function applyAll(
     const joined = under.length === 1 ? under[0] : join(under);
     multiply(joined, operator, 'after');
     const factors = factor(joined, slack);
-    error += factors.error + roundoff(joined, operator.qubits.length);
+    error += factors.error + roundoff(joined, 2 ** (1.5 * operator.qubits.length));
     for (const block of factors.blocks) for (const qubit of block.qubits) blockOf[qubit] = block;
   }
   return error;

@@ -85,6 +85,7 @@ export class Seam {
 
   private searchForRepayment(): boolean {
     for (const qubit of this.unsearched) {
+      this.deadline.check();
       this.unsearched.delete(qubit);
       this.searchesLeft = SEARCH.moves;
       if (this.repay([qubit], 0)) return true;
@@ -112,6 +113,7 @@ export class Seam {
 
   /** Takes a step that ties qubits together, in the hope that later ones free them. */
   private borrow(kept: number): boolean {
+    this.deadline.check();
     const [step] = this.readySteps(this.blockOf.keys());
     const move = step && this.make(step, kept);
     if (move) this.wake(move);
