@@ -34,6 +34,17 @@ interface Arithmetic<N> {
   readonly multiply: (a: N, b: N) => N;
 }
 
+/** One prime's arithmetic, with values for the symbols. */
+export interface Residues<N> {
+  readonly field: Arithmetic<N>;
+  /** e^(i·angle) */
+  readonly exponential: (angle: Angle) => bigint;
+  readonly half: bigint;
+}
+
+/** An identity between amplitudes, as checked modulo one prime. */
+type Claim = <N>(residues: Residues<N>) => boolean;
+
 const vector = <N>(length: number, entry: (index: number) => N): N[] => Array.from({ length }, (_, k) => entry(k));
 
 const withNumbers = (prime: number, random: Random): Arithmetic<number> => ({
@@ -52,18 +63,16 @@ const withBigints = (prime: bigint, random: Random): Arithmetic<bigint> => ({
   multiply: (a, b) => (a * b) % prime,
 });
 
-/** Whether the tape only rescales a random vector, or |0…0⟩. */
-function rescales<N>(
+/** Runs the tape on the state, in place, with each Hadamard √2 too large. Returns how many there were. */
+export function evolveModularly<N>(
   tape: Tape,
-  start: 'random' | 'zero',
-  field: Arithmetic<N>,
-  exponential: (angle: Angle) => bigint,
+  state: N[],
+  { field, exponential }: Residues<N>,
   deadline: Deadline,
-): boolean {
-  const size = 2 ** tape.qubits;
+): number {
+  const size = state.length;
   const [zero, one] = [field.of(0n), field.of(1n)];
-  const before = vector(size, start === 'random' ? field.random : (k) => (k === 0 ? one : zero));
-  const state = before.slice();
+  let hadamards = 0;
   const eachWith = (mask: number, visit: (index: number) => void): void => {
     if (size > 1024) deadline.check();
     for (let index = mask; index < size; index = (index + 1) | mask) visit(index);
@@ -76,38 +85,57 @@ function rescales<N>(
     });
   const scale = (mask: number, factor: N): void => eachWith(mask, (k) => (state[k] = field.multiply(state[k], factor)));
   const sink: PrimitiveSink = {
-    h: (qubit) =>
+    h: (qubit) => {
+      hadamards++;
       eachWith(1 << qubit, (k) => {
         const low = state[k ^ (1 << qubit)];
         state[k ^ (1 << qubit)] = field.add(low, state[k]);
         state[k] = field.subtract(low, state[k]);
-      }),
+      });
+    },
     x: (qubit) => flip(1 << qubit, 1 << qubit),
     cx: (control, target) => flip((1 << control) | (1 << target), 1 << target),
     p: (qubit, angle) => scale(1 << qubit, field.of(exponential(angle))),
     cz: (a, b) => scale((1 << a) | (1 << b), field.subtract(zero, one)),
   };
   tape.play(sink, deadline);
-  return state.every((after, k) => field.multiply(after, before[0]) === field.multiply(before[k], state[0]));
+  return hadamards;
 }
 
-/** Decides a tape with no float angle. A symbolic one that is not the identity is left for values to refute. */
-export function decideModularly(tape: Tape, deadline: Deadline): Finding | undefined {
-  const angles = [...new Set(tape.angles)];
+/** That the tape only rescales a random vector in which the qubits of the mask are |0⟩. */
+export const rescales =
+  (tape: Tape, zeros: number, deadline: Deadline): Claim =>
+  (residues) => {
+    const { field } = residues;
+    const zero = field.of(0n);
+    const before = vector(2 ** tape.qubits, (k) => (k & zeros ? zero : field.random()));
+    const state = before.slice();
+    evolveModularly(tape, state, residues, deadline);
+    return state.every((after, k) => field.multiply(after, before[0]) === field.multiply(before[k], state[0]));
+  };
+
+export interface Trials {
+  /** A claim that fails for one prime is false. */
+  readonly once: (claim: Claim) => boolean;
+  readonly surely: (claim: Claim) => boolean;
+}
+
+/** Tests claims about states of this many qubits that these angles make, unless one is a float or they are too fine. */
+export function trialsFor(used: readonly Angle[], qubits: number, random: Random): Trials | undefined {
+  const angles = [...new Set(used)];
   if (angles.some(({ radians }) => radians !== 0)) return undefined;
   const terms = angles.flatMap((angle) => angle.terms);
   const order = angles.reduce((n, { pi }) => (n > LONGEST_ORDER ? n : lcm(n, 2n * BigInt(pi.den))), 8n);
   const unit = terms.reduce((n, { coefficient }) => lcm(n, BigInt(coefficient.den)), 1n);
-  const multiples = tape.angles
+  const multiples = used
     .flatMap((angle) => angle.terms)
     .map(({ coefficient }) => (BigInt(coefficient.num) * unit) / BigInt(coefficient.den));
   const degree = multiples.reduce((sum, k) => sum + (k < 0n ? -k : k), 4n);
   const low = order * degree < 2n ** 15n ? SMALL : (order * degree) << 48n;
   const factors = low > LONGEST_ORDER ? undefined : primeFactors(order);
-  if (!factors || (low > SMALL && tape.qubits > WIDEST_WITH_BIGINTS)) return undefined;
+  if (!factors || (low > SMALL && qubits > WIDEST_WITH_BIGINTS)) return undefined;
 
-  const random = seeded(3);
-  const holds = (tried: Tape, start: 'random' | 'zero'): boolean => {
+  const once = (claim: Claim): boolean => {
     const { prime, root } = fieldWithRoot(order, factors, low, random);
     const values = new Map(terms.map(({ symbol }) => [symbol, 1n + randomBelow(prime - 1n, random)]));
     const raised = (base: bigint, num: number | bigint, den: number | bigint, scale: bigint): bigint =>
@@ -124,20 +152,29 @@ export function decideModularly(tape: Tape, deadline: Deadline): Finding | undef
       known.set(angle, value);
       return value;
     };
+    const half = (prime + 1n) / 2n;
     return low === SMALL
-      ? rescales(tried, start, withNumbers(Number(prime), random), exponential, deadline)
-      : rescales(tried, start, withBigints(prime, random), exponential, deadline);
+      ? claim({ field: withNumbers(Number(prime), random), exponential, half })
+      : claim({ field: withBigints(prime, random), exponential, half });
   };
 
   const bitsPerPrime = Math.min(CONFIDENCE_BITS, Math.log2(Number(low / degree)));
   const rounds = Array.from({ length: Math.ceil(CONFIDENCE_BITS / bitsPerPrime) });
-  if (rounds.every(() => holds(tape, 'random'))) return { kind: 'identity', error: 0 };
-  if (angles.some(Angles.isSymbolic)) return undefined;
+  return { once, surely: (claim) => rounds.every(() => once(claim)) };
+}
+
+/** Decides a tape with no float angle. A symbolic one that is not the identity is left for values to refute. */
+export function decideModularly(tape: Tape, deadline: Deadline): Finding | undefined {
+  const random = seeded(3);
+  const trials = trialsFor(tape.angles, tape.qubits, random);
+  if (!trials) return undefined;
+  if (trials.surely(rescales(tape, 0, deadline))) return { kind: 'identity', error: 0 };
+  if (tape.angles.some(Angles.isSymbolic)) return undefined;
 
   for (let attempt = 0; attempt < 64; attempt++) {
     const input = preparation(trialState(attempt, tape.qubits, random));
     const thereAndBack = tape.play(new Tape(tape.qubits).append(input), deadline).append(input, true);
-    if (!holds(thereAndBack, 'zero')) return { kind: 'moves', input, distance: 0 };
+    if (!trials.once(rescales(thereAndBack, ~0, deadline))) return { kind: 'moves', input, distance: 0 };
   }
   return undefined;
 }

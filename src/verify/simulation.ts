@@ -80,7 +80,7 @@ export const decideDensely = (miter: Miter, deadline: Deadline): Finding | undef
     return Math.sqrt(miss(identity, evolve(miter.tape, deadline, identity))) + roundingError(miter.tape);
   });
 
-function gaussianState(qubits: number, random: Random): Float64Array {
+export function gaussianState(qubits: number, random: Random): Float64Array {
   const state = new Float64Array(2 ** (qubits + 1));
   for (let k = 0; k < state.length; k += 2) {
     const radius = Math.sqrt(-Math.log(1 - random.float()));
@@ -92,21 +92,32 @@ function gaussianState(qubits: number, random: Random): Float64Array {
 }
 
 /**
+ * A bound on the norm of an operator, given the squared norms of its images of Gaussian vectors, drawn until the bound is
+ * below `goal` or cannot get there. Their weight on one direction is below t with probability at most t^k/k!.
+ */
+export function gaussianBound(goal: number, draw: () => number): number {
+  let [missed, factorial, bound] = [0, 1, Infinity];
+  for (let k = 1; k <= 24 && bound > goal && missed < k * goal ** 2; k++) {
+    missed += draw();
+    factorial *= k;
+    bound = Math.sqrt(missed / ((RISK / 2) * factorial) ** (1 / k));
+  }
+  return bound;
+}
+
+/**
  * Decides from Gaussian vectors. If M is d from every phase, then for any λ one of two fixed eigenvectors has its
- * eigenvalue about d from λ. The weight of k Gaussian vectors on it is below t with probability at most t^k/k!.
+ * eigenvalue about d from λ.
  */
 export const decideByRandomStates = (miter: Miter, deadline: Deadline): Finding | undefined =>
   simulate(miter, deadline, ({ accept }) => {
     const random = seeded(2);
-    let [missed, factorial, error] = [0, 1, Infinity];
+    const rounding = roundingError(miter.tape);
     let phase: readonly [number, number] | undefined;
-    for (let k = 1; k <= 24 && error > accept && missed < k * accept ** 2; k++) {
+    const draw = (): number => {
       const before = gaussianState(miter.tape.qubits, random);
       const after = evolve(miter.tape, deadline, before);
-      missed += miss(before, after, (phase ??= ratio(before, after)));
-      factorial *= k;
-      const weight = ((RISK / 2) * factorial) ** (1 / k);
-      error = Math.sqrt(missed / weight) + roundingError(miter.tape);
-    }
-    return error;
+      return miss(before, after, (phase ??= ratio(before, after)));
+    };
+    return gaussianBound(accept - rounding, draw) + rounding;
   });

@@ -53,7 +53,8 @@ class Front {
   }
 }
 
-function trimStart([a, b]: Pair<readonly Gate[]>, qubits: number): { shared: Gate[]; rests: Pair<Gate[]> } {
+/** Takes away the gates that both circuits start with. */
+export function trimStart([a, b]: Pair<readonly Gate[]>, qubits: number): { shared: Gate[]; rests: Pair<Gate[]> } {
   const [left, right] = [new Front(a, qubits), new Front(b, qubits)];
   const shared: Gate[] = [];
   const pending = [...Array(qubits).keys()];

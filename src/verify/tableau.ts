@@ -30,7 +30,8 @@ export function pauliWitness(
   return { kind: 'pauli', pauli: new Tableau(qubits).rows.format(row), images: [a.format(row), b.format(row)] };
 }
 
-const EIGENSTATES: Readonly<Record<string, string>> = { I: '00', X: '+-', Y: 'rl', Z: '01' };
+/** For each Pauli, the letters of its eigenstates for +1 and −1. */
+export const EIGENSTATES: Readonly<Record<string, string>> = { I: '00', X: '+-', Y: 'rl', Z: '01' };
 
 /**
  * Decides a Clifford C. If it pulls a one-qubit Pauli P back to another Pauli Q, then it takes any state that Q fixes
