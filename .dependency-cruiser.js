@@ -4,6 +4,7 @@ const layers = [
   ['src/math/', 'src/rewrite/'],
   ['src/circuit/', 'src/pauli/', 'src/zx/', 'src/pattern/'],
   ['src/formats/', 'src/draw/', 'src/synthesize/', 'src/simulate/'],
+  ['src/certificate/'],
   ['rules/'],
   ['src/verify/'],
   ['src/optimize/'],
@@ -34,6 +35,17 @@ const forbidden = [
     to: {
       path: ['^(rules|src/(pauli|synthesize|simulate))/', '^src/math/.*(gf2|bit|simd)'],
       pathNot: judge,
+      reachable: true,
+    },
+  },
+  {
+    name: 'checker-reaches-no-optimizer',
+    from: { path: '^src/certificate/' },
+    to: {
+      path: [
+        '^(rules|src/(optimize|rewrite|zx|synthesize|verify|pauli))/',
+        '^src/circuit/(linked-circuit|commutation|parities)',
+      ],
       reachable: true,
     },
   },

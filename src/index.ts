@@ -67,3 +67,8 @@ export type { Method, Verdict } from './verify/verdict.js';
 export { verify } from './verify/verify.js';
 export type { VerifyOptions } from './verify/verify.js';
 export type { Witness } from './verify/witness.js';
+
+export type { Certificate, Step as CertificateStep } from './certificate/certificate.js';
+export { checkCertificate } from './certificate/check.js';
+export type { Certified, RefusedCertificate } from './certificate/check.js';
+export { parseCertificate, writeCertificate } from './certificate/codec.js';

@@ -6,11 +6,11 @@ import type { NodeId } from '../../src/circuit/dag.js';
 import type { Expansion } from '../../src/circuit/decompose.js';
 import { circuitRule } from '../../src/circuit/domain.js';
 import type { CircuitRule } from '../../src/circuit/domain.js';
+import { definitionOf } from '../../src/circuit/gate-table.js';
 import { phaseGates } from '../../src/circuit/gates.js';
 import type { Gate } from '../../src/circuit/operation.js';
 import * as Angles from '../../src/math/angle.js';
 import * as M from '../../src/math/matrix.js';
-import { matrixOf } from '../../src/simulate/reference.js';
 import { synthesizeOneQubit } from '../../src/synthesize/euler.js';
 import { packed, phaseWordOf, spelledOut } from '../../src/synthesize/phase-word.js';
 import { substitute } from './substitute.js';
@@ -43,7 +43,8 @@ const runRule = (name: string, shorten: (run: readonly Gate[], qubit: number) =>
 function multiplied(run: readonly Gate[], qubit: number): Expansion | undefined {
   const angles = run.flatMap((gate) => gate.params);
   if (angles.some(Angles.isSymbolic) || angles.every((angle) => Angles.octant(angle) >= 0)) return undefined;
-  const product = run.reduce((matrix, gate) => M.multiply(matrixOf(gate), matrix), M.identity(2));
+  const factors = run.map(({ name, params }) => definitionOf(name).matrix(...params.map(Angles.toReducedRadians)));
+  const product = factors.reduce((matrix, factor) => M.multiply(factor, matrix), M.identity(2));
   return synthesizeOneQubit(product, qubit);
 }
 

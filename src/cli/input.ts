@@ -47,8 +47,11 @@ export function includeBeside(path: string, from: string): { file: string; sourc
   }
 }
 
-/** The circuit in a file, or on standard input for `-`, in whichever format its content shows. */
-export async function readCircuit(path: string, terminal: Pick<Terminal, 'input'>): Promise<Input> {
+/** The text in a file, or on standard input for `-`, and the name that errors give it. */
+export async function readText(
+  path: string,
+  terminal: Pick<Terminal, 'input'>,
+): Promise<{ file: string; source: string }> {
   const file = path === '-' ? '<stdin>' : path;
   let bytes: Uint8Array;
   try {
@@ -59,6 +62,11 @@ export async function readCircuit(path: string, terminal: Pick<Terminal, 'input'
   } catch (error) {
     throw new ZxfoldError(cannot('read', file, error));
   }
-  const source = decodeText(bytes);
+  return { file, source: decodeText(bytes) };
+}
+
+/** The circuit in a file, or on standard input for `-`, in whichever format its content shows. */
+export async function readCircuit(path: string, terminal: Pick<Terminal, 'input'>): Promise<Input> {
+  const { file, source } = await readText(path, terminal);
   return { source, circuit: orThrow(parseCircuit(source, { file, include: includeBeside })) };
 }

@@ -1,10 +1,12 @@
 import * as E from 'fp-ts/lib/Either.js';
+import type { Certificate } from '../certificate/certificate.js';
 import type { Circuit } from '../circuit/circuit.js';
 import type { Costs } from '../circuit/costs.js';
 import type { Failure } from '../failure.js';
-import { rewrite } from '../rewrite/run.js';
+import { run } from '../rewrite/run.js';
 import type { Verdict } from '../verify/verdict.js';
 import { verify } from '../verify/verify.js';
+import { certify } from './certify.js';
 import { costsOnce } from './goal.js';
 import { settingsOf } from './options.js';
 import type { OptimizeOptions } from './options.js';
@@ -18,7 +20,9 @@ export interface Optimized {
   readonly after: Costs;
   /** `equivalent` or `unknown`, never `different`. Absent with `verify: false`. */
   readonly verdict: Verdict | undefined;
-  /** Optimization and verification together. */
+  /** Present with `certificate: true`. */
+  readonly certificate?: Certificate;
+  /** Optimization, verification and the certificate together. */
   readonly seconds: number;
 }
 
@@ -31,7 +35,8 @@ export const optimize =
   (input: Circuit): E.Either<Failure, Optimized> =>
     E.flatMap(settingsOf(options), (settings) => {
       const start = performance.now();
-      const circuit = rewrite(pipelineFor(input, settings), { steps: Infinity })(input);
+      const pipeline = pipelineFor(input, settings);
+      const { value: circuit, trace } = run(pipeline, { steps: Infinity, trace: settings.certificate })(input);
       const checked = settings.verify ? verify(input, circuit) : E.right(undefined);
       return E.flatMap(checked, (verdict): E.Either<Failure, Optimized> => {
         if (verdict?.verdict === 'different') {
@@ -39,6 +44,10 @@ export const optimize =
           return E.left({ kind: 'internal', message });
         }
         const [before, after] = [costsOnce(input), costsOnce(circuit)];
-        return E.right({ circuit, before, after, verdict, seconds: (performance.now() - start) / 1000 });
+        const finished = (certificate?: Certificate): Optimized => {
+          const seconds = (performance.now() - start) / 1000;
+          return { circuit, before, after, verdict, ...(certificate && { certificate }), seconds };
+        };
+        return settings.certificate ? E.map(finished)(certify(input, circuit, trace)) : E.right(finished());
       });
     });

@@ -18,6 +18,8 @@ export interface OptimizeOptions {
   readonly seed?: number;
   /** Check the result against the input. Default: true. */
   readonly verify?: boolean;
+  /** Also return the steps taken, for `checkCertificate`. Default: false. */
+  readonly certificate?: boolean;
 }
 
 export type Settings = Required<OptimizeOptions>;
@@ -29,10 +31,20 @@ export function settingsOf(options: OptimizeOptions): E.Either<Failure<'invalid-
   const refuse = (message: string) => E.left({ kind: 'invalid-option' as const, message });
   if (typeof options !== 'object' || options === null)
     return refuse(`options must be an object, not ${shown(options)}`);
-  const { goal = 't', effort = 'default', timeLimit = Infinity, seed = 0, verify = true, ...others } = options;
+  const {
+    goal = 't',
+    effort = 'default',
+    timeLimit = Infinity,
+    seed = 0,
+    verify = true,
+    certificate = false,
+    ...others
+  } = options;
   const [stray] = Object.keys(others);
   if (stray !== undefined) {
-    return refuse(`optimize has no option ${shown(stray)}: it takes goal, effort, timeLimit, seed and verify`);
+    return refuse(
+      `optimize has no option ${shown(stray)}: it takes goal, effort, timeLimit, seed, verify and certificate`,
+    );
   }
   if (!goals.includes(goal)) return refuse(`goal must be one of ${goals.join(', ')}, not ${shown(goal)}`);
   if (!efforts.includes(effort)) return refuse(`effort must be one of ${efforts.join(', ')}, not ${shown(effort)}`);
@@ -41,5 +53,6 @@ export function settingsOf(options: OptimizeOptions): E.Either<Failure<'invalid-
   }
   if (!Number.isSafeInteger(seed)) return refuse(`seed must be a whole number, not ${shown(seed)}`);
   if (typeof verify !== 'boolean') return refuse(`verify must be true or false, not ${shown(verify)}`);
-  return E.right({ goal, effort, timeLimit, seed, verify });
+  if (typeof certificate !== 'boolean') return refuse(`certificate must be true or false, not ${shown(certificate)}`);
+  return E.right({ goal, effort, timeLimit, seed, verify, certificate });
 }

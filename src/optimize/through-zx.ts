@@ -9,7 +9,7 @@ import { isPlainGate, onQubits } from '../circuit/operation.js';
 import type { Operation } from '../circuit/operation.js';
 import * as Angles from '../math/angle.js';
 import { seeded } from '../math/random.js';
-import { rewrite } from '../rewrite/run.js';
+import { rewrite, run } from '../rewrite/run.js';
 import { bestOf, sequence } from '../rewrite/strategy.js';
 import type { Cost } from '../rewrite/strategy.js';
 import { extractCircuit } from '../synthesize/extraction/extract.js';
@@ -42,14 +42,14 @@ const extractions = [fullReduce, cliffordSimplify].map((reduction) =>
 
 /** Cuts the stretches of plain gates into windows, and replaces each by its reduced and extracted form if that is cheaper. */
 export function throughZx({ size, seed, cost, polish, seconds }: Windows): CircuitStrategy {
-  const improve = rewrite(bestOf(cost, sequence(extractions[0], polish), sequence(extractions[1], polish)));
-  return circuitPass('through-zx', (input) => {
+  const improve = bestOf(cost, sequence(extractions[0], polish), sequence(extractions[1], polish));
+  return circuitPass('through-zx', (input, record) => {
     const deadline = performance.now() + 1000 * seconds;
     const random = seeded(seed);
     const operations: Operation[] = [];
     let [phase, changed] = [input.phase, false];
 
-    const takeWindow = (gates: readonly Operation[]): void => {
+    const takeWindow = (site: number, gates: readonly Operation[]): void => {
       let kept = gates;
       if (gates.filter(({ qubits }) => qubits.length > 1).length >= FEWEST_ENTANGLERS && performance.now() < deadline) {
         const wires = [...new Set(gates.flatMap(({ qubits }) => qubits))];
@@ -63,8 +63,9 @@ export function throughZx({ size, seed, cost, polish, seconds }: Windows): Circu
             ),
           ),
         );
-        const better = improve(window);
+        const { value: better, trace } = run(improve, { trace: record !== undefined })(window);
         if (better !== window) {
+          record?.({ site, value: window, trace });
           kept = better.operations.map((gate) =>
             onQubits(
               gate.qubits.map((k) => wires[k]),
@@ -83,7 +84,7 @@ export function throughZx({ size, seed, cost, polish, seconds }: Windows): Circu
       let end = start;
       while (end < all.length && end - start < longest && isPlainGate(all[end])) end++;
       if (end === start) operations.push(all[end++]);
-      else takeWindow(all.slice(start, end));
+      else takeWindow(start, all.slice(start, end));
       start = end;
     }
     return changed ? withOperations(input, operations, phase) : input;

@@ -1,5 +1,6 @@
 import type { Option } from 'fp-ts/lib/Option.js';
 import type { Domain, Subject } from './domain.js';
+import type { Excerpt } from './trace.js';
 
 export interface RuleDefinition<S extends Subject, Match> {
   readonly name: string;
@@ -25,11 +26,12 @@ export interface Pass<S extends Subject> {
   readonly kind: 'pass';
   readonly name: string;
   readonly domain: Domain<S>;
-  readonly transform: (value: S['value']) => S['value'];
+  /** In a traced run it is given `record`, for the runs that it makes on parts of the value and keeps. */
+  readonly transform: (value: S['value'], record?: (excerpt: Excerpt<S>) => void) => S['value'];
 }
 
 /** The `pass` constructor of a domain. */
 export const passesFor =
   <S extends Subject>(domain: Domain<S>) =>
-  (name: string, transform: (value: S['value']) => S['value']): Pass<S> =>
+  (name: string, transform: Pass<S>['transform']): Pass<S> =>
     Object.freeze({ kind: 'pass', name, domain, transform });

@@ -2,7 +2,7 @@ import type { Domain, Store, Subject } from './domain.js';
 import type { Pass, Rule } from './rule.js';
 import { isCheaper } from './strategy.js';
 import type { Cost, Limits, Strategy } from './strategy.js';
-import type { Trace, TraceStep } from './trace.js';
+import type { Excerpt, Trace, TraceStep } from './trace.js';
 import { Worklist } from './worklist.js';
 
 /** `finished`, unless a limit kept the run, or a `within` inside it, from going on. */
@@ -166,10 +166,11 @@ class Runner<S extends Subject> {
 
   private applyPass({ name, transform }: Pass<S>): void {
     if (this.outOfTime()) return;
-    const value = transform(this.value());
+    const excerpts: Excerpt<S>[] = [];
+    const value = transform(this.value(), this.trace && ((excerpt) => excerpts.push(excerpt)));
     if (value === this.frozen || this.outOfSteps()) return;
     [this.frozen, this.opened] = [value, undefined];
-    this.trace?.push({ kind: 'value', name, value });
+    this.trace?.push({ kind: 'value', name, value, ...(excerpts.length > 0 && { excerpts }) });
     this.steps++;
   }
 

@@ -5,9 +5,21 @@ import type { Domain, Subject } from './domain.js';
 export type TraceStep<S extends Subject> =
   | { readonly kind: 'rule'; readonly name: string; readonly site: S['site']; readonly edits: readonly S['edit'][] }
   /** A pass made this value, or `bestOf` started its winner from it. Sites are numbered afresh. */
-  | { readonly kind: 'value'; readonly name: string; readonly value: S['value'] };
+  | {
+      readonly kind: 'value';
+      readonly name: string;
+      readonly value: S['value'];
+      readonly excerpts?: readonly Excerpt<S>[];
+    };
 
 export type Trace<S extends Subject> = readonly TraceStep<S>[];
+
+/** A run that a pass made on a part of its input. `value` is that part on its own: the sites from `site` on, in order. */
+export interface Excerpt<S extends Subject> {
+  readonly site: S['site'];
+  readonly value: S['value'];
+  readonly trace: Trace<S>;
+}
 
 let instance: Immer | undefined;
 

@@ -18,7 +18,7 @@ export type Method = (typeof methods)[number];
 export type Verdict =
   | {
       readonly verdict: 'equivalent';
-      readonly method: Method;
+      readonly method: Method | 'certificate';
       /** Where floats were rounded: a bound on the distance, in the operator norm with the global phase aligned. */
       readonly errorBound?: number;
     }

@@ -1,6 +1,8 @@
+import { resolve } from 'node:path';
 import { Option } from 'commander';
+import { writeCertificate } from '../../certificate/codec.js';
 import type { Costs } from '../../circuit/costs.js';
-import { orThrow } from '../../failure.js';
+import { orThrow, ZxfoldError } from '../../failure.js';
 import { optimize } from '../../optimize/optimize.js';
 import { efforts, goals } from '../../optimize/options.js';
 import type { OptimizeOptions } from '../../optimize/options.js';
@@ -22,12 +24,14 @@ export const declare: CommandModule['declare'] = (command) =>
     .addOption(new Option('--effort <level>', 'how hard to try').choices(efforts).default('default'))
     .option('--time-limit <seconds>', 'stop searching after this long, and keep the best so far', parseSeconds)
     .option('--seed <number>', 'the same input, options and seed give the same output', parseWholeNumber)
+    .option('--certificate <file>', 'write the steps taken, for verify --certificate')
     .option('--no-verify', 'skip the proof that the result is equivalent');
 
 export const examples: CommandModule['examples'] = [
   ['zxfold optimize in.qasm -o out.qasm', 'fewest T gates'],
   ['zxfold optimize in.qasm --goal two-qubit', 'fewest cx and cz, printed'],
   ['zxfold optimize in.qasm --effort max --time-limit 60', 'search for a minute'],
+  ['zxfold optimize in.qasm -o out.qasm --certificate proof.json', 'keep the steps'],
   ['zxfold optimize - --effort fast --no-verify < in.qasm', 'quickest'],
 ];
 
@@ -42,16 +46,28 @@ const comparison = (before: Costs, after: Costs): string =>
     ...costLabels.map(([cost, label]) => [label, before[cost], after[cost], change(before[cost], after[cost])]),
   ]);
 
+/** Standard output belongs to the circuit or to `--json`, and a certificate is of no use without both circuits. */
+function certificateFile(path: string, circuits: readonly string[]): (text: string) => void {
+  if (isStandardOutput(path) || circuits.some((other) => resolve(other) === resolve(path))) {
+    throw new ZxfoldError({ kind: 'usage', message: 'error: --certificate needs a file of its own' });
+  }
+  return outputFile(path);
+}
+
+type Options = Omit<OptimizeOptions, 'certificate'> & { output?: string; certificate?: string };
+
 export const run: CommandModule['run'] = async (command, terminal) => {
-  const { output = '-', goal, effort, timeLimit, seed, verify } = command.opts<OptimizeOptions & { output?: string }>();
+  const { output = '-', goal, effort, timeLimit, seed, verify, certificate: proof } = command.opts<Options>();
   const input = await readCircuit(command.args[0], terminal);
   const save = isStandardOutput(output) ? undefined : outputFile(output);
+  const saveProof = proof === undefined ? undefined : certificateFile(proof, [command.args[0], output]);
   const format = formatOfName(output) ?? formatOfSource(input.source);
 
-  const { circuit, before, after, verdict, seconds } = orThrow(
-    optimize({ goal, effort, timeLimit, seed, verify })(input.circuit),
+  const { circuit, before, after, verdict, certificate, seconds } = orThrow(
+    optimize({ goal, effort, timeLimit, seed, verify, certificate: proof !== undefined })(input.circuit),
   );
   const written = writeAs(format, circuit);
+  if (certificate) saveProof?.(writeCertificate(certificate));
   save?.(written);
 
   const text = save ? undefined : written;

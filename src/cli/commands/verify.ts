@@ -1,6 +1,7 @@
 import { orThrow, ZxfoldError } from '../../failure.js';
 import { describeVerdict } from '../../verify/verdict.js';
 import { verify } from '../../verify/verify.js';
+import { verifyByCertificate } from '../certificate.js';
 import { exitCodes } from '../command.js';
 import type { CommandModule } from '../command.js';
 import { readCircuit } from '../input.js';
@@ -11,6 +12,7 @@ export const declare: CommandModule['declare'] = (command) =>
   command
     .argument('<a>', 'an OpenQASM 2 or JSON file, or - for standard input')
     .argument('<b>', 'the circuit to compare it with')
+    .option('--certificate <file>', 'check these steps from optimize --certificate, with no search')
     .option('--time-limit <seconds>', 'answer "unknown" after this long', parseSeconds);
 
 export const examples: CommandModule['examples'] = [
@@ -30,6 +32,8 @@ export const run: CommandModule['run'] = async (command, terminal) => {
   }
   const a = await readCircuit(command.args[0], terminal);
   const b = await readCircuit(command.args[1], terminal);
+  const { certificate } = command.opts<{ certificate?: string }>();
+  if (certificate !== undefined) return verifyByCertificate([a.circuit, b.circuit], certificate, command, terminal);
   const { timeLimit } = command.opts<{ timeLimit?: number }>();
   const start = performance.now();
   const verdict = orThrow(verify(a.circuit, b.circuit, { timeLimit }));

@@ -1,0 +1,36 @@
+import type { Command } from 'commander';
+import { checkCertificate, describeCertified } from '../certificate/check.js';
+import { parseCertificate } from '../certificate/codec.js';
+import type { Circuit } from '../circuit/circuit.js';
+import { orThrow, ZxfoldError } from '../failure.js';
+import type { Outcome } from './command.js';
+import { readText } from './input.js';
+import type { Terminal } from './terminal.js';
+
+/** The steps decide what is proved, so an option that asks for another meaning must not seem to be honoured. */
+const COMPATIBLE = ['certificate', 'json', 'timeLimit'];
+
+function usageFault(command: Command, path: string): string | undefined {
+  if (path === '-' && command.args.includes('-')) return 'only one file can come from standard input';
+  const other = command.options.find((option) => {
+    const name = option.attributeName();
+    return command.getOptionValueSource(name) === 'cli' && !COMPATIBLE.includes(name);
+  });
+  return other && `--certificate cannot be used with ${other.long}: the certificate's steps decide what is proved`;
+}
+
+/** `verify --certificate`. A refusal is bad input, since it says nothing about the circuits. */
+export async function verifyByCertificate(
+  [a, b]: readonly [Circuit, Circuit],
+  path: string,
+  command: Command,
+  terminal: Terminal,
+): Promise<Outcome> {
+  const fault = usageFault(command, path);
+  if (fault) throw new ZxfoldError({ kind: 'usage', message: `error: ${fault}` });
+  const { file, source } = await readText(path, terminal);
+  const start = performance.now();
+  const verdict = orThrow(checkCertificate(a, b, orThrow(parseCertificate(source, { file }))));
+  const seconds = (performance.now() - start) / 1000;
+  return { json: { ...verdict, witness: null, seconds }, text: `${describeCertified(verdict)}\n` };
+}
