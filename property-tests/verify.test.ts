@@ -69,7 +69,7 @@ describe('verify', () => {
     fc.assert(
       fc.property(pairs(dynamicCircuits(), cliffordT), ([a, b]) => {
         expect(orThrow(verify(a, mergeRotations(lower(a)))).verdict).toBe('equivalent');
-        expect(orThrow(verify(a, b)).verdict).not.toBe(channelDistance(a, b) < 1e-8 ? 'different' : 'equivalent');
+        expect(orThrow(verify(a, b)).verdict).toBe(channelDistance(a, b) < 1e-8 ? 'equivalent' : 'different');
       }),
     );
   });

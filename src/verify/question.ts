@@ -1,3 +1,4 @@
+import { isPlainGate } from '../circuit/operation.js';
 import type { Operation } from '../circuit/operation.js';
 import type { Tolerance } from './miter.js';
 import type { Pair } from './structure.js';
@@ -15,3 +16,8 @@ export interface Question {
   /** Absent when the comparison is exact. */
   readonly tolerance?: Tolerance;
 }
+
+/** Whether it asks no more and no less than whether two unitaries are equal up to global phase. */
+export const isUnitaryQuestion = ({ operations, zeros, ignored }: Question): boolean =>
+  zeros.length + ignored.length === 0 &&
+  operations.every((side) => side.every((operation) => isPlainGate(operation) || operation.kind === 'barrier'));

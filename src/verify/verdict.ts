@@ -15,7 +15,13 @@ export const methods = [
 
 export type Method = (typeof methods)[number];
 
-export type Verdict =
+/** What is known of the distance between two circuits. */
+export interface Bounds {
+  readonly atLeast: number;
+  readonly atMost: number;
+}
+
+export type Verdict = (
   | {
       readonly verdict: 'equivalent';
       readonly method: Method | 'certificate';
@@ -23,10 +29,15 @@ export type Verdict =
       readonly errorBound?: number;
     }
   | { readonly verdict: 'different'; readonly method: Method; readonly witness: Witness }
-  | { readonly verdict: 'unknown'; readonly reason: string };
+  | { readonly verdict: 'unknown'; readonly reason: string }
+) & {
+  /** Under a tolerance. */
+  readonly distance?: Bounds;
+  /** Where one was looked for: the first circuit's output k was compared with the second's output `permutation[k]`. */
+  readonly permutation?: readonly number[];
+};
 
-/** The verdict for people. Its first word is `equivalent`, `different` or `unknown`. */
-export function describeVerdict(result: Verdict): string {
+function describeFinding(result: Verdict): string {
   switch (result.verdict) {
     case 'equivalent':
       return `equivalent (by ${result.method}${result.errorBound ? `, to within ${result.errorBound.toExponential(1)}` : ''})`;
@@ -35,4 +46,21 @@ export function describeVerdict(result: Verdict): string {
     case 'unknown':
       return `unknown: ${result.reason}`;
   }
+}
+
+function describeBounds({ atLeast, atMost }: Bounds): string {
+  const [low, high] = [atLeast, atMost].map((bound) => Number(bound.toPrecision(4)));
+  if (low === high) return `${low}`;
+  return low === 0 ? `at most ${high}` : high >= 2 ? `at least ${low}` : `between ${low} and ${high}`;
+}
+
+/** The verdict for people. Its first word is `equivalent`, `different` or `unknown`. */
+export function describeVerdict(result: Verdict): string {
+  const { distance, permutation } = result;
+  const order = result.verdict === 'different' ? 'no permutation will do; the witness is for' : 'permutation:';
+  return [
+    describeFinding(result),
+    ...(distance ? [`distance: ${describeBounds(distance)}`] : []),
+    ...(permutation ? [`${order} ${permutation.join()}`] : []),
+  ].join('\n');
 }

@@ -1,60 +1,61 @@
 import * as E from 'fp-ts/lib/Either.js';
-import { isUnitary } from '../circuit/circuit.js';
 import type { Circuit } from '../circuit/circuit.js';
-import { isPlainGate, paramsOf } from '../circuit/operation.js';
-import type { Gate } from '../circuit/operation.js';
 import { bind, symbolsOf } from '../circuit/symbols.js';
-import { counted } from '../failure.js';
-import type { Failure } from '../failure.js';
 import { seeded } from '../math/random.js';
 import { Deadline } from './deadline.js';
-import { FLOAT_TOLERANCE } from './miter.js';
+import { answer } from './meanings/answer.js';
+import { faultOfMeaning } from './meanings/options.js';
+import type { Meaning, VerifyFailure } from './meanings/options.js';
 import type { Effort } from './portfolio.js';
 import type { Pair } from './structure.js';
-import { verifyUnitary } from './unitary.js';
 import { methods as allMethods } from './verdict.js';
 import type { Method, Verdict } from './verdict.js';
-import { wallsAsSymbols } from './walls.js';
 
-export interface VerifyOptions {
+export type { Meaning, VerifyFailure } from './meanings/options.js';
+
+export interface VerifyOptions extends Meaning {
   /** Seconds until the answer is `unknown`. Default: 60. */
   readonly timeLimit?: number;
   /** Use only these. Default: all. */
   readonly methods?: readonly Method[];
 }
 
-export type VerifyFailure = Failure<'different-widths' | 'invalid-option'>;
-
-const hasFloats = ({ operations }: Circuit): boolean =>
-  operations.some((operation) => paramsOf(operation).some(({ radians }) => radians !== 0));
-
-const gatesOf = ([a, b]: Pair<Circuit>): Pair<Gate[]> => [
-  a.operations.filter(isPlainGate),
-  b.operations.filter(isPlainGate),
-];
-
 /** Circuits that differ for any values of their symbols differ for almost all. */
-function refuteWithValues(pair: Pair<Circuit>, symbols: readonly string[], effort: Effort): Verdict | undefined {
+function refuteWithValues(
+  pair: Pair<Circuit>,
+  symbols: readonly string[],
+  meaning: Meaning,
+  effort: Effort,
+): Verdict | undefined {
   const random = seeded(5);
   const values = Object.fromEntries(symbols.map((symbol) => [symbol, (300 + random.below(2500)) / 1000]));
-  const gates = gatesOf([bind(values)(pair[0]), bind(values)(pair[1])]);
-  const result = verifyUnitary({ qubits: pair[0].qubits, gates, tolerance: FLOAT_TOLERANCE }, effort);
-  return result?.verdict === 'different' ? { ...result, witness: { ...result.witness, values } } : undefined;
+  const result = answer([bind(values)(pair[0]), bind(values)(pair[1])], meaning, effort);
+  if (result?.verdict !== 'different') return undefined;
+  // Other values may take the circuits further apart.
+  const distance = result.distance && { ...result.distance, atMost: 2 };
+  return { ...result, witness: { ...result.witness, values }, ...(distance && { distance }) };
 }
 
-function compare(pair: Pair<Circuit>, effort: Effort): Verdict | undefined {
-  const [a, b] = pair;
+function compare(pair: Pair<Circuit>, meaning: Meaning, effort: Effort): Verdict | undefined {
   const symbols = [...new Set(pair.flatMap(symbolsOf))].sort();
-  const tolerance = pair.some(hasFloats) ? FLOAT_TOLERANCE : undefined;
-  const unitary = pair.every(isUnitary);
-  const gates = unitary ? gatesOf(pair) : wallsAsSymbols([a.operations, b.operations], new Set(symbols));
-  const result = gates && verifyUnitary({ qubits: a.qubits, gates, tolerance }, effort);
-  return result ?? (unitary && symbols.length > 0 ? refuteWithValues(pair, symbols, effort) : undefined);
+  if (symbols.length === 0) return answer(pair, meaning, effort);
+  const proof = effort.deadline.attempt((deadline) => answer(pair, meaning, { ...effort, deadline }), 0.6);
+  return proof?.verdict === 'equivalent' ? proof : refuteWithValues(pair, symbols, meaning, effort);
+}
+
+/** The verdict with the bounds that its proof or its witness implies, where no method measured the distance. */
+function withDistance(result: Verdict): Verdict {
+  if (result.distance || result.verdict === 'unknown') return result;
+  if (result.verdict === 'equivalent') return { ...result, distance: { atLeast: 0, atMost: result.errorBound ?? 0 } };
+  const { witness } = result;
+  const gap = 'expectations' in witness ? Math.abs(witness.expectations[0] - witness.expectations[1]) / 2 : 0;
+  const atLeast = witness.kind === 'phase' ? 2 * Math.sin(Math.abs(witness.phase) / 2) : gap;
+  return { ...result, distance: { atLeast, atMost: 2 } };
 }
 
 /**
- * Whether two circuits do the same: the same unitary up to global phase or, with measurements, the same channel.
- * Being stuck or out of time is `unknown`, never `different`.
+ * Whether two circuits do the same: the same unitary up to global phase or, with measurements, the same channel, unless
+ * the options name another meaning. Being stuck or out of time is `unknown`, never `different`.
  */
 export function verify(a: Circuit, b: Circuit, options: VerifyOptions = {}): E.Either<VerifyFailure, Verdict> {
   const { timeLimit = 60, methods = allMethods } = options;
@@ -66,12 +67,11 @@ export function verify(a: Circuit, b: Circuit, options: VerifyOptions = {}): E.E
         : `${stranger} is not a method: choose from ${allMethods.join(', ')}`;
     return E.left({ kind: 'invalid-option', message });
   }
-  if (a.qubits !== b.qubits) {
-    const message = `the first circuit has ${counted(a.qubits, 'qubit')} and the second has ${b.qubits}`;
-    return E.left({ kind: 'different-widths', message });
-  }
+  const fault = faultOfMeaning(options, [a, b]);
+  if (fault) return E.left(fault);
   const deadline = Deadline.after(timeLimit);
-  const result = deadline.attempt(() => compare([a, b], { methods: new Set(methods), deadline }));
+  const result = deadline.attempt(() => compare([a, b], options, { methods: new Set(methods), deadline }));
   const reason = deadline.seconds > 0 ? 'no method could decide' : `the time limit of ${timeLimit} s ran out`;
-  return E.right(result ?? { verdict: 'unknown', reason });
+  if (!result) return E.right({ verdict: 'unknown', reason });
+  return E.right(options.tolerance === undefined ? result : withDistance(result));
 }

@@ -37,17 +37,22 @@ class WallNames {
   }
 }
 
-/** Unitary circuits whose equivalence implies that of the pair, if the two have the same walls. `taken` lists their symbols. */
-export function wallsAsSymbols(pair: Pair<readonly Operation[]>, taken: ReadonlySet<string>): Pair<Gate[]> | undefined {
+/** Gives each name a symbol that neither circuit has. */
+export function freshSymbols(pair: Pair<readonly Operation[]>): (name: string) => Angles.Angle {
+  const taken = new Set(pair.flatMap((side) => side.flatMap((one) => paramsOf(one).flatMap(Angles.symbols))));
   const symbols = new Map<string, Angles.Angle>();
-  const symbolFor = (name: string): Angles.Angle => {
+  return (name) => {
     let fresh = `wall${symbols.size}`;
     while (taken.has(fresh)) fresh += "'";
     const symbol = symbols.get(name) ?? Angles.symbol(fresh);
     symbols.set(name, symbol);
     return symbol;
   };
+}
 
+/** Unitary circuits whose equivalence implies that of the pair, if the two have the same walls. */
+export function wallsAsSymbols(pair: Pair<readonly Operation[]>): Pair<Gate[]> | undefined {
+  const symbolFor = freshSymbols(pair);
   const names = [new WallNames(), new WallNames()];
   const [a, b] = pair.map((operations, side) =>
     operations

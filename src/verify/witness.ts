@@ -28,6 +28,26 @@ export type Witness = (
       readonly input: Circuit;
       readonly distance: number;
     }
+  | {
+      /**
+       * Start in `input`, run `before`, the circuit and `after`, and measure `observable`. Count 0 for a run whose bits are
+       * not as in `outcome`. The averages are two different `expectations`: probabilities, if the observable is the identity.
+       */
+      readonly kind: 'outcome';
+      readonly input: ProductState;
+      readonly before?: Circuit;
+      readonly after?: Circuit;
+      /** The values of some of the classical bits, by their numbers. */
+      readonly outcome: Readonly<Record<number, number>>;
+      readonly observable: PauliString;
+      readonly expectations: readonly [number, number];
+    }
+  | {
+      /** `input` prepares a state ψ from |0…0⟩, and the argument of ⟨Aψ|Bψ⟩ is `phase` radians, not 0. */
+      readonly kind: 'phase';
+      readonly input: Circuit;
+      readonly phase: number;
+    }
 ) & {
   /** The values, in radians, that the circuits' symbols take in this witness. */
   readonly values?: Readonly<Record<string, number>>;
@@ -41,6 +61,19 @@ function sparse(pauli: PauliString): string {
 
 const rounded = (x: number): number => Number(x.toFixed(12));
 
+const gatesOf = ({ operations }: Circuit): string => `${counted(operations.length, 'gate')} of the witness`;
+
+function describeOutcome(witness: Witness & { readonly kind: 'outcome' }): string {
+  const { input, before, after, observable, expectations } = witness;
+  const bits = Object.entries(witness.outcome)
+    .map(([bit, value]) => `bit ${bit} = ${value}`)
+    .join(', ');
+  const mean = `⟨${sparse(observable)}⟩${after ? ` behind ${gatesOf(after)}` : ''}${bits && `, counting only runs with ${bits},`}`;
+  const quantity = sparse(observable) === 'I' ? `the probability of ${bits}` : mean;
+  const values = expectations.map(rounded).join(' after the first and ');
+  return `on input |${input}⟩${before ? ` followed by ${gatesOf(before)}` : ''}, ${quantity} is ${values} after the second`;
+}
+
 function describeDifference(witness: Witness): string {
   switch (witness.kind) {
     case 'pauli':
@@ -52,8 +85,12 @@ function describeDifference(witness: Witness): string {
     case 'overlap': {
       const apart =
         witness.distance > 0 ? `are at least ${witness.distance.toPrecision(3)} apart` : 'differ, by very little';
-      return `on the state that ${counted(witness.input.operations.length, 'gate')} of the witness prepare, the outputs ${apart}`;
+      return `on the state that ${gatesOf(witness.input)} prepare, the outputs ${apart}`;
     }
+    case 'outcome':
+      return describeOutcome(witness);
+    case 'phase':
+      return `the second has a global phase of ${Number(witness.phase.toPrecision(12))} radians against the first`;
   }
 }
 

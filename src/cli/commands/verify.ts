@@ -2,14 +2,16 @@ import { orThrow, ZxfoldError } from '../../failure.js';
 import { describeVerdict } from '../../verify/verdict.js';
 import { verify } from '../../verify/verify.js';
 import { verifyByCertificate } from '../certificate.js';
+import type { VerifyOptions } from '../../verify/verify.js';
 import { exitCodes } from '../command.js';
 import type { CommandModule } from '../command.js';
 import { readCircuit } from '../input.js';
+import { declareMeanings } from '../meaning-options.js';
 import { parseSeconds } from '../option-values.js';
-import { verdictFields } from '../verdict-fields.js';
+import { verdictFields, witnessFields } from '../verdict-fields.js';
 
 export const declare: CommandModule['declare'] = (command) =>
-  command
+  declareMeanings(command)
     .argument('<a>', 'an OpenQASM 2 or JSON file, or - for standard input')
     .argument('<b>', 'the circuit to compare it with')
     .option('--certificate <file>', 'check these steps from optimize --certificate, with no search')
@@ -18,6 +20,9 @@ export const declare: CommandModule['declare'] = (command) =>
 export const examples: CommandModule['examples'] = [
   ['zxfold verify in.qasm out.qasm', 'the same up to global phase?'],
   ['zxfold verify a.qasm b.qasm --time-limit 60 --json', 'for a script'],
+  ['zxfold verify narrow.qasm wide.qasm --ancillas', 'the extra qubits start in |0⟩'],
+  ['zxfold verify in.qasm routed.qasm --permutation find', 'the same up to the order of the outputs?'],
+  ['zxfold verify in.qasm rounded.qasm --tolerance 1e-3', 'near enough, and how near?'],
   ['other-tool in.qasm | zxfold verify in.qasm -', "check another tool's output"],
 ];
 
@@ -34,12 +39,16 @@ export const run: CommandModule['run'] = async (command, terminal) => {
   const b = await readCircuit(command.args[1], terminal);
   const { certificate } = command.opts<{ certificate?: string }>();
   if (certificate !== undefined) return verifyByCertificate([a.circuit, b.circuit], certificate, command, terminal);
-  const { timeLimit } = command.opts<{ timeLimit?: number }>();
+  const options = command.opts<VerifyOptions>();
   const start = performance.now();
-  const verdict = orThrow(verify(a.circuit, b.circuit, { timeLimit }));
+  const verdict = orThrow(verify(a.circuit, b.circuit, options));
   const seconds = (performance.now() - start) / 1000;
   return {
-    json: { ...verdictFields(verdict), witness: verdict.verdict === 'different' ? verdict.witness : null, seconds },
+    json: {
+      ...verdictFields(verdict),
+      witness: verdict.verdict === 'different' ? witnessFields(verdict.witness) : null,
+      seconds,
+    },
     text: `${describeVerdict(verdict)}\n`,
     exitCode: EXIT_CODES[verdict.verdict],
   };
