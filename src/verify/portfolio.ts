@@ -2,6 +2,7 @@ import type { Gate } from '../circuit/operation.js';
 import * as Angles from '../math/angle.js';
 import { decideByBlocks } from './blocks/decide.js';
 import { coreOf } from './core.js';
+import type { Core } from './core.js';
 import type { Deadline } from './deadline.js';
 import type { Finding, Miter } from './miter.js';
 import { decideByPathSums } from './path-sums/decide.js';
@@ -21,6 +22,9 @@ export type Decision = Finding & { readonly method: Method };
 
 /** Amplitude updates that take a few hundredths of a second. */
 const QUICK = 2e7;
+
+/** A residue of so few rotations is likely to have a small core. */
+const FEW_ROTATIONS = 48;
 
 const credited = (method: Method, finding: Finding | undefined): Decision | undefined =>
   finding && { ...finding, method };
@@ -72,32 +76,37 @@ export function decide(miter: Miter, seam: number, effort: Effort): Decision | u
     return credited('tableau', decideClifford(tableauOf(miter.tape, deadline)));
   }
   const residue = methods.has('rotations') ? cancelRotations(miter, seam, deadline) : undefined;
-  // Blocks follow the circuits as they were written, so they take the miter and not its residue.
-  const wantsBlocks = methods.has('blocks') && residue?.sequence.standing().length !== 0;
-  const share = methods.size === 1 ? 1 : 0.4;
-  const local = wantsBlocks ? deadline.attempt((own) => decideByBlocks(miter, seam, own), share) : undefined;
-  if (local) return credited('blocks', local);
-  if (!residue) return decideDirectly(miter, effort);
-
-  const { sequence, error } = residue;
+  const error = residue?.error ?? 0;
   const tolerance = miter.tolerance && {
     accept: miter.tolerance.accept - error,
     refute: miter.tolerance.refute + error,
   };
-  if (tolerance && tolerance.accept < tolerance.refute) return decideDirectly(miter, effort);
-
-  const decideResidue = (): Decision | undefined => {
-    if (sequence.standing().length === 0) return credited('rotations', decideClifford(sequence.clifford));
-    const core = coreOf(residue, deadline);
-    const work = (tape: Tape): number => 2 ** tape.qubits * tape.length;
-    if (!core || work(core.tape) > work(residue.tape)) return decideDirectly({ tape: residue.tape, tolerance }, effort);
-    return carryBack(
-      decideDirectly({ tape: core.tape, tolerance }, effort),
-      () => core.conjugator,
-      0,
-      qubits,
-      deadline,
+  // Blocks follow the circuits as they were written, so they take the miter and not its residue.
+  const byBlocks = (): Decision | undefined => {
+    if (!methods.has('blocks')) return undefined;
+    const share = methods.size === 1 ? 1 : 0.4;
+    return credited(
+      'blocks',
+      deadline.attempt((own) => decideByBlocks(miter, seam, own), share),
     );
   };
-  return carryBack(decideResidue(), () => residue.conjugator.toGates(deadline), error, qubits, deadline);
+  if (!residue || (tolerance && tolerance.accept < tolerance.refute))
+    return byBlocks() ?? decideDirectly(miter, effort);
+
+  const lifted = (decision: Decision | undefined): Decision | undefined =>
+    carryBack(decision, () => residue.conjugator.toGates(deadline), error, qubits, deadline);
+  const standing = residue.sequence.standing().length;
+  if (standing === 0) return lifted(credited('rotations', decideClifford(residue.sequence.clifford)));
+
+  const work = (tape: Tape): number => 2 ** tape.qubits * tape.length;
+  const byCore = (core: Core | undefined): Decision | undefined => {
+    if (!core || work(core.tape) > work(residue.tape)) {
+      return lifted(decideDirectly({ tape: residue.tape, tolerance }, effort));
+    }
+    const decision = decideDirectly({ tape: core.tape, tolerance }, effort);
+    return lifted(carryBack(decision, () => core.conjugator, 0, qubits, deadline));
+  };
+  if (standing > FEW_ROTATIONS) return byBlocks() ?? byCore(coreOf(residue, deadline));
+  const core = coreOf(residue, deadline);
+  return core && work(core.tape) <= QUICK / 8 ? (byCore(core) ?? byBlocks()) : (byBlocks() ?? byCore(core));
 }
