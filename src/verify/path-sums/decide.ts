@@ -3,6 +3,7 @@ import * as Angles from '../../math/angle.js';
 import { seeded } from '../../math/random.js';
 import type { Deadline } from '../deadline.js';
 import type { Finding, Miter } from '../miter.js';
+import { intercept } from '../tape.js';
 import type { Tape } from '../tape.js';
 import { expandGadgets } from './expansion.js';
 import { PathSum, byAnyTactic } from './path-sum.js';
@@ -21,6 +22,24 @@ function inputOrder(tape: Tape, deadline: Deadline): number[] {
   return [...order];
 }
 
+/** Plays the tape without its pairs of adjacent Hadamards, as between two Toffoli gates on one target. */
+function playFused(tape: Tape, sum: PathSum, deadline: Deadline): void {
+  const cancelled = new Set<number>();
+  const open = new Int32Array(tape.qubits);
+  let count = 0;
+  const close = (qubit: number): void => void (open[qubit] = 0);
+  const closeBoth = (a: number, b: number): void => void (open[a] = open[b] = 0);
+  const pair = (qubit: number): void => {
+    count++;
+    if (open[qubit]) cancelled.add(open[qubit]).add(count);
+    open[qubit] = open[qubit] ? 0 : count;
+  };
+  tape.play({ h: pair, x: close, p: close, cx: closeBoth, cz: closeBoth }, deadline);
+  count = 0;
+  const h = (qubit: number): void => void (cancelled.has(++count) || sum.h(qubit));
+  tape.play({ ...intercept(sum, (qubit, angle) => sum.p(qubit, angle)), h }, deadline);
+}
+
 /** The tape's sum on every input, where variable k + 1 is the input of qubit `order[k]`. */
 export function sumOf(
   tape: Tape,
@@ -31,7 +50,8 @@ export function sumOf(
   const order = inputOrder(tape, deadline);
   const sum = new PathSum(tape.qubits, tactic, deadline, allowance);
   order.forEach((qubit, k) => sum.setWire(qubit, sum.ring.variable(k + 1)));
-  return { sum: tape.play(sum, deadline), order };
+  playFused(tape, sum, deadline);
+  return { sum, order };
 }
 
 /** For a sum with no path left: a lower bound on how far it moves |0⟩ + |x⟩, where `ones` are the inputs that x sets. */

@@ -6,6 +6,7 @@ import type { PrimitiveSink } from '../../circuit/primitives.js';
 import * as Angles from '../../math/angle.js';
 import type { Angle } from '../../math/angle.js';
 import type { Deadline } from '../deadline.js';
+import { idleDirections } from './idle-directions.js';
 import { FIRST_PATH, Mentions, Phase } from './phase.js';
 import { Polynomials, TRUE, TURN, TooLarge, ZERO, constant } from './polynomials.js';
 import type { Polynomial, Variable } from './polynomials.js';
@@ -16,8 +17,6 @@ export interface Tactic {
   readonly nonlinear?: boolean;
   /** Change variables so that the wires mention as few as they can. */
   readonly rebaseWires?: boolean;
-  /** The same for gadgets. */
-  readonly rebaseGadgets?: boolean;
 }
 
 /** Suits circuits that have their Hadamards in the same places: they unwind from where they meet. */
@@ -26,12 +25,8 @@ export const CAUTIOUS: Tactic = {};
 /** Suits reversible arithmetic, whose wires then hold Boolean functions of the inputs, and is complete for Cliffords. */
 export const EAGER: Tactic = { nonlinear: true, rebaseWires: true };
 
-const LAST_RESORTS: readonly Tactic[] = [
-  { rebaseWires: true },
-  EAGER,
-  { rebaseWires: true, rebaseGadgets: true },
-  { ...EAGER, rebaseGadgets: true },
-];
+/** The search for idle directions is cubic in the number of variables, so it takes this many at a time. */
+const WIDEST_SEARCH = 1024;
 
 /** The first result that a tactic gets within its share of the time, and within memory. */
 export function byAnyTactic<A>(
@@ -62,6 +57,8 @@ export class PathSum implements PrimitiveSink {
   private readonly inWires = new Mentions();
   private readonly changedWires = new Set<number>();
   private readonly candidates = new Set<Variable>();
+  /** The variables that were examined since the last search for idle directions. */
+  private readonly disturbed = new Set<Variable>();
   private nextPath = FIRST_PATH;
 
   /** Every wire starts at 0. Floats may be rounded by `allowance` in all. */
@@ -149,26 +146,63 @@ export class PathSum implements PrimitiveSink {
     }
   }
 
-  /** Reduces by ever bolder tactics, and tells whether every path variable is gone. */
+  /** Reduces by ever bolder steps, and tells whether every path variable is gone. */
   finish(): boolean {
-    const { tactic } = this;
+    const { tactic, paths } = this;
     this.reduce();
-    for (let before = Infinity; this.paths.size > 0 && this.paths.size < before;) {
-      before = this.paths.size;
-      for (this.tactic of LAST_RESORTS) {
-        for (const y of this.paths) this.candidates.add(y);
-        this.reduce();
-      }
+    for (let before = Infinity; paths.size > 0 && paths.size < before;) {
+      this.untangle();
+      before = paths.size;
+      this.tactic = EAGER;
+      for (const y of paths) this.candidates.add(y);
+      this.reduce();
+      this.tactic = tactic;
     }
-    this.tactic = tactic;
-    return this.paths.size === 0;
+    return paths.size === 0;
+  }
+
+  /** Sums along idle directions while there are any. The next is most often beside the last. */
+  private untangle(): void {
+    const { ring, phase, paths, disturbed } = this;
+    const shrinks = (variables: Iterable<Variable>): boolean => {
+      const before = paths.size;
+      const ordered = [...variables].sort((u, v) => u - v);
+      disturbed.clear();
+      for (let end = ordered.length; end > 0; end -= WIDEST_SEARCH / 2) {
+        this.sumAlongIdle(ordered.slice(Math.max(0, end - WIDEST_SEARCH), end).filter((y) => paths.has(y)));
+        if (end <= WIDEST_SEARCH) break;
+      }
+      return paths.size < before;
+    };
+    const nearby = (): Set<Variable> => {
+      const gadgets = new Set([...disturbed].flatMap((y) => [...phase.gadgetsWith(y)]));
+      return new Set([...disturbed, ...ring.variablesOf([...gadgets])]);
+    };
+    while (paths.size > 0 && (shrinks(nearby()) || shrinks(paths)));
+  }
+
+  private sumAlongIdle(variables: readonly Variable[]): void {
+    const { ring } = this;
+    const shifts = new Map<Variable, Variable[]>();
+    for (const direction of idleDirections(ring, this.phase, variables, (v) => this.wiresWith(v))) {
+      const last = direction[direction.length - 1];
+      for (const y of direction.slice(0, -1)) shifts.set(y, [...(shifts.get(y) ?? [y]), last]);
+    }
+    for (const [y, terms] of shifts) {
+      this.substitute(
+        y,
+        terms.reduce((sum, v) => ring.add(sum, ring.variable(v)), ZERO),
+      );
+      this.tidy();
+    }
+    this.reduce();
   }
 
   private examine(y: Variable): void {
+    this.disturbed.add(y);
     const holders = this.wiresWith(y).map((wire) => this.wires[wire]);
-    if (holders.length > 0) {
-      if (this.tactic.rebaseWires) this.rebase(y, holders);
-    } else if (!this.sumOut(y) && this.tactic.rebaseGadgets) this.rebase(y, [...this.phase.gadgetsWith(y)]);
+    if (holders.length === 0) this.sumOut(y);
+    else if (this.tactic.rebaseWires) this.rebase(y, holders);
   }
 
   private wiresWith(y: Variable): number[] {
@@ -203,25 +237,24 @@ export class PathSum implements PrimitiveSink {
   }
 
   /** Sums over a variable that no wire mentions, where the two terms differ by a multiple of π/2. */
-  private sumOut(y: Variable): boolean {
+  private sumOut(y: Variable): void {
     const { ring, phase } = this;
     const derivative = phase.derivative(y);
-    if (derivative === undefined || !this.allows(derivative)) return false;
+    if (derivative === undefined || !this.allows(derivative)) return;
     if (ring.scale(derivative, 2) === TRUE) {
       // 1 + i·(−1)^f = √2·e^(iπ/4 − iπf/2)
       this.remove(y, ZERO);
       phase.add(constant(TURN / 8));
       phase.rotate(ring.add(derivative, constant(-TURN / 4)), Angles.quarters(-2));
       this.rootsOfTwo++;
-      return true;
+      return;
     }
     // 1 + (−1)^f is 2 where f = 0. If f = z ⊕ g, that is where z = g.
     const z = this.solvable(derivative);
-    if (z === undefined && derivative !== ZERO) return false;
+    if (z === undefined && derivative !== ZERO) return;
     this.remove(y, ZERO);
     if (z !== undefined) this.remove(z, ring.add(derivative, ring.variable(z)));
     this.rootsOfTwo += 2;
-    return true;
   }
 
   /** The newest path variable that `f` holds as a term of its own, and in no other. */
@@ -236,6 +269,7 @@ export class PathSum implements PrimitiveSink {
   private remove(y: Variable, value: Polynomial): void {
     this.substitute(y, value);
     this.paths.delete(y);
+    this.disturbed.delete(y);
     this.inWires.take(y);
   }
 
