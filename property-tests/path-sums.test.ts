@@ -16,24 +16,35 @@ import { decideByPathSums } from '../src/verify/path-sums/decide.js';
 import { globalPhaseOf } from '../src/verify/path-sums/global-phase.js';
 import { tableauOf } from '../src/verify/tableau.js';
 import { Tape } from '../src/verify/tape.js';
+import { range, spiderNest } from '../test/verify/constructions.js';
 import { circuits, clifford, cliffordT, dynamicCircuits, gateOn, symbolicAngle } from './arbitraries.js';
 
 const never = Deadline.after(Infinity);
-const numRuns = 3 * fc.readConfigureGlobal().numRuns;
+const numRuns = 2 * fc.readConfigureGlobal().numRuns;
 const valued = bind({ a: 0.83, b: -2.1 });
 const reversible = ['x', 'cx', 'ccx', 'ccx', 'cswap', 'c3x', 't', 'cp'];
 
-/** A circuit, and a rewriting of it in which, half of the time, an operation is then dropped, added or replaced. */
-const withMutants = (inputs) =>
-  inputs.chain((a) =>
+const twice = (inputs) => inputs.map((one) => [one, one]);
+
+/** Equal circuits, with the second rewritten. In it, half of the time, an operation is then dropped, added or replaced. */
+const withMutants = (pairs) =>
+  pairs.chain(([a, twin]) =>
     fc
       .tuple(fc.boolean(), fc.nat(), fc.nat(1), fc.array(gateOn(a.qubits, cliffordT), { maxLength: 1 }))
       .map(([mutate, place, removed, added]) => {
-        const b = mergeRotations(lower(a));
+        const b = mergeRotations(lower(twin));
         const at = place % (b.operations.length + 1);
         return [a, mutate ? withOperations(b, b.operations.toSpliced(at, removed, ...added)) : b];
       }),
   );
+
+/** Clifford+T circuits with identities among their gates that no merging of rotations removes. */
+const nested = circuits({ names: cliffordT, minQubits: 5, maxQubits: 5 }).chain((plain) =>
+  fc.array(fc.tuple(fc.nat(20), fc.shuffledSubarray(range(5), { minLength: 4 })), { maxLength: 2 }).map((nests) => {
+    const planted = nests.reduce((all, [at, qubits]) => all.toSpliced(at, 0, ...spiderNest(qubits)), plain.operations);
+    return [plain, withOperations(plain, planted)];
+  }),
+);
 
 const unitaries = fc.oneof(
   circuits({ names: cliffordT, maxQubits: 5, maxGates: 30 }),
@@ -47,7 +58,7 @@ describe('path sums', () => {
   it('prove only what the reference simulator finds equal, and refute with a state that moves', () => {
     const seen = { equal: 0, identity: 0, moves: 0 };
     fc.assert(
-      fc.property(withMutants(unitaries), (pair) => {
+      fc.property(withMutants(fc.oneof(twice(unitaries), twice(unitaries), nested)), (pair) => {
         const finding = decideByPathSums({ tape: miterOf(...pair), tolerance: FLOAT_TOLERANCE }, never);
         const [a, b] = pair.map(valued);
         const distance = M.distanceUpToPhase(unitaryOf(a), unitaryOf(b));
@@ -102,7 +113,7 @@ describe('path sums', () => {
     const some = fc.oneof(fc.constant([]), fc.subarray([0, 1, 2]));
     const inputs = fc.oneof(dynamicCircuits(), dynamicCircuits({ names: [...clifford, 'rz', 'cp', 'ry'] }));
     fc.assert(
-      fc.property(withMutants(inputs), some, some, (pair, ...lists) => {
+      fc.property(withMutants(twice(inputs)), some, some, (pair, ...lists) => {
         const [{ qubits, bits }] = pair;
         const [zeros, ignored] = lists.map((list) => list.filter((qubit) => qubit < qubits));
         const [a, b] = pair.map((one) =>

@@ -2,7 +2,7 @@ import type { PrimitiveSink } from '../../circuit/primitives.js';
 import * as Angles from '../../math/angle.js';
 import type { Angle } from '../../math/angle.js';
 import type { Deadline } from '../deadline.js';
-import { QuadraticForm, addBits, flip, has, membersOf, noBits, shareOddly } from './quadratic-form.js';
+import { QuadraticForm, addBits, flip, has, keepShared, membersOf, noBits, shareOddly } from './quadratic-form.js';
 import type { Bits } from './quadratic-form.js';
 
 /**
@@ -97,7 +97,7 @@ export class CliffordSum implements PrimitiveSink {
   }
 
   private parityOn(qubit: number): Bits {
-    return this.wires[qubit].map((word, at) => word & this.summed[at]);
+    return keepShared(this.wires[qubit].slice(), this.summed);
   }
 
   private turn(parity: Bits, negated: number, quarters: number): void {

@@ -1,4 +1,4 @@
-import { TRUE, TURN, ZERO, constant, isConstant } from './polynomials.js';
+import { TRUE, TURN, ZERO, constant, hash, isConstant } from './polynomials.js';
 import type { Polynomial, Polynomials, Variable } from './polynomials.js';
 import { QuadraticForm, flip, membersOf, noBits } from './quadratic-form.js';
 
@@ -57,6 +57,26 @@ export function derivativeOf(ring: Polynomials, terms: readonly Term[], v: Varia
     parts.push([ring.mask(f0, f1), -2 * units]);
   }
   return ring.add(sum, expand(ring, parts));
+}
+
+/**
+ * Whether the terms are T gates on parities whose derivative is seen to be quadratic, because Σ f⊗f is not 0 at one
+ * of 32 pairs of points. That takes a single pass, where the derivative itself takes one for each variable.
+ */
+export function looksQuadratic(ring: Polynomials, terms: readonly Term[]): boolean {
+  let signature = 0;
+  for (const [f, units] of terms) {
+    if (units % (QUARTER / 2) !== 0) return false;
+    let [left, right] = [0, 0];
+    for (let rest = f; !isConstant(rest); rest = ring.low(rest)) {
+      if (ring.high(rest) !== TRUE) return false;
+      const mixed = hash(ring.top(rest), 1, 2);
+      left ^= hash(mixed, 3, 4);
+      right ^= hash(5, mixed, 6);
+    }
+    signature ^= left & right;
+  }
+  return signature !== 0;
 }
 
 /**

@@ -2,7 +2,7 @@ import * as Angles from '../../math/angle.js';
 import { seeded } from '../../math/random.js';
 import type { Phase } from './phase.js';
 import type { Polynomial, Polynomials, Variable } from './polynomials.js';
-import { addBits, flip, has, membersOf, noBits } from './quadratic-form.js';
+import { addBits, flip, has, keepShared, membersOf, noBits } from './quadratic-form.js';
 import type { Bits } from './quadratic-form.js';
 
 /**
@@ -21,7 +21,11 @@ export function idleDirections(
 ): Variable[][] {
   const samples = 2 * variables.length + 64;
   const random = seeded(variables.length);
-  const fresh = (): Bits => noBits(samples).map(() => random.word());
+  const fresh = (): Bits => {
+    const bits = noBits(samples);
+    for (let at = 0; at < bits.length; at++) bits[at] = random.word();
+    return bits;
+  };
   const remembered = (make: (key: number) => Bits): ((key: number) => Bits) => {
     const made = new Map<number, Bits>();
     return (key) => {
@@ -38,18 +42,18 @@ export function idleDirections(
       addBits(a, left(v));
       addBits(b, right(v));
     }
-    return a.map((word, at) => word & b[at]);
+    return keepShared(a, b);
   });
 
   const basis: { pivot: number; signature: Bits; members: Bits }[] = [];
   const directions: Variable[][] = [];
   variables.forEach((v, place) => {
+    ring.tick(basis.length + 1);
     const signature = noBits(samples);
     const members = flip(noBits(variables.length), place);
     for (const wire of wiresWith(v)) addBits(signature, ofWire(wire));
     for (const f of phase.gadgetsWith(v)) addBits(signature, ofGadget(f));
     for (const row of basis) {
-      ring.tick();
       if (!has(signature, row.pivot)) continue;
       addBits(signature, row.signature);
       addBits(members, row.members);

@@ -239,7 +239,7 @@ export class PathSum implements PrimitiveSink {
   /** Sums over a variable that no wire mentions, where the two terms differ by a multiple of π/2. */
   private sumOut(y: Variable): void {
     const { ring, phase } = this;
-    const derivative = phase.derivative(y);
+    const derivative = phase.derivative(y, this.tactic.nonlinear === true);
     if (derivative === undefined || !this.allows(derivative)) return;
     if (ring.scale(derivative, 2) === TRUE) {
       // 1 + i·(−1)^f = √2·e^(iπ/4 − iπf/2)

@@ -1,6 +1,6 @@
 import * as Angles from '../../math/angle.js';
 import type { Angle } from '../../math/angle.js';
-import { cliffordDerivative } from './derivative.js';
+import { cliffordDerivative, looksQuadratic } from './derivative.js';
 import type { Term } from './derivative.js';
 import { TRUE, TURN, TooLarge, ZERO, constant, isConstant } from './polynomials.js';
 import type { Polynomial, Polynomials, Variable } from './polynomials.js';
@@ -141,14 +141,18 @@ export class Phase {
     return angle;
   }
 
-  /** How much the phase grows as `v` goes from 0 to 1, if that is π·f or π·f + π/2 for a Boolean f. */
-  derivative(v: Variable): Polynomial | undefined {
+  /**
+   * How much the phase grows as `v` goes from 0 to 1, if that is π·f or π·f + π/2 for a Boolean f. Without
+   * `nonlinear`, it spares the work where f does not seem affine.
+   */
+  derivative(v: Variable, nonlinear: boolean): Polynomial | undefined {
     const terms: Term[] = [];
     for (const f of this.inGadgets.of(v)) {
       const units = unitsOf(this.gadgets.get(f) ?? Angles.zero);
       if (units === undefined) return undefined;
       terms.push([f, units]);
     }
+    if (!nonlinear && looksQuadratic(this.ring, terms)) return undefined;
     return cliffordDerivative(this.ring, terms, v, () => this.coefficient(v));
   }
 

@@ -29,7 +29,7 @@ const DEEPEST = 2000;
 const [ADD, MASK, SCALE, COEFFICIENT, WITHOUT] = [1, 2, 3, 4, 5];
 const UNKNOWN = 2 ** 30 - 1;
 
-function hash(a: number, b: number, c: number): number {
+export function hash(a: number, b: number, c: number): number {
   const mixed = Math.imul(a, 0x9e3779b1) + Math.imul(b, 0x85ebca6b) + Math.imul(c, 0xc2b2ae35);
   return mixed ^ (mixed >>> 15);
 }
@@ -167,9 +167,11 @@ export class Polynomials {
     this.relink();
   }
 
-  /** Counts a step, and now and then checks the time. */
-  tick(): void {
-    if ((this.steps = (this.steps + 1) & 0xfff) === 0) this.deadline.check();
+  /** Counts steps, and now and then checks the time. */
+  tick(steps = 1): void {
+    if ((this.steps += steps) < 4096) return;
+    this.steps = 0;
+    this.deadline.check();
   }
 
   private reach(roots: readonly Polynomial[], least: Variable): Polynomial[] {

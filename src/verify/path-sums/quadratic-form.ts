@@ -14,6 +14,11 @@ export function addBits(target: Bits, source: Bits): void {
   for (let word = 0; word < target.length; word++) target[word] ^= source[word];
 }
 
+export function keepShared(target: Bits, source: Bits): Bits {
+  for (let word = 0; word < target.length; word++) target[word] &= source[word];
+  return target;
+}
+
 /** Ascending. */
 export function membersOf(bits: Bits): number[] {
   const members: number[] = [];
