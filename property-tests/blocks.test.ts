@@ -151,4 +151,34 @@ describe('blocks', () => {
       }),
     );
   });
+
+  it('overlook a phase among the last CNOTs, however far they spread it', () => {
+    const start = scrambler(30, 60, seeded(3), true);
+    const ladder = Array.from({ length: 29 }, (_, k) => gate('cx', [28 - k, 29 - k]));
+    const a = [...start, ...ladder];
+    const b = [...resynthesized(30, start, seeded(4)), ...ladder.toSpliced(9, 0, gate('t', [20]))];
+    const all = [...Array(30).keys()];
+    expect(decideUpToDiagonal(...miterOf(30, a, b, FLOAT_TOLERANCE), all, forever).kind).toBe('identity');
+    // The phase ends up on the parity of the qubits 0 to 20.
+    expect(decideUpToDiagonal(...miterOf(30, a, b, FLOAT_TOLERANCE), all.slice(1), forever)).toBeUndefined();
+  });
+
+  it('overlook a phase anywhere only if it reaches the outputs as a diagonal on the free qubits', () => {
+    let proved = 0;
+    const names = ['cx', 'cx', 'cx', 'cz', 'x', 't', 'h', 'swap'];
+    const inputs = circuits({ names, minQubits: 4, maxQubits: 4, maxGates: 12 });
+    fc.assert(
+      fc.property(inputs, fc.nat(), fc.subarray([0, 1, 2, 3], { minLength: 3 }), ({ operations: a }, seed, free) => {
+        const b = a.toSpliced(seed % (a.length + 1), 0, gate('rz', [(seed >> 8) % 4], [0.7]));
+        if (!decideUpToDiagonal(...miterOf(4, a, b, FLOAT_TOLERANCE), free, forever)) return;
+        proved++;
+        const leftover = M.multiply(unitaryOf(circuit(4, a)), M.adjoint(unitaryOf(circuit(4, b))));
+        const mask = free.reduce((bits, qubit) => bits | (1 << qubit), 0);
+        const diagonal = M.diagonal(Array.from({ length: 16 }, (_, k) => M.entry(leftover, k & mask, k & mask)));
+        expect(M.distance(leftover, diagonal)).toBeLessThan(1e-9);
+      }),
+      { numRuns: 3 * fc.readConfigureGlobal().numRuns },
+    );
+    expect(proved).toBeGreaterThan(20);
+  });
 });

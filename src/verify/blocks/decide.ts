@@ -10,8 +10,9 @@ import type { Finding, Miter } from '../miter.js';
 import { preparation, randomProductState, trialState } from '../product-state.js';
 import { roundingError } from '../simulation.js';
 import { Tape } from '../tape.js';
-import { OUTPUTS, WIDEST_OPERATOR, adjoint, join, roundoff } from './block.js';
+import { WIDEST_OPERATOR, adjoint, join } from './block.js';
 import type { Block } from './block.js';
+import { classicalTail, distanceFromDiagonal } from './diagonal.js';
 import { applyAll } from './factor.js';
 import { Seam } from './seam.js';
 import { contrast, superposed } from './states.js';
@@ -42,25 +43,6 @@ const generousSlack = (accept: number): number => Math.max(TIGHT_SLACK, Math.min
 const fits = (tape: Tape): boolean => tape.length <= LONGEST && !tape.angles.some(isSymbolic);
 
 const bounded = (sum: number): number => (sum <= LARGEST_ERROR ? HIGHER_ORDERS * sum : Infinity);
-
-/** How far an operator is from a diagonal one that depends only on the `free` qubits. With none, from a phase. */
-function distanceFromDiagonal(block: Block, free: ReadonlySet<number>): number {
-  const { qubits, data } = block;
-  const mask = qubits.reduce((bits, qubit, place) => (free.has(qubit) ? bits | (1 << (2 * place)) : bits), 0);
-  let sum = 0;
-  for (let index = 0; 2 * index < data.length; index++) {
-    const [re, im] = [data[2 * index], data[2 * index + 1]];
-    const output = index & OUTPUTS;
-    if (index !== 3 * output) sum += re * re + im * im;
-    else {
-      const model = 6 * (output & mask);
-      const modulus = Math.hypot(data[model], data[model + 1]);
-      if (modulus === 0) return Infinity;
-      sum += (re - data[model] / modulus) ** 2 + (im - data[model + 1] / modulus) ** 2;
-    }
-  }
-  return Math.sqrt(sum) + roundoff(block);
-}
 
 /** A miter M, with K·M·K† as what is left of the first strand, the ends, what is left of the second, and the starts. */
 class Ring {
@@ -200,9 +182,34 @@ export function decideUpToDiagonal(
   deadline: Deadline,
 ): Finding | undefined {
   if (!tolerance || !fits(tape)) return undefined;
-  const ring = new Ring(tape, seam, generousSlack(tolerance.accept), deadline);
+  const slack = generousSlack(tolerance.accept);
+  const ring = new Ring(tape, seam, slack, deadline);
+  const [first] = ring.strands;
+  const measured = new Set(free);
+  const classical = classicalTail(first.steps, measured);
+  let error = classical.error;
+
+  // A diagonal would spread over all that a tail of CNOTs reaches, so it goes as soon as only the tail is ahead of it.
+  const dropDiagonals = (): boolean => {
+    const isClear = (qubit: number): boolean => {
+      const ahead = first.head(0, qubit);
+      return !ahead || classical.tail.has(ahead);
+    };
+    const diagonals = ring.starts
+      .blocks()
+      .filter((block) => block.qubits.every(isClear) && distanceFromDiagonal(block, new Set()) > slack)
+      .filter((block) => distanceFromDiagonal(block, measured) <= slack);
+    for (const block of diagonals) {
+      error += HIGHER_ORDERS * distanceFromDiagonal(block, measured);
+      ring.starts.drop(block);
+    }
+    return diagonals.length > 0;
+  };
   // With the ends left alone, K is the whole first circuit, and K·M·K† acts on the outputs.
-  for (const [kept, widest] of ROUNDS) ring.starts.advance(kept, widest);
-  const error = ring.distance(new Set(free));
+  for (const [kept, widest] of [[1, 3], ...ROUNDS]) {
+    do ring.starts.advance(kept, widest);
+    while (dropDiagonals());
+  }
+  error += ring.distance(measured);
   return error <= tolerance.accept ? { kind: 'identity', error } : undefined;
 }

@@ -54,6 +54,11 @@ export class Seam {
     return [...new Set(this.blockOf)];
   }
 
+  /** Puts the identity in the place of a block. */
+  drop({ qubits }: Block): void {
+    this.place(qubits.map((qubit) => identity([qubit])));
+  }
+
   /** Takes in steps until the next would need a block wider than `widest`, or leave one wider than `kept`. */
   advance(kept: number, widest: number): void {
     this.widest = widest;

@@ -7,12 +7,12 @@ import type { Tape } from '../tape.js';
 import { identity } from './block.js';
 import type { Block } from './block.js';
 
-/** A run of gates on two qubits, or all the gates of a qubit that meets no other. */
+/** A run of gates on two qubits with the one-qubit gates after it, or all the gates of a qubit that meets no other. */
 export interface Step extends Block {
   /** Its place among the steps. */
   readonly index: number;
-  /** How many primitives have been played once its last two-qubit gate has. */
-  end: number;
+  /** The place among the primitives of its first two-qubit gate. */
+  readonly start: number;
 }
 
 class Fuser extends OneQubitRuns implements PrimitiveSink {
@@ -52,26 +52,31 @@ class Fuser extends OneQubitRuns implements PrimitiveSink {
 
   finish(): Step[] {
     this.latest.forEach((latest, qubit) => {
-      if (!this.isWaiting(qubit)) return;
-      const step = latest ?? this.begin([qubit]);
-      this.release(qubit, step.data, 2 * step.qubits.indexOf(qubit));
+      if (this.isWaiting(qubit)) this.settle(qubit, latest ?? this.begin([qubit]));
     });
     return this.steps;
   }
 
   private begin(qubits: readonly number[]): Step {
-    const step = { qubits, data: identity(qubits).data, index: this.steps.length, end: 0 };
+    const step = { qubits, data: identity(qubits).data, index: this.steps.length, start: this.played };
     this.steps.push(step);
     for (const qubit of qubits) this.latest[qubit] = step;
     return step;
   }
 
+  private settle(qubit: number, step: Step | undefined): void {
+    if (step) this.release(qubit, step.data, step.qubits[0] === qubit ? 0 : 2);
+  }
+
   private stepFor(a: number, b: number): Step {
     const latest = this.latest[a];
+    this.settle(a, latest);
+    this.settle(b, this.latest[b]);
     const step = latest && latest === this.latest[b] ? latest : this.begin([a, b]);
-    this.release(step.qubits[0], step.data, 0);
-    this.release(step.qubits[1], step.data, 2);
-    step.end = ++this.played;
+    // What a qubit starts with has no earlier step to join.
+    this.settle(a, step);
+    this.settle(b, step);
+    this.played++;
     return step;
   }
 }
@@ -118,6 +123,6 @@ export class Strand {
   /** Whether the primitive at this place in the stretch, on this qubit, has been taken from the start. */
   isTaken(place: number, qubit: number): boolean {
     const [wire, taken] = [this.wires[qubit], this.heads[0][qubit]];
-    return taken > 0 && (taken === wire.length || place < wire[taken - 1].end);
+    return taken > 0 && (taken === wire.length || place < wire[taken].start);
   }
 }
