@@ -41,6 +41,8 @@ export type Witness = (
       readonly outcome: Readonly<Record<number, number>>;
       readonly observable: PauliString;
       readonly expectations: readonly [number, number];
+      /** How far each expectation may be off, where that is over 1e-9. They are more than twice this apart. */
+      readonly errorBound?: number;
     }
   | {
       /** `input` prepares a state ψ from |0…0⟩, and the argument of ⟨Aψ|Bψ⟩ is `phase` radians, not 0. */

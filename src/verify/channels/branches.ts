@@ -5,13 +5,14 @@ import type { Random } from '../../math/random.js';
 import type { Deadline } from '../deadline.js';
 import { randomProductState } from '../product-state.js';
 import { Tape } from '../tape.js';
+import { Chain } from './chain.js';
 import { both, leastGap, plainGates, withZeros } from './channels.js';
 import type { Channels, Difference, Letters, Outcome } from './channels.js';
 import { Clusters } from './clusters.js';
-import type { Budget } from './clusters.js';
 import { inverseOf } from './middle.js';
 import { bitOf, maskOf, programOf, runs, withBit } from './program.js';
 import type { Step } from './program.js';
+import type { Budget, State } from './state.js';
 
 /** A branch that is less likely than this is rounding noise. */
 const IMPOSSIBLE = 1e-22;
@@ -21,13 +22,13 @@ const MOST_AMPLITUDES = 2 ** 25;
 const MOST_AVERAGES = 2 ** 18;
 
 interface Branch {
-  readonly state: Clusters;
+  readonly state: State;
   readonly memory: bigint;
   readonly weight: number;
   readonly next: number;
 }
 
-function* leaves(steps: readonly Step[], start: Clusters, qubits: number): Generator<Branch> {
+function* leaves(steps: readonly Step[], start: State, qubits: number): Generator<Branch> {
   const { budget } = start;
   const waiting: Branch[] = [{ state: start, memory: 0n, weight: 1, next: 0 }];
   for (let branch = waiting.pop(); branch && budget.work >= 0; branch = waiting.pop()) {
@@ -63,7 +64,7 @@ interface Average {
 function compareRuns(
   { outputs, bits }: Channels,
   programs: readonly Step[][],
-  start: Clusters,
+  start: State,
   random: Random,
 ): (Omit<Difference, 'input'> & { readonly gap: number }) | undefined {
   const averages = new Map<string, Average>();
@@ -107,7 +108,7 @@ function compareRuns(
   // Of gaps that rounding alone tells apart, the first is the plainest.
   const best = [...averages.values()].reduce((a, b) => (gapOf(b) > gapOf(a) + 1e-13 ? b : a));
   const outcome = { ...Object.fromEntries(bits.map((bit) => [bit, bitOf(best.memory, bit)])), ...best.read };
-  return { outcome, letters: best.letters, expectations: best.sums, gap: gapOf(best) };
+  return { outcome, letters: best.letters, expectations: best.sums, error: 2 * error, gap: gapOf(best) };
 }
 
 /** Basis states keep a wide circuit's clusters small, and superpositions see phases. */
@@ -118,6 +119,8 @@ export interface Search {
   /** For each attempt. */
   readonly work: number;
   readonly widest: number;
+  /** If given, states are chains that drop what is smaller than this, and otherwise clusters. */
+  readonly negligible?: number;
 }
 
 /**
@@ -135,11 +138,19 @@ export function refuteByBranches(channels: Channels, search: Search, deadline: D
     const alphabet = ALPHABETS[(echoes ? attempt >> 1 : attempt) % ALPHABETS.length];
     const input = withZeros(channels, randomProductState(qubits, random, alphabet));
     const budget: Budget = { work: search.work, widest: search.widest, deadline };
-    const found = compareRuns(channels, echo ?? programs, Clusters.of(input, budget), random);
+    const start = search.negligible ? Chain.of(input, budget, search.negligible) : Clusters.of(input, budget);
+    const found = compareRuns(channels, echo ?? programs, start, random);
     failures = found ? 0 : failures + 1;
     if (!found || !(found.gap > leastGap(channels))) continue;
     const before: Gate[] = echo && gates ? inverseOf(gates[0]) : [];
-    return { input, before, outcome: found.outcome, letters: found.letters, expectations: found.expectations };
+    return {
+      input,
+      before,
+      outcome: found.outcome,
+      letters: found.letters,
+      expectations: found.expectations,
+      error: found.error,
+    };
   }
   return undefined;
 }

@@ -34,6 +34,8 @@ export interface Difference {
   readonly outcome: Outcome;
   readonly letters: Letters;
   readonly expectations: Pair<number>;
+  /** A bound on the error of each. */
+  readonly error?: number;
 }
 
 export const both = <A, B>([a, b]: Pair<A>, change: (side: A) => B): Pair<B> => [change(a), change(b)];
@@ -70,7 +72,7 @@ export const observables = ({ outputs }: Channels): Letters =>
 export const withZeros = ({ zeros }: Channels, state: ProductState): ProductState =>
   [...state].map((letter, k) => (zeros.has(state.length - 1 - k) ? '0' : letter)).join('');
 
-export function witnessOf({ input, before, after, outcome, letters, expectations }: Difference): Witness {
+export function witnessOf({ input, before, after, outcome, letters, expectations, error = 0 }: Difference): Witness {
   const pauli = Array<string>(input.length).fill('I');
   for (const [qubit, letter] of letters) pauli[qubit] = letter;
   return {
@@ -81,5 +83,6 @@ export function witnessOf({ input, before, after, outcome, letters, expectations
     outcome,
     observable: `+${pauli.reverse().join('')}`,
     expectations,
+    ...(error > 1e-9 && { errorBound: error }),
   };
 }

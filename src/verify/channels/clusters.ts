@@ -3,23 +3,15 @@ import { toReducedRadians } from '../../math/angle.js';
 import type { Angle } from '../../math/angle.js';
 import * as C from '../../math/complex.js';
 import type { Complex } from '../../math/complex.js';
-import type { Deadline } from '../deadline.js';
 import { preparation } from '../product-state.js';
 import type { ProductState } from '../product-state.js';
 import { Tape } from '../tape.js';
+import type { Budget, Marginal, State } from './state.js';
 
 /** Qubits that are entangled with no others, and their amplitudes as real and imaginary parts side by side. */
 interface Cluster {
   readonly qubits: readonly number[];
   readonly data: Float64Array;
-}
-
-/** Shared by all the states of one search. Once `work` is negative they stop changing, and mean nothing. */
-export interface Budget {
-  /** Amplitude updates. */
-  work: number;
-  readonly widest: number;
-  readonly deadline: Deadline;
 }
 
 /** A qubit that is this near to a state of its own is given one. */
@@ -29,8 +21,7 @@ const SEPARATE = 1e-13;
 const OVERHEAD = 64;
 
 /** A state as a product of small ones: cheap at any width while little is entangled, as in arithmetic or a QFT. */
-export class Clusters implements PrimitiveSink {
-  /** A bound on the distance from the true state. */
+export class Clusters implements PrimitiveSink, State {
   error = 0;
 
   private constructor(
@@ -95,8 +86,7 @@ export class Clusters implements PrimitiveSink {
     this.separate(b);
   }
 
-  /** The probabilities of 0 and 1, and ⟨X⟩/2 + i⟨Y⟩/2. */
-  marginal(qubit: number): readonly [number, number, Complex] {
+  marginal(qubit: number): Marginal {
     const [data, bit] = this.open(qubit);
     let [zero, one, re, im] = [0, 0, 0, 0];
     for (let high = bit; high < data.length; high = (high + 2) | bit) {
@@ -109,7 +99,6 @@ export class Clusters implements PrimitiveSink {
     return [zero, one, C.of(re, im)];
   }
 
-  /** Collapses the qubit to a value, and returns how likely that was. After an impossible one the state is void. */
   collapse(qubit: number, value: number): number {
     const probability = this.marginal(qubit)[value ? 1 : 0];
     const [data, bit] = this.open(qubit);

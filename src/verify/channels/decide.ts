@@ -16,6 +16,7 @@ import type { Method, Verdict } from '../verdict.js';
 import { wallsAsSymbols } from '../walls.js';
 import { refuteByBranches } from './branches.js';
 import type { Search } from './branches.js';
+import { casesOf } from './cases.js';
 import { both, channelsOf, plainGates, witnessOf } from './channels.js';
 import type { Channels, Difference } from './channels.js';
 import { lightCone, marginals } from './cone.js';
@@ -32,6 +33,8 @@ const ALGEBRAIC: readonly Method[] = ['structure', 'tableau', 'rotations'];
 
 const GLANCE: Search = { attempts: 4, work: 5e5, widest: 12 };
 const LOOK: Search = { attempts: 24, work: 2e7, widest: 14 };
+const ALONG_A_LINE: Search = { attempts: 8, work: 3e8, widest: 18, negligible: 1e-13 };
+const ROUGHLY: Search = { ...ALONG_A_LINE, negligible: 1e-6 };
 const STARE: Search = { attempts: 12, work: 2e10, widest: 22 };
 
 /** Updates of a density matrix's entries that take a few hundredths of a second. */
@@ -62,6 +65,18 @@ function proveEqual(
 
 const proveAsUnitaries = (channels: Channels, effort: Effort): Verdict | undefined =>
   proveEqual(plainGates(channels) ?? wallsAsSymbols(channels.operations), channels, effort);
+
+/** Conditional gates that are written differently are plain gates once the outcomes that they read are fixed. */
+function proveByCases(channels: Channels, effort: Effort): Verdict | undefined {
+  let [proof, errorBound]: [Verdict | undefined, number] = [undefined, 0];
+  for (const operations of casesOf(channels.operations)) {
+    proof = proveAsUnitaries({ ...channels, operations }, effort);
+    if (proof?.verdict !== 'equivalent') return undefined;
+    errorBound += proof.errorBound ?? 0;
+  }
+  if (errorBound > (channels.tolerance?.accept ?? 0)) return undefined;
+  return proof && { ...proof, ...(errorBound > 0 && { errorBound }) };
+}
 
 function proveByPathSums(
   { operations, zeros, outputs, tolerance }: Channels,
@@ -160,14 +175,17 @@ export function decideChannels(question: Question, { methods, deadline }: Effort
     (quick ? densely(0.5) : undefined) ??
     by('blocks', 0.2, (own) => proveByBlocks(whole, own)) ??
     withAll(0.4, proveForms) ??
+    withAll(0.3, (effort) => proveByCases(whole, effort)) ??
     branches(LOOK, 0.1) ??
-    sums(2e7) ??
+    sums(2e6) ??
+    (qubits > LOOK.widest ? (branches(ALONG_A_LINE, 0.15) ?? branches(ROUGHLY, 0.15)) : undefined) ??
     by('path-sums', qubits > WIDEST_LEFTOVER ? 0.4 : 0.1, (own) => proveByPathSums(channels, question.bits, own)) ??
     (gates && qubits <= WIDEST_LEFTOVER
       ? by('random-states', 0.5, (own) => proveByStates(channels, gates, own))
       : undefined) ??
     by('random-states', 0.3, (own) => refuteInParts(channels, own)) ??
     (gates && withAll(0.4, (effort) => proveEqual(pulledBack(channels, gates), channels, effort))) ??
+    sums(1e8) ??
     (quick ? undefined : densely(0.8)) ??
     branches(STARE, 1)
   );

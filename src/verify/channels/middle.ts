@@ -65,7 +65,8 @@ export function middleOf(whole: Channels): Middle {
       zeros: new Set([...used.keys()].filter((k) => zeros.has(used[k]))),
       outputs: used.map((qubit) => outputs[qubit]),
     },
-    lift: ({ input, before = [], letters, outcome, expectations }) => ({
+    lift: ({ input, before = [], letters, ...rest }) => ({
+      ...rest,
       input: [...place]
         .map((k) => (k < 0 ? '0' : input.charAt(used.length - 1 - k)))
         .reverse()
@@ -73,8 +74,6 @@ export function middleOf(whole: Channels): Middle {
       before: relabelled(before, (k) => used[k]).concat(inverseOf(start.shared)),
       after: letters.length > 0 ? inverseOf(end.shared.toReversed()) : [],
       letters: letters.map(([k, letter]) => [used[k], letter]),
-      outcome,
-      expectations,
     }),
   };
 }
