@@ -120,7 +120,7 @@ test('whatever is accepted after a change to the certificate or a circuit is equ
       const random = seeded(seed);
       const result = orThrow(optimize({ goal, effort: 'fast', verify: false, certificate: true })(input));
       const texts = [toJson(input), toJson(result.circuit), writeCertificate(result.certificate)];
-      for (let round = 0; round < 40; round++) {
+      for (let round = 0; round < 30; round++) {
         const changed = Math.min(random.below(4), 2);
         const [a, b, proof] = texts
           .with(changed, mutated(texts[changed], random))

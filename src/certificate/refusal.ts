@@ -1,5 +1,7 @@
 /** Why a step does not hold. It never leaves `checkCertificate` as an exception. */
-export class Refusal extends Error {}
+export class Refusal extends Error {
+  override readonly name = 'Refusal';
+}
 
 export function refuse(reason: string): never {
   throw new Refusal(reason);

@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
 import { checkCertificate, describeCertified } from '../certificate/check.js';
+import type { Certified } from '../certificate/check.js';
 import { parseCertificate } from '../certificate/codec.js';
 import type { Circuit } from '../circuit/circuit.js';
 import { orThrow, ZxfoldError } from '../failure.js';
@@ -8,10 +9,20 @@ import { readText } from './input.js';
 import type { Terminal } from './terminal.js';
 
 /** The steps decide what is proved, so an option that asks for another meaning must not seem to be honoured. */
-const COMPATIBLE = ['certificate', 'json', 'timeLimit'];
+const COMPATIBLE = ['certificate', 'json', 'timeLimit', 'ancillas', 'permutation'];
+
+/** A weaker meaning counts only if the user names it, or a forged step could turn different circuits into exit code 0. */
+function missingOptions({ ancillas, permutation }: Certified, given: Readonly<Record<string, unknown>>): string[] {
+  return [
+    ...(ancillas && given.ancillas !== true ? ['--ancillas'] : []),
+    ...(permutation && given.permutation !== 'find' ? ['--permutation find'] : []),
+  ];
+}
 
 function usageFault(command: Command, path: string): string | undefined {
   if (path === '-' && command.args.includes('-')) return 'only one file can come from standard input';
+  const { permutation = 'find' } = command.opts<{ permutation?: unknown }>();
+  if (permutation !== 'find') return 'with --certificate, --permutation can only be find';
   const other = command.options.find((option) => {
     const name = option.attributeName();
     return command.getOptionValueSource(name) === 'cli' && !COMPATIBLE.includes(name);
@@ -31,6 +42,11 @@ export async function verifyByCertificate(
   const { file, source } = await readText(path, terminal);
   const start = performance.now();
   const verdict = orThrow(checkCertificate(a, b, orThrow(parseCertificate(source, { file }))));
+  const missing = missingOptions(verdict, command.opts());
+  if (missing.length > 0) {
+    const message = `the certificate is refused: it proves only a weaker meaning, which ${missing.join(' ')} would accept`;
+    throw new ZxfoldError({ kind: 'refused-certificate', message });
+  }
   const seconds = (performance.now() - start) / 1000;
   return { json: { ...verdict, witness: null, seconds }, text: `${describeCertified(verdict)}\n` };
 }

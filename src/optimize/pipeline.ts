@@ -33,7 +33,7 @@ interface Budget {
 }
 
 const BUDGETS: Readonly<Record<'default' | 'max', Budget>> = {
-  default: { layouts: 60_000, gates: 100_000, steps: 40_000, windows: [1500], zxGates: 6000 },
+  default: { layouts: 60_000, gates: 30_000, steps: 40_000, windows: [1500], zxGates: 6000 },
   max: { layouts: 3_000_000, gates: Infinity, steps: 2_000_000, windows: [5000, 400, 100, 40, 16], zxGates: 100_000 },
 };
 
@@ -101,15 +101,15 @@ export function pipelineFor(circuit: Circuit, settings: Settings): CircuitStrate
   const { goal, effort } = settings;
   const keepsNames = (goal === 't' || goal === 'two-qubit') && isCliffordT(circuit);
   const finish = finishing(goal, keepsNames);
-  const main =
-    effort === 'fast'
-      ? sequence(prepare, layOut, cancelGates, mergePauliRotations, cancelGates, finish)
-      : searching(circuit, settings, BUDGETS[effort], finish);
+  const quick = sequence(prepare, layOut, cancelGates, mergePauliRotations, cancelGates, finish);
+  const main = effort === 'fast' ? quick : searching(circuit, settings, BUDGETS[effort], finish);
+  // The search starts elsewhere, and can end above what the quick pipeline finds.
+  const rivals = effort !== 'fast' && costsOnce(circuit).gates <= BUDGETS[effort].gates ? [quick] : [];
 
   // The result has to beat the lowered input, which under the goal t is spelled in Clifford+T gates if it can be.
   const respells = keepsNames && goal === 't' && circuit.operations.some((operation) => paramsOf(operation).length > 0);
   const baseline = respells ? sequence(lowerAll, exhaust(nameCliffordT)) : lowerAll;
   const cost = (candidate: Circuit): number[] =>
     costFor(goal)(respells && candidate === circuit ? rewrite(baseline, { steps: Infinity })(circuit) : candidate);
-  return sequence(bestOf(cost, main), baseline);
+  return sequence(bestOf(cost, main, ...rivals), baseline);
 }

@@ -26,7 +26,14 @@ test('a stored certificate of version 1, with every kind of step, is still accep
     's q[0]; cx q[0],q[1]; rx(0.3) q[1]; h q[2]; cz q[0],q[2]; h q[0]; measure q[0] -> c[0]; if(c==1) x q[2];',
   );
   const files = [scratch.write('a.qasm', a), scratch.write('b.qasm', b)];
-  const { code, stdout } = await zxfold(['verify', ...files, '--certificate', stored]);
+  const command = ['verify', ...files, '--certificate', stored];
+  expect(await zxfold(command)).toEqual({
+    code: 2,
+    stdout: '',
+    stderr: expect.stringContaining('--ancillas --permutation find'),
+  });
+  expect((await zxfold([...command, '--tolerance', '0.1'])).stderr).toContain('cannot be used with --tolerance');
+  const { code, stdout } = await zxfold([...command, '--ancillas', '--permutation', 'find']);
   expect(stdout).toMatch(/^equivalent \(by certificate, to within .*1 ancilla in \|0⟩.*outputs on qubits 2 1\)/);
   expect(code).toBe(0);
 });
@@ -65,7 +72,7 @@ const pitfalls = new URL('../pitfalls/', import.meta.url);
 
 test.each(readdirSync(pitfalls).filter((file) => file.endsWith('.qasm')))('%s gets a certificate', (file) => {
   const input = orThrow(parseQasm(readFileSync(new URL(file, pitfalls), 'utf8')));
-  const result = orThrow(optimize({ goal: 'gates', verify: false, certificate: true })(input));
+  const result = orThrow(optimize({ goal: 'gates', effort: 'fast', verify: false, certificate: true })(input));
   expect(orThrow(checkCertificate(input, reread(result.circuit), result.certificate)).verdict).toBe('equivalent');
 });
 
