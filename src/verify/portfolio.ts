@@ -68,6 +68,15 @@ function decideDirectly(miter: Miter, { methods, deadline }: Effort): Decision |
   return 2 ** qubits * length <= QUICK ? (simulate() ?? rewrite()) : (rewrite() ?? simulate());
 }
 
+/** Whether one circuit has many floats and the other none: a compiler has rebuilt gates numerically. */
+function looksResynthesized(tape: Tape, seam: number): boolean {
+  const split = tape.anglesBefore(seam);
+  const floats = [tape.angles.slice(0, split), tape.angles.slice(split)].map(
+    (angles) => angles.filter(({ radians }) => radians !== 0).length,
+  );
+  return Math.min(...floats) === 0 && Math.max(...floats) > 8;
+}
+
 /** Decides a miter by the cheapest method that can. `seam` is where the inverse of the second circuit starts. */
 export function decide(miter: Miter, seam: number, effort: Effort): Decision | undefined {
   const { methods, deadline } = effort;
@@ -75,20 +84,20 @@ export function decide(miter: Miter, seam: number, effort: Effort): Decision | u
   if (methods.has('tableau') && qubits <= WIDEST_TABLEAU && angles.every(Angles.isClifford)) {
     return credited('tableau', decideClifford(tableauOf(miter.tape, deadline)));
   }
+  // Blocks follow the circuits as they were written, so they take the miter and not its residue.
+  const byBlocks = (rounds?: number): Decision | undefined => {
+    if (!methods.has('blocks')) return undefined;
+    const finding = deadline.attempt((own) => decideByBlocks(miter, seam, own, rounds), methods.size === 1 ? 1 : 0.4);
+    return credited('blocks', finding);
+  };
+  const early = miter.tolerance && looksResynthesized(miter.tape, seam) ? byBlocks(1) : undefined;
+  if (early) return early;
+
   const residue = methods.has('rotations') ? cancelRotations(miter, seam, deadline) : undefined;
   const error = residue?.error ?? 0;
   const tolerance = miter.tolerance && {
     accept: miter.tolerance.accept - error,
     refute: miter.tolerance.refute + error,
-  };
-  // Blocks follow the circuits as they were written, so they take the miter and not its residue.
-  const byBlocks = (): Decision | undefined => {
-    if (!methods.has('blocks')) return undefined;
-    const share = methods.size === 1 ? 1 : 0.4;
-    return credited(
-      'blocks',
-      deadline.attempt((own) => decideByBlocks(miter, seam, own), share),
-    );
   };
   if (!residue || (tolerance && tolerance.accept < tolerance.refute))
     return byBlocks() ?? decideDirectly(miter, effort);

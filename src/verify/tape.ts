@@ -58,6 +58,12 @@ export class Tape implements PrimitiveSink {
     return this;
   }
 
+  /** How many of the `angles` come before this step. */
+  anglesBefore(step: number): number {
+    for (let at = 3 * (step - 1); at >= 0; at -= 3) if (this.words[at] === P) return this.words[at + 2] + 1;
+    return 0;
+  }
+
   /** Feeds the steps from `start` up to `end` to the sink, and returns it. */
   play<Sink extends PrimitiveSink>(sink: Sink, deadline: Deadline, start = 0, end = this.length): Sink {
     const { words, angles } = this;

@@ -144,8 +144,13 @@ function refuteWhole(
   return undefined;
 }
 
-/** Decides a miter whose second circuit starts at `seam`. An exact one is only ever refuted. */
-export function decideByBlocks({ tape, tolerance }: Miter, seam: number, deadline: Deadline): Finding | undefined {
+/** Decides a miter whose second circuit starts at `seam`. An exact one is only ever refuted. One round is a glance. */
+export function decideByBlocks(
+  { tape, tolerance }: Miter,
+  seam: number,
+  deadline: Deadline,
+  rounds: number = ROUNDS.length,
+): Finding | undefined {
   if (!fits(tape)) return undefined;
   const refute = tolerance?.refute ?? EXACT_REFUTE;
   const accept = tolerance?.accept ?? 0;
@@ -162,6 +167,7 @@ export function decideByBlocks({ tape, tolerance }: Miter, seam: number, deadlin
         (round === 0 && !ring.isClosed ? refuteWhole(ring, tape, refute, 4, deadline) : undefined) ??
         refuteMiddle(ring, tape.qubits, refute, ring.isClosed ? 16 : 10, deadline);
       if (finding) return finding;
+      if (round + 1 === rounds && rounds < ROUNDS.length) return undefined;
       if (ring.isClosed) break;
       // Wider blocks are slow, and all they could do for an exact miter is refute it.
       if (!tolerance && round > 0) return undefined;
