@@ -1,3 +1,4 @@
+import type { Circuit } from '../../circuit/circuit.js';
 import { orThrow, ZxfoldError } from '../../failure.js';
 import { describeVerdict } from '../../verify/verdict.js';
 import { verify } from '../../verify/verify.js';
@@ -28,6 +29,17 @@ export const examples: CommandModule['examples'] = [
 
 const EXIT_CODES = { equivalent: exitCodes.success, different: exitCodes.different, unknown: exitCodes.unknown };
 
+/** Some tools sort registers by name, which makes a different circuit of the same one. */
+function noteOnRegisters(a: Circuit, b: Circuit): string | undefined {
+  const reordered = (['quantumRegisters', 'classicalRegisters'] as const).some((kind) => {
+    const [ours, theirs] = [a, b].map((one) => one[kind].map(({ name, size }) => `${name}[${size}]`));
+    return ours.join() !== theirs.join() && ours.sort().join() === theirs.sort().join();
+  });
+  return reordered
+    ? 'note: the circuits declare the same registers in different orders, and qubits and bits are matched by position\n'
+    : undefined;
+}
+
 export const run: CommandModule['run'] = async (command, terminal) => {
   if (command.args.every((path) => path === '-')) {
     throw new ZxfoldError({
@@ -50,6 +62,7 @@ export const run: CommandModule['run'] = async (command, terminal) => {
       seconds,
     },
     text: `${describeVerdict(verdict)}\n`,
+    report: verdict.verdict === 'equivalent' ? undefined : noteOnRegisters(a.circuit, b.circuit),
     exitCode: EXIT_CODES[verdict.verdict],
   };
 };
