@@ -39,7 +39,7 @@ export type { History } from './rewrite/history.js';
 export type { Pass, Rule } from './rewrite/rule.js';
 export { rewrite, run } from './rewrite/run.js';
 export type { Run, RunOptions, StopReason } from './rewrite/run.js';
-export { bestOf, exhaust, firstOf, once, sequence, within } from './rewrite/strategy.js';
+export { bestOf, exhaust, firstOf, once, sequence, sweep, within } from './rewrite/strategy.js';
 export type { Cost, Limits, Strategy } from './rewrite/strategy.js';
 export { replay } from './rewrite/trace.js';
 export type { Trace } from './rewrite/trace.js';

@@ -1,7 +1,7 @@
 import * as Angles from '../math/angle.js';
 import type { Angle } from '../math/angle.js';
 import type { Axis } from './gate-definition.js';
-import { definitionOf } from './gate-table.js';
+import { definitionOf, gateNames } from './gate-table.js';
 import type { GateName } from './gate-table.js';
 
 /** Holds when the listed classical bits, low bit first, spell `value`. */
@@ -88,12 +88,14 @@ export function bitsOf(operation: Operation): readonly number[] {
   return operation.kind === 'measure' && !read.includes(operation.bit) ? [...read, operation.bit] : read;
 }
 
+const asAxis = (letter: string): Axis | undefined => (['x', 'y', 'z'] as const).find((axis) => axis === letter);
+const AXES = new Map(gateNames.map((name) => [name, Array.from(definitionOf(name).axes, asAxis)]));
+
 /** The Pauli on the operation's `position`th qubit that commutes with the operation, if one is known. */
 export function axisOf(operation: Operation, position: number): Axis | undefined {
   if (operation.kind === 'measure') return 'z';
   if (operation.kind !== 'gate') return undefined;
-  const axis = definitionOf(operation.name).axes[position];
-  return axis === 'x' || axis === 'y' || axis === 'z' ? axis : undefined;
+  return AXES.get(operation.name)?.[position];
 }
 
 const sameItems = <A>(a: readonly A[], b: readonly A[], same: (x: A, y: A) => boolean = Object.is): boolean =>

@@ -13,8 +13,10 @@ import { exhaust, firstOf, sequence } from '../rewrite/strategy.js';
 const shrink = firstOf(cancelInverses, fuseRotations);
 const untangle = firstOf(openSandwich, closeTriangle, fuseEntanglers, shortenSwap);
 
-/** Only rules that remove gates. */
-export const cancelGates = exhaust(firstOf(shrink, dropIdentity));
+/** The rules that only remove gates. */
+export const cancelling = [cancelInverses, fuseRotations, dropIdentity] as const;
+
+export const cancelGates = exhaust(firstOf(...cancelling));
 
 /** Every local rule that leads to fewer two-qubit gates, Hadamards or gates. */
 export const peephole = exhaust(firstOf(shrink, dropIdentity, slideHadamard, reduceHadamards, slidePauli, untangle));

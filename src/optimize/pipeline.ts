@@ -12,13 +12,13 @@ import { paramsOf } from '../circuit/operation.js';
 import type { Gate } from '../circuit/operation.js';
 import * as Angles from '../math/angle.js';
 import { rewrite } from '../rewrite/run.js';
-import { bestOf, exhaust, firstOf, sequence, within } from '../rewrite/strategy.js';
+import { bestOf, exhaust, firstOf, sequence, sweep, within } from '../rewrite/strategy.js';
 import { phaseWordOf } from '../synthesize/phase-word.js';
 import { backwards } from './backwards.js';
 import { costFor, costsOnce } from './goal.js';
 import { searchLayouts } from './layout-search.js';
 import type { Goal, Settings } from './options.js';
-import { cancelGates, mergePauliRotations, peephole, simplify } from './peephole.js';
+import { cancelGates, cancelling, mergePauliRotations, peephole, simplify } from './peephole.js';
 import { throughZx } from './through-zx.js';
 
 interface Budget {
@@ -56,7 +56,7 @@ const layOut = circuitPass('lay-out-toffolis', (exposed) => toffoliLayouts(expos
 /** The last steps: one-qubit gates get their final form. */
 function finishing(goal: Goal, keepsNames: boolean): CircuitStrategy {
   const packRuns = exhaust(goal === 't' ? packRun : firstOf(packRun, multiplyRun));
-  if (keepsNames) return sequence(exhaust(nameCliffordT), exhaust(shortenRun));
+  if (keepsNames) return sweep(nameCliffordT, shortenRun);
   const pack = sequence(packRuns, cancelGates, packRuns);
   return goal === 'depth' ? sequence(pack, bestOf(costFor(goal), sequence(schedule, packRuns))) : pack;
 }
@@ -101,7 +101,7 @@ export function pipelineFor(circuit: Circuit, settings: Settings): CircuitStrate
   const { goal, effort } = settings;
   const keepsNames = (goal === 't' || goal === 'two-qubit') && isCliffordT(circuit);
   const finish = finishing(goal, keepsNames);
-  const quick = sequence(prepare, layOut, cancelGates, mergePauliRotations, cancelGates, finish);
+  const quick = sequence(sweep(...cancelling, exposeCcz), layOut, mergePauliRotations, sweep(...cancelling), finish);
   const main = effort === 'fast' ? quick : searching(circuit, settings, BUDGETS[effort], finish);
   // The search starts elsewhere, and can end above what the quick pipeline finds.
   const rivals = effort !== 'fast' && costsOnce(circuit).gates <= BUDGETS[effort].gates ? [quick] : [];

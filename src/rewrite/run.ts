@@ -78,6 +78,9 @@ class Runner<S extends Subject> {
       case 'firstOf':
         strategy.parts.some((part) => this.perform(part));
         break;
+      case 'sweep':
+        this.sweep(strategy.rules);
+        break;
       case 'exhaust': {
         const rules = alternatives(strategy.body);
         while (rules ? this.sweep(rules) : this.perform(strategy.body));

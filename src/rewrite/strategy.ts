@@ -16,6 +16,7 @@ export type Strategies<S extends Subject> = readonly [Strategy<S>, ...Strategy<S
 export type Strategy<S extends Subject> =
   | Rule<S>
   | Pass<S>
+  | { readonly kind: 'sweep'; readonly domain: Domain<S>; readonly rules: readonly Rule<S>[] }
   | { readonly kind: 'exhaust'; readonly domain: Domain<S>; readonly body: Strategy<S> }
   | { readonly kind: 'within'; readonly domain: Domain<S>; readonly body: Strategy<S>; readonly limits: Limits }
   | { readonly kind: 'sequence' | 'firstOf'; readonly domain: Domain<S>; readonly parts: Strategies<S> }
@@ -29,6 +30,13 @@ export type Strategy<S extends Subject> =
 /** Repeats until nothing applies. A `firstOf` of rules goes site by site, and takes the first rule that matches there. */
 export const exhaust = <S extends Subject>(body: Strategy<S>): Strategy<S> =>
   Object.freeze({ kind: 'exhaust', domain: body.domain, body });
+
+/**
+ * Tries the rules at every site, and again wherever an edit touches. That is all that `exhaust` does but for its last
+ * look at every site, so a match far from any edit may remain.
+ */
+export const sweep = <S extends Subject>(...rules: readonly [Rule<S>, ...Rule<S>[]]): Strategy<S> =>
+  Object.freeze({ kind: 'sweep', domain: rules[0].domain, rules });
 
 /** Runs each in turn, whether or not the one before applied. */
 export const sequence = <S extends Subject>(...parts: Strategies<S>): Strategy<S> =>

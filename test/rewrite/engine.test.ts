@@ -4,7 +4,7 @@ import { describe, expect, it } from 'vitest';
 import { applyRule, begin, current, step, undo } from '../../src/rewrite/history.js';
 import { passesFor, rulesFor } from '../../src/rewrite/rule.js';
 import { rewrite, run } from '../../src/rewrite/run.js';
-import { bestOf, exhaust, firstOf, once, sequence, within } from '../../src/rewrite/strategy.js';
+import { bestOf, exhaust, firstOf, once, sequence, sweep, within } from '../../src/rewrite/strategy.js';
 import { replay } from '../../src/rewrite/trace.js';
 
 // The engine knows nothing about quantum, so these tests rewrite lists of numbers.
@@ -63,7 +63,8 @@ describe('strategies', () => {
     expect(run(exhaust(firstOf(halve, triple)))([27])).toEqual({ value: [1], stop: 'finished', steps: 111, trace: [] });
   });
 
-  it('exhaust finds matches that no edit touched', () => {
+  it('exhaust finds matches that no edit touched, which a sweep leaves', () => {
+    expect(rewrite(sweep(copyNext))([1, 1, 1, 9])).toEqual([1, 1, 9, 9]);
     expect(rewrite(exhaust(copyNext))([1, 1, 1, 9])).toEqual([9, 9, 9, 9]);
   });
 
