@@ -12,6 +12,7 @@ import { circuits } from './arbitraries.js';
 
 it.each([
   ['clusters', (zeros, budget) => Clusters.of(zeros, budget)],
+  ['one cluster', (zeros, budget) => Clusters.undivided(zeros, budget)],
   ['a chain', (zeros, budget) => Chain.of(zeros, budget, 1e-13)],
   ['a rough chain', (zeros, budget) => Chain.of(zeros, budget, 1e-2)],
 ])('the marginals of %s, as qubit after qubit is measured, are those of the reference simulator', (_, start) => {

@@ -4,11 +4,10 @@ import { seeded } from '../../math/random.js';
 import type { Random } from '../../math/random.js';
 import type { Deadline } from '../deadline.js';
 import { randomProductState } from '../product-state.js';
+import type { ProductState } from '../product-state.js';
 import { Tape } from '../tape.js';
-import { Chain } from './chain.js';
 import { both, leastGap, plainGates, withZeros } from './channels.js';
 import type { Channels, Difference, Letters, Outcome } from './channels.js';
-import { Clusters } from './clusters.js';
 import { inverseOf } from './middle.js';
 import { bitOf, maskOf, programOf, runs, withBit } from './program.js';
 import type { Step } from './program.js';
@@ -119,8 +118,7 @@ export interface Search {
   /** For each attempt. */
   readonly work: number;
   readonly widest: number;
-  /** If given, states are chains that drop what is smaller than this, and otherwise clusters. */
-  readonly negligible?: number;
+  readonly start: (input: ProductState, budget: Budget) => State;
 }
 
 /**
@@ -138,7 +136,7 @@ export function refuteByBranches(channels: Channels, search: Search, deadline: D
     const alphabet = ALPHABETS[(echoes ? attempt >> 1 : attempt) % ALPHABETS.length];
     const input = withZeros(channels, randomProductState(qubits, random, alphabet));
     const budget: Budget = { work: search.work, widest: search.widest, deadline };
-    const start = search.negligible ? Chain.of(input, budget, search.negligible) : Clusters.of(input, budget);
+    const start = search.start(input, budget);
     const found = compareRuns(channels, echo ?? programs, start, random);
     failures = found ? 0 : failures + 1;
     if (!found || !(found.gap > leastGap(channels))) continue;

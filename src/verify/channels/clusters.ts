@@ -5,6 +5,7 @@ import * as C from '../../math/complex.js';
 import type { Complex } from '../../math/complex.js';
 import { preparation } from '../product-state.js';
 import type { ProductState } from '../product-state.js';
+import { evolve, roundingError } from '../simulation.js';
 import { Tape } from '../tape.js';
 import type { Budget, Marginal, State } from './state.js';
 
@@ -27,6 +28,7 @@ export class Clusters implements PrimitiveSink, State {
   private constructor(
     private readonly owners: Cluster[],
     readonly budget: Budget,
+    private readonly undivided = false,
   ) {}
 
   static of(state: ProductState, budget: Budget): Clusters {
@@ -34,12 +36,25 @@ export class Clusters implements PrimitiveSink, State {
     return new Clusters(owners, budget).run(new Tape(state.length).append(preparation(state)));
   }
 
+  /** One cluster for good. Where most qubits get entangled anyway, that lets gates be fused and spares looking for parts. */
+  static undivided(state: ProductState, budget: Budget): Clusters {
+    const data = evolve(new Tape(state.length).append(preparation(state)), budget.deadline);
+    const cluster = { qubits: [...Array(state.length).keys()], data };
+    return new Clusters(Array<Cluster>(state.length).fill(cluster), budget, true);
+  }
+
   run(tape: Tape): this {
-    return this.budget.work < 0 ? this : tape.play(this, this.budget.deadline);
+    if (this.budget.work < 0) return this;
+    if (!this.undivided) return tape.play(this, this.budget.deadline);
+    const [{ qubits, data }] = this.owners;
+    this.adopt(qubits, evolve(tape, this.budget.deadline, data));
+    this.error += roundingError(tape);
+    this.budget.work -= (tape.length * data.length) / 8;
+    return this;
   }
 
   copy(): Clusters {
-    const copy = new Clusters([...this.owners], this.budget);
+    const copy = new Clusters([...this.owners], this.budget, this.undivided);
     for (const { qubits, data } of new Set(this.owners)) if (this.afford(data)) copy.adopt(qubits, data.slice());
     copy.error = this.error;
     return copy;
@@ -150,7 +165,7 @@ export class Clusters implements PrimitiveSink, State {
 
   private separate(qubit: number): void {
     const { qubits, data } = this.owners[qubit];
-    if (qubits.length === 1) return;
+    if (qubits.length === 1 || this.undivided) return;
     const [zero, one, cross] = this.marginal(qubit);
     if (zero + one === 0 || zero * one - cross.re ** 2 - cross.im ** 2 > 1e-12) return;
     // The half of the state with the less likely value should be a multiple of the other half.

@@ -17,8 +17,10 @@ import { wallsAsSymbols } from '../walls.js';
 import { refuteByBranches } from './branches.js';
 import type { Search } from './branches.js';
 import { casesOf } from './cases.js';
+import { Chain } from './chain.js';
 import { both, channelsOf, plainGates, witnessOf } from './channels.js';
 import type { Channels, Difference } from './channels.js';
+import { Clusters } from './clusters.js';
 import { lightCone, marginals } from './cone.js';
 import { WIDEST_DENSITY, proveByDensity, refuteByDensity } from './density.js';
 import { settleEnds } from './ends.js';
@@ -31,11 +33,17 @@ type Result = number | Difference | undefined;
 
 const ALGEBRAIC: readonly Method[] = ['structure', 'tableau', 'rotations'];
 
-const GLANCE: Search = { attempts: 4, work: 5e5, widest: 12 };
-const LOOK: Search = { attempts: 24, work: 2e7, widest: 14 };
-const ALONG_A_LINE: Search = { attempts: 8, work: 3e8, widest: 18, negligible: 1e-13 };
-const ROUGHLY: Search = { ...ALONG_A_LINE, negligible: 1e-6 };
-const STARE: Search = { attempts: 12, work: 2e10, widest: 22 };
+const GLANCE: Search = { attempts: 4, work: 5e5, widest: 12, start: (input, budget) => Clusters.of(input, budget) };
+const LOOK: Search = { ...GLANCE, attempts: 24, work: 2e7, widest: 14 };
+const ALONG_A_LINE: Search = {
+  attempts: 8,
+  work: 3e8,
+  widest: 18,
+  start: (input, budget) => Chain.of(input, budget, 1e-13),
+};
+const ROUGHLY: Search = { ...ALONG_A_LINE, start: (input, budget) => Chain.of(input, budget, 1e-6) };
+const STARE: Search = { ...GLANCE, attempts: 12, work: 2e10, widest: 22 };
+const IN_FULL: Search = { ...STARE, start: (input, budget) => Clusters.undivided(input, budget) };
 
 /** Updates of a density matrix's entries that take a few hundredths of a second. */
 const QUICK = 5e6;
@@ -183,7 +191,8 @@ export function decideChannels(question: Question, { methods, deadline }: Effort
     (gates && qubits <= WIDEST_LEFTOVER
       ? by('random-states', 0.5, (own) => proveByStates(channels, gates, own))
       : undefined) ??
-    by('random-states', 0.3, (own) => refuteInParts(channels, own)) ??
+    by('random-states', 0.15, (own) => refuteInParts(channels, own)) ??
+    (qubits > WIDEST_DENSITY && qubits <= IN_FULL.widest ? branches(IN_FULL, 0.8) : undefined) ??
     (gates && withAll(0.4, (effort) => proveEqual(pulledBack(channels, gates), channels, effort))) ??
     sums(1e8) ??
     (quick ? undefined : densely(0.8)) ??
