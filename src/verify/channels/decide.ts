@@ -44,6 +44,8 @@ const ALONG_A_LINE: Search = {
 const ROUGHLY: Search = { ...ALONG_A_LINE, start: (input, budget) => Chain.of(input, budget, 1e-6) };
 const STARE: Search = { ...GLANCE, attempts: 12, work: 2e10, widest: 22 };
 const IN_FULL: Search = { ...STARE, start: (input, budget) => Clusters.undivided(input, budget) };
+/** Programs are written for |0…0⟩, where resets mostly find clean ancillas and do not branch. */
+const AS_INTENDED: Search = { ...IN_FULL, attempts: 1, alphabet: '0' };
 
 /** Updates of a density matrix's entries that take a few hundredths of a second. */
 const QUICK = 5e6;
@@ -175,6 +177,7 @@ export function decideChannels(question: Question, { methods, deadline }: Effort
     return verdict.verdict === 'equivalent' ? { ...verdict, distance: undefined } : undefined;
   };
 
+  const fitsInFull = qubits > WIDEST_DENSITY && qubits <= IN_FULL.widest;
   const quick = densityIsQuick(channels);
   return (
     sums(2e5) ??
@@ -185,6 +188,7 @@ export function decideChannels(question: Question, { methods, deadline }: Effort
     withAll(0.4, proveForms) ??
     withAll(0.3, (effort) => proveByCases(whole, effort)) ??
     branches(LOOK, 0.1) ??
+    (!gates && fitsInFull ? branches(AS_INTENDED, 0.5) : undefined) ??
     sums(2e6) ??
     (qubits > LOOK.widest ? (branches(ALONG_A_LINE, 0.15) ?? branches(ROUGHLY, 0.15)) : undefined) ??
     by('path-sums', qubits > WIDEST_LEFTOVER ? 0.4 : 0.1, (own) => proveByPathSums(channels, question.bits, own)) ??
@@ -192,7 +196,7 @@ export function decideChannels(question: Question, { methods, deadline }: Effort
       ? by('random-states', 0.5, (own) => proveByStates(channels, gates, own))
       : undefined) ??
     by('random-states', 0.15, (own) => refuteInParts(channels, own)) ??
-    (qubits > WIDEST_DENSITY && qubits <= IN_FULL.widest ? branches(IN_FULL, 0.8) : undefined) ??
+    (fitsInFull ? branches(IN_FULL, 0.8) : undefined) ??
     (gates && withAll(0.4, (effort) => proveEqual(pulledBack(channels, gates), channels, effort))) ??
     sums(1e8) ??
     (quick ? undefined : densely(0.8)) ??
