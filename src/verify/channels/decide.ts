@@ -184,11 +184,11 @@ export function decideChannels(question: Question, { methods, deadline }: Effort
     branches(GLANCE, 0.1) ??
     withAll(0.2, nearUnitaries) ??
     (quick ? densely(0.5) : undefined) ??
+    (!gates && fitsInFull ? branches(AS_INTENDED, 0.25) : undefined) ??
     by('blocks', 0.2, (own) => proveByBlocks(whole, own)) ??
     withAll(0.4, proveForms) ??
     withAll(0.3, (effort) => proveByCases(whole, effort)) ??
     branches(LOOK, 0.1) ??
-    (!gates && fitsInFull ? branches(AS_INTENDED, 0.5) : undefined) ??
     sums(2e6) ??
     (qubits > LOOK.widest ? (branches(ALONG_A_LINE, 0.15) ?? branches(ROUGHLY, 0.15)) : undefined) ??
     by('path-sums', qubits > WIDEST_LEFTOVER ? 0.4 : 0.1, (own) => proveByPathSums(channels, question.bits, own)) ??
