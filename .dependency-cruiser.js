@@ -14,7 +14,7 @@ const layers = [
 
 const anyOf = (paths) => `^(${paths.join('|')})`;
 const ours = '^(src|rules)/';
-const judge = '^src/simulate/(reference|tensor)\\.ts$';
+const judge = '^src/simulate/(reference[^/]*|tensor)\\.ts$';
 
 const forbidden = [
   ...layers.slice(0, -1).map((layer, height) => ({

@@ -26,7 +26,8 @@ function refuse(message: string): never {
   throw new ZxfoldError({ kind: 'cannot-simulate', message });
 }
 
-function dimension(qubits: number, entries: number): number {
+/** 2^qubits, unless this many amplitudes are too many. */
+export function dimension(qubits: number, entries: number): number {
   if (entries > MOST_ENTRIES)
     refuse(`${qubits} qubits need ${entries} amplitudes here, and the limit is ${MOST_ENTRIES}`);
   return 2 ** qubits;
