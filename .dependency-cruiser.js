@@ -2,7 +2,7 @@
 const layers = [
   ['src/failure.ts'],
   ['src/math/', 'src/rewrite/'],
-  ['src/circuit/', 'src/pauli/', 'src/zx/', 'src/pattern/'],
+  ['src/circuit/', 'src/pauli/', 'src/zx/', 'src/zxw/', 'src/zw/', 'src/pattern/'],
   ['src/formats/', 'src/draw/', 'src/synthesize/', 'src/simulate/'],
   ['src/certificate/'],
   ['rules/'],
@@ -52,7 +52,7 @@ const forbidden = [
   {
     name: 'judge-reads-only-data',
     from: { path: judge },
-    to: { path: ['^src/rewrite/', '^src/circuit/(decompose|primitives)', '^src/zx/.*(store|mutable|extract)'] },
+    to: { path: ['^src/rewrite/', '^src/circuit/(decompose|primitives)', '^src/z[xw]/.*(store|mutable|extract)'] },
   },
 ];
 

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect } from 'vitest';
 import * as Angles from '../src/math/angle.js';
 import * as M from '../src/math/matrix.js';
-import { diagram } from '../src/zx/diagram.js';
+import { diagram, wiresOf } from '../src/zx/diagram.js';
 import { angle } from './arbitraries.js';
 
 export const expectSameMatrix = (actual, expected) =>
@@ -62,3 +62,25 @@ export const diagrams = fc.integer({ min: 1, max: 6 }).chain((size) => {
       return diagram({ vertices, wires, inputs, outputs });
     });
 });
+
+/** As `diagrams`, and most have H-boxes and W nodes too, wired to anything but a boundary or a w-input. */
+export const diagramsWithBoxes = fc
+  .tuple(
+    diagrams,
+    fc.array(fc.tuple(fc.boolean(), phase, fc.array(fc.tuple(fc.nat(30), wireKind), { minLength: 1, maxLength: 3 })), {
+      maxLength: 2,
+    }),
+  )
+  .map(([plain, extras]) => {
+    const [vertices, wires] = [[...plain.vertices], wiresOf(plain)];
+    for (const [isBox, label, legs] of extras) {
+      const first = vertices.length;
+      vertices.push(...(isBox ? [{ kind: 'h-box', phase: label }] : [{ kind: 'w-input' }, { kind: 'w-output' }]));
+      if (!isBox) wires.push([first, first + 1]);
+      const free = vertices.flatMap(({ kind }, v) => (kind === 'boundary' || kind === 'w-input' ? [] : [v]));
+      legs.forEach(([end, kind], k) =>
+        wires.push([k > 0 ? vertices.length - 1 : first, free[end % free.length], kind]),
+      );
+    }
+    return diagram({ ...plain, vertices, wires });
+  });

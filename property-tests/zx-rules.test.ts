@@ -9,13 +9,13 @@ import { replay } from '../src/rewrite/trace.js';
 import { tensorOf } from '../src/simulate/tensor.js';
 import { diagram, wiresOf } from '../src/zx/diagram.js';
 import { viewOf } from '../src/zx/persistent.js';
-import { diagrams, expectSameMatrix } from './zx-arbitraries.js';
+import { diagrams, diagramsWithBoxes, expectSameMatrix } from './zx-arbitraries.js';
 
 const sitesOf = (rule, input) =>
   input.vertices.flatMap((vertex, site) => (vertex && O.isSome(rule.match(viewOf(input), site)) ? [site] : []));
 
 describe.each(zxRules.map((rule) => [rule.name, rule]))('%s', (_, rule) => {
-  const matching = diagrams.filter((input) => sitesOf(rule, input).length > 0);
+  const matching = fc.oneof(diagrams, diagramsWithBoxes).filter((input) => sitesOf(rule, input).length > 0);
 
   it('keeps the tensor, scalar included, at every site where it fires, and leaves a valid diagram', () =>
     fc.assert(

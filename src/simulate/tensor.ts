@@ -4,12 +4,12 @@ import * as C from '../math/complex.js';
 import type { Complex } from '../math/complex.js';
 import * as M from '../math/matrix.js';
 import type { Matrix } from '../math/matrix.js';
-import { wiresOf } from '../zx/diagram.js';
+import { isWKind, wiresOf } from '../zx/diagram.js';
 import type { Diagram } from '../zx/diagram.js';
 import { toComplex } from '../zx/scalar.js';
 
 /** A complex function of some bits. `bits[0]` is the low bit of an index. */
-interface Factor {
+export interface Factor {
   readonly bits: readonly number[];
   readonly re: Float64Array;
   readonly im: Float64Array;
@@ -18,7 +18,7 @@ interface Factor {
 /** The most bits that a table may range over. */
 const WIDEST = 24;
 
-function factor(bits: readonly number[], values: readonly (Complex | number)[]): Factor {
+export function factor(bits: readonly number[], values: readonly (Complex | number)[]): Factor {
   const { re, im } = M.fromRows([values]);
   return { bits, re, im };
 }
@@ -58,18 +58,40 @@ function sumOut(bit: number, factors: readonly Factor[], others: readonly number
   return { bits: others, re: fold(re), im: fold(im) };
 }
 
-/** Each vertex is one bit, in its own basis. A wire equates two bits, or joins them by a Hadamard matrix. */
+/** Tables over (so far, leg, next): `next` is the AND of the two, or their sum, which must not reach 2. */
+const AND = [1, 1, 1, 0, 0, 0, 0, 1];
+const SUM = [1, 0, 0, 0, 0, 1, 1, 0];
+
+/**
+ * A spider or boundary is one bit, in its own basis. An H-box or half of a W node has a bit for each leg, and a chain
+ * that folds these into its own bit. A wire equates two bits, or joins them by a Hadamard matrix.
+ */
 function factorsOf(diagram: Diagram): Factor[] {
+  const { vertices } = diagram;
   const h = Math.SQRT1_2;
-  const isX = (v: number): boolean => diagram.vertices[v]?.kind === 'x';
-  const phases = diagram.vertices.flatMap((found, v) =>
-    found ? [factor([v], [1, C.polar(toReducedRadians(found.phase))])] : [],
-  );
-  const wires = wiresOf(diagram).map(([a, b, kind]) => {
+  const isX = (v: number): boolean => vertices[v]?.kind === 'x';
+  const factors = [factor([], [toComplex(diagram.scalar)])];
+  const folded = vertices.map((_, v) => v);
+  let unused = vertices.length;
+  const legOf = (v: number): number => {
+    const kind = vertices[v]?.kind;
+    if (kind !== 'h-box' && !isWKind(kind)) return v;
+    const [leg, rest] = [unused++, unused++];
+    factors.push(factor([rest, leg, folded[v]], kind === 'h-box' ? AND : SUM));
+    folded[v] = rest;
+    return leg;
+  };
+  for (const [a, b, kind] of wiresOf(diagram)) {
     const hadamards = Number(kind === 'hadamard') + Number(isX(a)) + Number(isX(b));
-    return factor([a, b], hadamards % 2 === 0 ? [1, 0, 0, 1] : [h, h, h, -h]);
+    factors.push(factor([legOf(a), legOf(b)], hadamards % 2 === 0 ? [1, 0, 0, 1] : [h, h, h, -h]));
+  }
+  vertices.forEach((found, v) => {
+    if (!found) return;
+    factors.push(factor([v], isWKind(found.kind) ? [0, 1] : [1, C.polar(toReducedRadians(found.phase))]));
+    if (found.kind === 'h-box') factors.push(factor([folded[v]], [0, 1]));
+    if (isWKind(found.kind)) factors.push(factor([folded[v]], [1, 0]));
   });
-  return [factor([], [toComplex(diagram.scalar)]), ...phases, ...wires];
+  return factors;
 }
 
 /** Of the pending bits, the one whose sum ties together the fewest pairs of bits that were apart. */
@@ -86,18 +108,17 @@ function cheapest(pending: ReadonlySet<number>, neighbours: readonly ReadonlySet
   return best;
 }
 
-/**
- * The diagram's matrix, scalar included, with a row for each setting of the outputs. Throws a `ZxfoldError` if a symbol
- * is unbound, or if the diagram is too tangled to contract.
- */
-export function tensorOf(diagram: Diagram): Matrix {
-  const { vertices, inputs, outputs } = diagram;
-  const neighbours = vertices.map((v) => new Set(v ? [...v.plain, ...v.hadamard] : []));
-  const pending = new Set(vertices.flatMap((found, v) => (found && found.kind !== 'boundary' ? [v] : [])));
-  let factors = factorsOf(diagram);
+/** The product of the factors, summed over every bit that is neither an input nor an output. */
+export function contract(given: readonly Factor[], inputs: readonly number[], outputs: readonly number[]): Matrix {
+  const neighbours: Set<number>[] = [];
+  for (const { bits } of given) for (const a of bits) for (const b of bits) (neighbours[a] ??= new Set()).add(b);
+  neighbours.forEach((others, bit) => others.delete(bit));
+  const open = new Set([...inputs, ...outputs]);
+  const pending = new Set(neighbours.flatMap((_, bit) => (open.has(bit) ? [] : [bit])));
+  let factors = given;
   while (pending.size > 0) {
     const bit = cheapest(pending, neighbours);
-    const others = [...neighbours[bit]].filter((other) => other !== bit);
+    const others = [...neighbours[bit]];
     const involved = factors.filter(({ bits }) => bits.includes(bit));
     factors = [...factors.filter(({ bits }) => !bits.includes(bit)), sumOut(bit, involved, others)];
     pending.delete(bit);
@@ -109,3 +130,9 @@ export function tensorOf(diagram: Diagram): Matrix {
   const { re, im } = product(factors, [...inputs, ...outputs]);
   return { rows: 2 ** outputs.length, columns: 2 ** inputs.length, re, im };
 }
+
+/**
+ * The diagram's matrix, scalar included, with a row for each setting of the outputs. Throws a `ZxfoldError` if a symbol
+ * is unbound, or if the diagram is too tangled to contract.
+ */
+export const tensorOf = (diagram: Diagram): Matrix => contract(factorsOf(diagram), diagram.inputs, diagram.outputs);

@@ -7,7 +7,14 @@ import * as Scalars from './scalar.js';
 import type { Scalar } from './scalar.js';
 import { ascending } from './sorted-list.js';
 
-export const vertexKinds = Object.freeze(['boundary', 'z', 'x'] as const);
+/**
+ * Beside boundaries and spiders, with the tensors that PyZX gives them:
+ * - An `h-box` is e^(i·phase) where all its legs are 1, and 1 elsewhere. With two legs and phase π it is √2 times a Hadamard.
+ * - A W node is a `w-input` and the `w-output` that has the next number, joined by a plain wire. The input has one more
+ *   leg, the output any number. Each half is 1 where exactly one of its legs is 1, so the node takes |0⟩ to |0…0⟩, and
+ *   |1⟩ to |10…0⟩ + … + |0…01⟩.
+ */
+export const vertexKinds = Object.freeze(['boundary', 'z', 'x', 'h-box', 'w-input', 'w-output'] as const);
 export type VertexKind = (typeof vertexKinds)[number];
 
 export type WireKind = 'plain' | 'hadamard';
@@ -40,7 +47,7 @@ export interface Diagram {
 
 export type Wire = readonly [from: number, to: number, kind?: WireKind];
 
-/** A diagram as one would write it down. Wires are plain and phases are 0 unless given. */
+/** A diagram as one would write it down. Unless given, wires are plain and phases are 0, but π on an H-box. */
 export interface Sketch {
   readonly vertices: readonly ({
     readonly kind: VertexKind;
@@ -82,6 +89,18 @@ export const assemble = (
     scalar,
   });
 
+function faultOfHalfOfW(vertices: Diagram['vertices'], v: number, half: Vertex): string | undefined {
+  const { kind, phase, plain, hadamard } = half;
+  const [partner, wanted] = kind === 'w-input' ? [v + 1, 'w-output'] : [v - 1, 'w-input'];
+  if (vertices[partner]?.kind !== wanted) return `${kind} ${v} needs vertex ${partner} to be its ${wanted}`;
+  if (!plain.includes(partner)) return `${kind} ${v} needs a plain wire to its ${wanted}, vertex ${partner}`;
+  if (!Angles.isZero(phase)) return `${kind} ${v} cannot have a phase`;
+  const legs = [...plain, ...hadamard].reduce((count, end) => count + (end === v ? 2 : 1), -1);
+  return kind === 'w-input' && legs !== 1
+    ? `w-input ${v} has ${counted(legs, 'leg')} beside the wire to its w-output, and needs exactly one`
+    : undefined;
+}
+
 function faultOfVertices({ vertices, inputs, outputs }: Diagram): string | undefined {
   const listed = new Set<number>();
   for (const v of [...inputs, ...outputs]) {
@@ -91,6 +110,8 @@ function faultOfVertices({ vertices, inputs, outputs }: Diagram): string | undef
   }
   for (const [v, found] of vertices.entries()) {
     if (found && !vertexKinds.includes(found.kind)) return `vertex ${v} has the unknown kind ${found.kind}`;
+    const fault = found && isWKind(found.kind) ? faultOfHalfOfW(vertices, v, found) : undefined;
+    if (fault !== undefined) return fault;
     if (found?.kind !== 'boundary') continue;
     const ends = [...found.plain, ...found.hadamard];
     if (!listed.has(v)) return `boundary ${v} is neither an input nor an output`;
@@ -119,7 +140,7 @@ export function tryDiagram(sketch: Sketch): E.Either<Failure<'invalid-diagram'>,
   }
   const wired = vertices.map((given, v) => {
     if (!given) return null;
-    const phase = Angles.modulo(Angles.from(given.phase ?? Angles.zero));
+    const phase = Angles.modulo(Angles.from(given.phase ?? Angles.quarters(given.kind === 'h-box' ? 4 : 0)));
     const position = given.position ? Object.freeze({ ...given.position }) : null;
     return vertex(given.kind, phase, ends[v].plain.sort(ascending), ends[v].hadamard.sort(ascending), position);
   });
@@ -143,6 +164,20 @@ export function wiresOf({ vertices }: Diagram): Required<Wire>[] {
 }
 
 export const isSpiderKind = (kind: VertexKind | undefined): kind is 'z' | 'x' => kind === 'z' || kind === 'x';
+
+export const isWKind = (kind: VertexKind | undefined): kind is 'w-input' | 'w-output' =>
+  kind === 'w-input' || kind === 'w-output';
+
+/** For code that knows only spiders and boundaries: a failure that names the first H-box or W node, if there is one. */
+export function beyondZx({ vertices }: Diagram): Failure<'not-zx'> | undefined {
+  const v = vertices.findIndex((found) => found && found.kind !== 'boundary' && !isSpiderKind(found.kind));
+  if (v < 0) return undefined;
+  const what = vertices[v]?.kind === 'h-box' ? 'an H-box' : 'a W node';
+  return {
+    kind: 'not-zx',
+    message: `vertex ${v} is ${what}; rewrite the diagram into spiders first, with zxw.toSpiders`,
+  };
+}
 
 export const spidersOf = ({ vertices }: Diagram): Vertex[] =>
   vertices.filter((found): found is Vertex => isSpiderKind(found?.kind));

@@ -6,6 +6,7 @@ import type { Failure } from '../../failure.js';
 import * as Angles from '../../math/angle.js';
 import type { Angle } from '../../math/angle.js';
 import * as C from '../../math/complex.js';
+import { beyondZx } from '../../zx/diagram.js';
 import type { Diagram } from '../../zx/diagram.js';
 import { Extraction } from './extraction.js';
 import { toHadamardGraph } from './hadamard-graph.js';
@@ -17,7 +18,7 @@ export interface ExtractOptions {
   readonly upToScale?: boolean;
 }
 
-export type ExtractionFailure = Failure<'not-unitary' | 'no-gflow'>;
+export type ExtractionFailure = Failure<'not-unitary' | 'no-gflow' | 'not-zx'>;
 
 /** Extraction keeps square bit matrices with a row for each qubit. */
 const MOST_QUBITS = 20_000;
@@ -52,6 +53,8 @@ export function extractCircuit(
       message: `extraction takes at most ${MOST_QUBITS} qubits, not ${inputs.length}`,
     });
   }
+  const foreign = beyondZx(diagram);
+  if (foreign) return E.left(foreign);
   const graph = toHadamardGraph(diagram);
   for (const side of [new Set(inputs), new Set(outputs)]) {
     for (const boundary of side) {

@@ -1,5 +1,6 @@
+import { ZxfoldError } from '../../failure.js';
 import * as Angles from '../../math/angle.js';
-import { diagram, wiresOf } from '../../zx/diagram.js';
+import { beyondZx, diagram, wiresOf } from '../../zx/diagram.js';
 import type { Diagram, Wire } from '../../zx/diagram.js';
 import * as Scalars from '../../zx/scalar.js';
 import { isSimpleList } from '../../zx/sorted-list.js';
@@ -19,6 +20,8 @@ function isHadamardGraph({ vertices }: Diagram): boolean {
  */
 export function toHadamardGraph(given: Diagram): Diagram {
   if (isHadamardGraph(given)) return given;
+  const foreign = beyondZx(given);
+  if (foreign) throw new ZxfoldError(foreign);
   const { vertices } = given;
   const isBoundary = (v: number): boolean => vertices[v]?.kind === 'boundary';
   const wires = wiresOf(given).map(([a, b, kind]): Wire => {
