@@ -6,6 +6,7 @@ import * as M from '../src/math/matrix.js';
 import { applyMatrix, stateOf } from '../src/simulate/reference.js';
 import { Chain } from '../src/verify/channels/chain.js';
 import { Clusters } from '../src/verify/channels/clusters.js';
+import { Sparse } from '../src/verify/channels/sparse.js';
 import { Deadline } from '../src/verify/deadline.js';
 import { Tape } from '../src/verify/tape.js';
 import { circuits } from './arbitraries.js';
@@ -13,6 +14,7 @@ import { circuits } from './arbitraries.js';
 it.each([
   ['clusters', (zeros, budget) => Clusters.of(zeros, budget)],
   ['one cluster', (zeros, budget) => Clusters.undivided(zeros, budget)],
+  ['a sparse state', (zeros, budget) => Sparse.of(zeros, budget)],
   ['a chain', (zeros, budget) => Chain.of(zeros, budget, 1e-13)],
   ['a rough chain', (zeros, budget) => Chain.of(zeros, budget, 1e-2)],
 ])('the marginals of %s, as qubit after qubit is measured, are those of the reference simulator', (_, start) => {

@@ -13,7 +13,7 @@ import { extractCircuit } from '../src/synthesize/extraction/extract.js';
 import { methods } from '../src/verify/verdict.js';
 import { verify } from '../src/verify/verify.js';
 import { toDiagram } from '../src/zx/from-circuit.js';
-import { circuits, clifford, cliffordT, dynamicCircuits, symbolicAngle } from './arbitraries.js';
+import { angle, circuits, clifford, cliffordT, dynamicCircuits, symbolicAngle } from './arbitraries.js';
 import { mutations } from './mutants.js';
 import { expectWitnessHolds } from './witnesses.js';
 
@@ -26,6 +26,7 @@ const originals = fc.oneof(
   circuits({ names: cliffordT, maxQubits: 5, maxGates: 30 }),
   circuits({ maxGates: 12 }),
   circuits({ angles: symbolicAngle, maxQubits: 3, maxGates: 8 }),
+  circuits({ names: ['rx', 'ry', 'rz', 'h', 'cx'], angles: fc.oneof(angle, angle, symbolicAngle), maxQubits: 2 }),
   dynamicCircuits({ names: [...cliffordT, 'rx', 'cp'] }),
 );
 const rewritings = fc.constantFrom((same) => same, lower, optimized('t'), optimized('gates'), extracted);
@@ -39,7 +40,7 @@ function distance(a, b) {
 
 // `npm run test:soundness` runs this on 10,000 pairs.
 it('no method on its own contradicts the reference simulator, and together they decide', () => {
-  const choices = [...methods.filter((method) => method !== 'certificate').map((method) => [method]), undefined];
+  const choices = [...methods.map((method) => [method]), undefined];
   const tally = Object.fromEntries(choices.map((only) => [only ?? 'all', { equivalent: 0, different: 0, unknown: 0 }]));
   let pairs = 0;
   fc.assert(

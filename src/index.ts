@@ -63,9 +63,10 @@ export { optimize } from './optimize/optimize.js';
 export type { Effort, Goal, Optimized, OptimizeOptions } from './optimize/optimize.js';
 
 export { describeVerdict } from './verify/verdict.js';
-export type { Method, Verdict } from './verify/verdict.js';
+export type { Bounds, Method, Verdict } from './verify/verdict.js';
 export { verify } from './verify/verify.js';
-export type { VerifyOptions } from './verify/verify.js';
+export type { Divergence } from './verify/divergence.js';
+export type { Meaning, VerifyFailure, VerifyOptions } from './verify/verify.js';
 export type { Witness } from './verify/witness.js';
 
 export type { Certificate, Step as CertificateStep } from './certificate/certificate.js';

@@ -9,6 +9,7 @@ import { decideByPathSums } from './path-sums/decide.js';
 import { cancelRotations } from './rotations.js';
 import { WIDEST_STATE, decideByRandomStates, decideDensely } from './simulation.js';
 import { WIDEST_TABLEAU, decideClifford, tableauOf } from './tableau.js';
+import { withSwitches } from './switches.js';
 import { Tape } from './tape.js';
 import type { Method } from './verdict.js';
 import { decideByZx } from './zx.js';
@@ -77,8 +78,7 @@ function looksResynthesized(tape: Tape, seam: number): boolean {
   return Math.min(...floats) === 0 && Math.max(...floats) > 8;
 }
 
-/** Decides a miter by the cheapest method that can. `seam` is where the inverse of the second circuit starts. */
-export function decide(miter: Miter, seam: number, effort: Effort): Decision | undefined {
+function decideAsItIs(miter: Miter, seam: number, effort: Effort): Decision | undefined {
   const { methods, deadline } = effort;
   const { qubits, angles } = miter.tape;
   if (methods.has('tableau') && qubits <= WIDEST_TABLEAU && angles.every(Angles.isClifford)) {
@@ -118,4 +118,20 @@ export function decide(miter: Miter, seam: number, effort: Effort): Decision | u
   if (standing > FEW_ROTATIONS) return byBlocks() ?? byCore(coreOf(residue, deadline));
   const core = coreOf(residue, deadline);
   return core && work(core.tape) <= QUICK / 8 ? (byCore(core) ?? byBlocks()) : (byBlocks() ?? byCore(core));
+}
+
+function proveWithSwitches(miter: Miter, seam: number, effort: Effort): Decision | undefined {
+  const switched = withSwitches(miter, seam, effort.deadline);
+  const decision = switched && decideAsItIs(switched.miter, switched.seam, effort);
+  if (!switched || decision?.kind !== 'identity') return undefined;
+  return { ...decision, error: switched.gain * decision.error + switched.error };
+}
+
+/** Decides a miter by the cheapest method that can. `seam` is where the inverse of the second circuit starts. */
+export function decide(miter: Miter, seam: number, effort: Effort): Decision | undefined {
+  if (!miter.tolerance || !effort.methods.has('blocks') || !miter.tape.angles.some(Angles.isSymbolic)) {
+    return decideAsItIs(miter, seam, effort);
+  }
+  const exactly = effort.deadline.attempt((deadline) => decideAsItIs(miter, seam, { ...effort, deadline }), 0.5);
+  return exactly ?? proveWithSwitches(miter, seam, effort);
 }

@@ -1,3 +1,5 @@
+import { describeDivergence } from './divergence.js';
+import type { Divergence } from './divergence.js';
 import { describeWitness } from './witness.js';
 import type { Witness } from './witness.js';
 
@@ -28,7 +30,12 @@ export type Verdict = (
       /** Where floats were rounded: a bound on the distance, in the operator norm with the global phase aligned. */
       readonly errorBound?: number;
     }
-  | { readonly verdict: 'different'; readonly method: Method; readonly witness: Witness }
+  | {
+      readonly verdict: 'different';
+      readonly method: Method;
+      readonly witness: Witness;
+      readonly divergence?: Divergence;
+    }
   | { readonly verdict: 'unknown'; readonly reason: string }
 ) & {
   /** Under a tolerance. */
@@ -60,6 +67,7 @@ export function describeVerdict(result: Verdict): string {
   const order = result.verdict === 'different' ? 'no permutation will do; the witness is for' : 'permutation:';
   return [
     describeFinding(result),
+    ...(result.verdict === 'different' && result.divergence ? [describeDivergence(result.divergence)] : []),
     ...(distance ? [`distance: ${describeBounds(distance)}`] : []),
     ...(permutation ? [`${order} ${permutation.join()}`] : []),
   ].join('\n');

@@ -3,6 +3,7 @@ import type { Circuit } from '../circuit/circuit.js';
 import { bind, symbolsOf } from '../circuit/symbols.js';
 import { seeded } from '../math/random.js';
 import { Deadline } from './deadline.js';
+import { divergenceOf } from './divergence.js';
 import { answer } from './meanings/answer.js';
 import { faultOfMeaning } from './meanings/options.js';
 import type { Meaning, VerifyFailure } from './meanings/options.js';
@@ -43,6 +44,14 @@ function compare(pair: Pair<Circuit>, meaning: Meaning, effort: Effort): Verdict
   return proof?.verdict === 'equivalent' ? proof : refuteWithValues(pair, symbols, meaning, effort);
 }
 
+/** Under a permutation or a layout the circuits' wires do not correspond, so neither do their gates. */
+function withDivergence(result: Verdict, pair: Pair<Circuit>, meaning: Meaning, deadline: Deadline): Verdict {
+  if (result.verdict !== 'different' || meaning.permutation || meaning.initialLayout || meaning.finalLayout)
+    return result;
+  const divergence = divergenceOf(pair, deadline);
+  return divergence ? { ...result, divergence } : result;
+}
+
 /** The verdict with the bounds that its proof or its witness implies, where no method measured the distance. */
 function withDistance(result: Verdict): Verdict {
   if (result.distance || result.verdict === 'unknown') return result;
@@ -73,5 +82,6 @@ export function verify(a: Circuit, b: Circuit, options: VerifyOptions = {}): E.E
   const result = deadline.attempt(() => compare([a, b], options, { methods: new Set(methods), deadline }));
   const reason = deadline.seconds > 0 ? 'no method could decide' : `the time limit of ${timeLimit} s ran out`;
   if (!result) return E.right({ verdict: 'unknown', reason });
-  return E.right(options.tolerance === undefined ? result : withDistance(result));
+  const located = withDivergence(result, [a, b], options, deadline);
+  return E.right(options.tolerance === undefined ? located : withDistance(located));
 }

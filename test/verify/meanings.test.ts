@@ -35,7 +35,8 @@ describe('channels', () => {
 
   it('gives two probabilities', () => {
     expect(describeVerdict(compare({ qubits: 1, bits: 1 }, [measure(0, 0)], [x(0), measure(0, 0)]))).toBe(
-      'different (by rotations): on input |0⟩, the probability of bit 0 = 1 is 0 after the first and 1 after the second',
+      'different (by rotations): on input |0⟩, the probability of bit 0 = 1 is 0 after the first and 1 after the second\n' +
+        'their operations first part at operation 0 of the second',
     );
   });
 

@@ -6,6 +6,7 @@ import { measure, opaque, when } from '../../src/circuit/operation.js';
 import { orThrow } from '../../src/failure.js';
 import { parseQasm } from '../../src/formats/qasm2/read.js';
 import { pi } from '../../src/math/angle.js';
+import { optimize } from '../../src/optimize/optimize.js';
 import { describeVerdict } from '../../src/verify/verdict.js';
 import { verify } from '../../src/verify/verify.js';
 import { expectWitnessHolds } from '../../property-tests/witnesses.js';
@@ -62,7 +63,8 @@ describe('verify', () => {
 
   it('names a Pauli that two Cliffords map differently', () => {
     expect(describeVerdict(compare(2, [cx(0, 1)], [cx(0, 1), s(1)]))).toBe(
-      'different (by tableau): the first maps X0 to X0 X1, and the second to X0 Y1',
+      'different (by tableau): the first maps X0 to X0 X1, and the second to X0 Y1\n' +
+        'their operations first part at operation 1 of the second',
     );
   });
 
@@ -71,6 +73,17 @@ describe('verify', () => {
     expect(compare({ qubits: 3, bits: 1 }, [first, flip, second], [first, second, flip]).verdict).not.toBe(
       'equivalent',
     );
+  });
+
+  it('proves circuits for all values of their symbols when floats between those were multiplied out', () => {
+    const layers = (run) =>
+      Array.from({ length: 29 }, (_, k) => [...run(k), cx(k, k + 1), rz(`θ${k}`, k + 1), cx(k, k + 1)]).flat();
+    const apart = layers((k) => [rz(0.2, k), rx(0.5, k), rz(0.3, k), gates.ry(0.1, k)]);
+    const fused = orThrow(optimize({ goal: 'gates', effort: 'fast' })(circuit(30, apart)));
+    expect(fused.after.gates).toBeLessThan(5 * 29);
+    expect(fused.verdict).toMatchObject({ verdict: 'equivalent', method: 'blocks' });
+    const late = apart.toSpliced(4, 2, apart[5], apart[4]);
+    expect(orThrow(verify(circuit(30, late), fused.circuit)).verdict).toBe('different');
   });
 
   it('assumes nothing about an opaque gate', () => {

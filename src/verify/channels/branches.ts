@@ -118,8 +118,6 @@ export interface Search {
   /** For each attempt. */
   readonly work: number;
   readonly widest: number;
-  /** The letters of every input. Default: a mix. */
-  readonly alphabet?: string;
   readonly start: (input: ProductState, budget: Budget) => State;
 }
 
@@ -135,7 +133,7 @@ export function refuteByBranches(channels: Channels, search: Search, deadline: D
   const echoes = gates && [[], [{ tape: new Tape(qubits).append(gates[0], true).append(gates[1]) }]];
   for (let attempt = 0, failures = 0; attempt < search.attempts && failures < 8; attempt++) {
     const echo = attempt % 2 === 1 ? echoes : undefined;
-    const alphabet = search.alphabet ?? ALPHABETS[(echoes ? attempt >> 1 : attempt) % ALPHABETS.length];
+    const alphabet = ALPHABETS[(echoes ? attempt >> 1 : attempt) % ALPHABETS.length];
     const input = withZeros(channels, randomProductState(qubits, random, alphabet));
     const budget: Budget = { work: search.work, widest: search.widest, deadline };
     const start = search.start(input, budget);

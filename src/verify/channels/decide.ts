@@ -27,6 +27,7 @@ import { settleEnds } from './ends.js';
 import { WIDEST_LEFTOVER, proveByStates, pulledBack } from './leftover.js';
 import { middleOf } from './middle.js';
 import { comparePauliSums } from './pauli-sums.js';
+import { Sparse, WIDEST_SPARSE } from './sparse.js';
 
 /** What a method found: a bound on the distance that is small enough, or a difference. */
 type Result = number | Difference | undefined;
@@ -34,6 +35,7 @@ type Result = number | Difference | undefined;
 const ALGEBRAIC: readonly Method[] = ['structure', 'tableau', 'rotations'];
 
 const GLANCE: Search = { attempts: 4, work: 5e5, widest: 12, start: (input, budget) => Clusters.of(input, budget) };
+const SPARSELY: Search = { attempts: 3, work: 1e8, widest: 15, start: (input, budget) => Sparse.of(input, budget) };
 const LOOK: Search = { ...GLANCE, attempts: 24, work: 2e7, widest: 14 };
 const ALONG_A_LINE: Search = {
   attempts: 8,
@@ -44,8 +46,6 @@ const ALONG_A_LINE: Search = {
 const ROUGHLY: Search = { ...ALONG_A_LINE, start: (input, budget) => Chain.of(input, budget, 1e-6) };
 const STARE: Search = { ...GLANCE, attempts: 12, work: 2e10, widest: 22 };
 const IN_FULL: Search = { ...STARE, start: (input, budget) => Clusters.undivided(input, budget) };
-/** Programs are written for |0…0⟩, where resets mostly find clean ancillas and do not branch. */
-const AS_INTENDED: Search = { ...IN_FULL, attempts: 1, alphabet: '0' };
 
 /** Updates of a density matrix's entries that take a few hundredths of a second. */
 const QUICK = 5e6;
@@ -113,6 +113,13 @@ function proveByBlocks(channels: Channels, deadline: Deadline): Result {
   return finding?.kind === 'identity' ? finding.error : undefined;
 }
 
+/** Pruning drops the gates that clean an ancilla before its reset, and every reset then branches. So this takes the whole. */
+function refuteSparsely(whole: Channels, deadline: Deadline): Difference | undefined {
+  const qubits = whole.outputs.length;
+  const applies = qubits > GLANCE.widest && qubits <= WIDEST_SPARSE && !plainGates(whole) && isNumeric(whole);
+  return applies ? refuteByBranches(whole, SPARSELY, deadline) : undefined;
+}
+
 /** Looks at one bit or qubit at a time, where its light cone is narrow enough, or has no wall left in it. */
 function refuteInParts(channels: Channels, deadline: Deadline): Difference | undefined {
   for (const marginal of marginals(channels)) {
@@ -144,9 +151,9 @@ export function decideChannels(question: Question, { methods, deadline }: Effort
   const { tolerance } = channels;
   const qubits = channels.outputs.length;
   const [gates, numeric] = [plainGates(channels), isNumeric(channels)];
-  const by = (method: Method, share: number, work: (own: Deadline) => Result): Verdict | undefined => {
+  const by = (method: Method, share: number, work: (own: Deadline) => Result, lifted = lift): Verdict | undefined => {
     const result = methods.has(method) ? deadline.attempt(work, share) : undefined;
-    if (typeof result === 'object') return { verdict: 'different', method, witness: witnessOf(lift(result)) };
+    if (typeof result === 'object') return { verdict: 'different', method, witness: witnessOf(lifted(result)) };
     return result === undefined
       ? undefined
       : { verdict: 'equivalent', method, ...(result > 0 && { errorBound: result }) };
@@ -184,8 +191,13 @@ export function decideChannels(question: Question, { methods, deadline }: Effort
     branches(GLANCE, 0.1) ??
     withAll(0.2, nearUnitaries) ??
     (quick ? densely(0.5) : undefined) ??
-    (!gates && fitsInFull ? branches(AS_INTENDED, 0.25) : undefined) ??
     by('blocks', 0.2, (own) => proveByBlocks(whole, own)) ??
+    by(
+      'random-states',
+      0.3,
+      (own) => refuteSparsely(whole, own),
+      (found) => found,
+    ) ??
     withAll(0.4, proveForms) ??
     withAll(0.3, (effort) => proveByCases(whole, effort)) ??
     branches(LOOK, 0.1) ??
