@@ -1,4 +1,6 @@
 import type { Basis } from './basis.js';
+import { signal } from './command.js';
+import { cliffords, inverseOf, turned } from './local-clifford.js';
 import type { LocalClifford } from './local-clifford.js';
 
 /**
@@ -17,3 +19,31 @@ export interface OpenGraph {
   /** For each node. */
   readonly cliffords: readonly LocalClifford[];
 }
+
+/** A graph that the caller vouches for, from lists that it hands over: nothing is checked or copied. */
+export const assembleGraph = (parts: Omit<OpenGraph, 'kind'>): OpenGraph =>
+  Object.freeze({
+    kind: 'open-graph',
+    neighbours: Object.freeze(parts.neighbours.map((list) => Object.freeze(list))),
+    inputs: Object.freeze(parts.inputs),
+    outputs: Object.freeze(parts.outputs),
+    bases: Object.freeze(parts.bases),
+    cliffords: Object.freeze(parts.cliffords),
+  });
+
+export const hasNode = (graph: OpenGraph, node: number): boolean =>
+  Number.isInteger(node) && node >= 0 && node < graph.neighbours.length;
+
+/** Each edge once, lower node first, in ascending order. */
+export const edgesOf = ({ neighbours }: OpenGraph): [number, number][] =>
+  neighbours.flatMap((list, a) => list.filter((b) => a < b).map((b): [number, number] => [a, b]));
+
+/** What the node's measurement is to the bare graph state, with its local Clifford taken as a change of basis. */
+export function effectiveBasis(graph: OpenGraph, node: number): Basis | null {
+  const [basis, clifford] = [graph.bases[node], graph.cliffords[node]];
+  return basis === null || clifford === cliffords.id ? basis : turned(inverseOf(clifford), basis);
+}
+
+/** The nodes that have an odd number of neighbours in the set, ascending. */
+export const oddNeighbours = ({ neighbours }: OpenGraph, nodes: readonly number[]): readonly number[] =>
+  signal(nodes.flatMap((node) => neighbours[node]));
