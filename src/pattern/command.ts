@@ -43,7 +43,7 @@ export interface ApplyClifford {
 /** A command of the measurement calculus (Danos, Kashefi and Panangaden, arXiv 0704.1263). */
 export type Command = Prepare | Entangle | MeasureNode | Correct | ApplyClifford;
 
-const NEVER: Signal = Object.freeze([]);
+export const NEVER: Signal = Object.freeze([]);
 
 /** The sum of these nodes' outcomes. A node that is listed twice cancels. */
 export function signal(nodes: Iterable<number>): Signal {
@@ -56,6 +56,27 @@ export function signal(nodes: Iterable<number>): Signal {
   }
   return Object.freeze(odd);
 }
+
+/** The entries of exactly one of two ascending lists, ascending. */
+export function symmetricDifference(a: readonly number[], b: readonly number[]): number[] {
+  const odd = new Array<number>(a.length + b.length);
+  let [i, j, size] = [0, 0, 0];
+  while (i < a.length && j < b.length) {
+    const x = a[i];
+    const y = b[j];
+    if (x <= y) i++;
+    if (y <= x) j++;
+    if (x !== y) odd[size++] = x < y ? x : y;
+  }
+  while (i < a.length) odd[size++] = a[i++];
+  while (j < b.length) odd[size++] = b[j++];
+  odd.length = size;
+  return odd;
+}
+
+/** The sum of two signals, which is one of them, not a copy, if the other is empty. */
+export const sumOf = (a: Signal, b: Signal): Signal =>
+  a.length === 0 ? b : b.length === 0 ? a : Object.freeze(symmetricDifference(a, b));
 
 export const N = (node: number, state: Basis = plus): Prepare => Object.freeze({ kind: 'N', node, state });
 
@@ -76,6 +97,30 @@ export const Z = (node: number, domain: Iterable<number>): Correct =>
   Object.freeze({ kind: 'Z', node, domain: signal(domain) });
 
 export const C = (node: number, clifford: LocalClifford): ApplyClifford => Object.freeze({ kind: 'C', node, clifford });
+
+/** As `M`, but shares signals that are already in order. */
+export const measurement = (node: number, basis: Basis, s: Signal, t: Signal): MeasureNode =>
+  Object.freeze({ kind: 'M', node, basis, s, t });
+
+/** As `X` and `Z`, but shares a signal that is already in order. */
+export const correction = (kind: Correct['kind'], node: number, domain: Signal): Correct =>
+  Object.freeze({ kind, node, domain });
+
+export const isCorrection = (command: Command): command is Correct => command.kind === 'X' || command.kind === 'Z';
+
+/** The command with each signal that it reads replaced. */
+export const mapSignals = (command: Command, replaced: (signal: Signal) => Signal): Command =>
+  command.kind === 'M'
+    ? measurement(command.node, command.basis, replaced(command.s), replaced(command.t))
+    : isCorrection(command)
+      ? correction(command.kind, command.node, replaced(command.domain))
+      : command;
+
+/** The command on other nodes, reading the same outcomes. */
+export const mapNodes = (command: Command, renamed: (node: number) => number): Command =>
+  command.kind === 'E'
+    ? E(renamed(command.nodes[0]), renamed(command.nodes[1]))
+    : Object.freeze({ ...command, node: renamed(command.node) });
 
 /** The nodes that the command acts on. */
 export const nodesOf = (command: Command): readonly number[] => (command.kind === 'E' ? command.nodes : [command.node]);

@@ -39,8 +39,7 @@ export function imageOf(clifford: LocalClifford, pauli: PauliAxis): Image {
   return { axis: AXES[3 - x - z], negative: (clifford[0] !== clifford[2]) !== (x !== (z + 1) % 3) };
 }
 
-/** `first`, and then `second`. */
-export function andThen(first: LocalClifford, second: LocalClifford): LocalClifford {
+function multiplied(first: LocalClifford, second: LocalClifford): LocalClifford {
   const spelled = (pauli: PauliAxis): SignedAxis => {
     const halfway = imageOf(first, pauli);
     const { axis, negative } = imageOf(second, halfway.axis);
@@ -53,7 +52,7 @@ export function andThen(first: LocalClifford, second: LocalClifford): LocalCliff
 const WORDS = new Map<LocalClifford, readonly CliffordName[]>([[cliffords.id, []]]);
 for (const [known, word] of WORDS) {
   for (const name of ['h', 'z', 'x', 's', 'sdg', 'y', 'sx', 'sxdg'] as const) {
-    const next = andThen(known, cliffords[name]);
+    const next = multiplied(known, cliffords[name]);
     if (!WORDS.has(next)) WORDS.set(next, Object.freeze([...word, name]));
   }
 }
@@ -65,8 +64,20 @@ export const isLocalClifford = (text: unknown): text is LocalClifford => localCl
 /** Gates that make the Clifford, in the order in which they run. */
 export const gateNamesOf = (clifford: LocalClifford): readonly CliffordName[] => WORDS.get(clifford) ?? [];
 
-export const inverseOf = (clifford: LocalClifford): LocalClifford =>
-  localCliffords.find((other) => andThen(clifford, other) === cliffords.id) ?? clifford;
+/** A function on the 24 Cliffords that works out each value once. */
+function tabulated<A>(valueOf: (clifford: LocalClifford) => A): (clifford: LocalClifford) => A {
+  const table: Partial<Record<LocalClifford, A>> = {};
+  return (clifford) => (table[clifford] ??= valueOf(clifford));
+}
+
+const productsOf = tabulated((first) => tabulated((second) => multiplied(first, second)));
+
+/** `first`, and then `second`. */
+export const andThen = (first: LocalClifford, second: LocalClifford): LocalClifford => productsOf(first)(second);
+
+export const inverseOf: (clifford: LocalClifford) => LocalClifford = tabulated(
+  (clifford) => localCliffords.find((other) => andThen(clifford, other) === cliffords.id) ?? clifford,
+);
 
 const planeAcross = (normal: PauliAxis): Plane => planes.find((plane) => axesOf[plane][2] === normal) ?? 'XY';
 
