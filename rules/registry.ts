@@ -1,5 +1,6 @@
 import { circuitRules } from './circuit/index.js';
+import { patternRules } from './pattern/index.js';
 import { zxRules } from './zx/index.js';
 
 /** Every rule, by the kind of value that it rewrites. The soundness properties run over these lists. */
-export const registry = Object.freeze({ circuit: circuitRules, zx: zxRules });
+export const registry = Object.freeze({ circuit: circuitRules, pattern: patternRules, zx: zxRules });

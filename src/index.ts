@@ -27,8 +27,10 @@ export type { Register } from './circuit/register.js';
 export { bind, symbolsOf } from './circuit/symbols.js';
 
 export { drawText } from './draw/text.js';
-export { parseCircuit } from './formats/detect.js';
-export { parseJson, toJson } from './formats/json/circuit.js';
+export { parseCircuit, parseProgram } from './formats/detect.js';
+export { parseJson } from './formats/json/circuit.js';
+export { programToJson as toJson } from './formats/json/program.js';
+export type { Form, Program } from './formats/program.js';
 export { parseQasm } from './formats/qasm2/read.js';
 export type { ParseError, QasmOptions } from './formats/qasm2/read.js';
 export { writeQasm } from './formats/qasm2/write.js';
@@ -57,14 +59,26 @@ export { extractCircuit } from './synthesize/extraction/extract.js';
 export { toDiagram } from './zx/from-circuit.js';
 export type { DiagramView, ZX } from './zx/view.js';
 
+export * as patterns from './api/patterns.js';
+export type { Pattern } from './pattern/pattern.js';
+
 export * as reference from './api/reference.js';
 
-export { optimize } from './optimize/optimize.js';
+export { convert } from '../rules/convert/convert.js';
+export { checkDeterminism } from './synthesize/patterns/determinism.js';
+export { diagramToGraph } from './synthesize/patterns/from-diagram.js';
+export { graphToPattern } from './synthesize/patterns/from-graph.js';
+export { patternToGraph } from './synthesize/patterns/to-graph.js';
+
+export { optimizeProgram as optimize } from './optimize/programs.js';
+export type { OptimizedProgram } from './optimize/programs.js';
+export { stats } from './optimize/stats.js';
+export type { Stats } from './optimize/stats.js';
 export type { Effort, Goal, Optimized, OptimizeOptions } from './optimize/optimize.js';
 
 export { describeVerdict } from './verify/verdict.js';
 export type { Bounds, Method, Verdict } from './verify/verdict.js';
-export { verify } from './verify/verify.js';
+export { verifyPrograms as verify } from './verify/forms/programs.js';
 export type { Divergence } from './verify/divergence.js';
 export type { Meaning, VerifyFailure, VerifyOptions } from './verify/verify.js';
 export type { Witness } from './verify/witness.js';

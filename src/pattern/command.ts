@@ -125,6 +125,8 @@ export const mapNodes = (command: Command, renamed: (node: number) => number): C
 /** The nodes that the command acts on. */
 export const nodesOf = (command: Command): readonly number[] => (command.kind === 'E' ? command.nodes : [command.node]);
 
+export const otherEnd = ({ nodes }: Entangle, node: number): number => (nodes[0] === node ? nodes[1] : nodes[0]);
+
 /** The signals that the command reads. */
 export const signalsOf = (command: Command): readonly Signal[] =>
   command.kind === 'M' ? [command.s, command.t] : 'domain' in command ? [command.domain] : [];
