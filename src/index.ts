@@ -59,6 +59,7 @@ export { extractCircuit } from './synthesize/extraction/extract.js';
 export { toDiagram } from './zx/from-circuit.js';
 export type { DiagramView, ZX } from './zx/view.js';
 
+export * as graphs from './api/graphs.js';
 export * as patterns from './api/patterns.js';
 export type { Pattern } from './pattern/pattern.js';
 

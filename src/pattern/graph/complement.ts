@@ -1,4 +1,4 @@
-/** Local complementation and pivot on open graphs (Backens et al., arXiv 2003.01664, section 4.1). */
+/** Local complementation and pivot on open graphs (Backens et al., arXiv 2003.01664). */
 import * as E from 'fp-ts/lib/Either.js';
 import { signal } from '../command.js';
 import { andThen, cliffords, inverseOf, turned } from '../local-clifford.js';

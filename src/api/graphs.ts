@@ -1,0 +1,17 @@
+export { graphToJson as toJson, parseGraphJson as parseJson } from '../formats/json/open-graph.js';
+export { basis } from '../pattern/basis.js';
+export { checkFlow } from '../pattern/flow/check.js';
+export type { InvalidFlow } from '../pattern/flow/check.js';
+export { findCausalFlow, findFlow, findGflow, findPauliFlow } from '../pattern/flow/find.js';
+export { flowDepth } from '../pattern/flow/flow.js';
+export type { Flow, FlowKind } from '../pattern/flow/flow.js';
+export { openGraph } from '../pattern/graph/build.js';
+export type { BuiltGraph, GraphParts, InvalidGraph } from '../pattern/graph/build.js';
+export { addClifford, dropCliffords, expandCliffords } from '../pattern/graph/cliffords.js';
+export { localComplement, pivot } from '../pattern/graph/complement.js';
+export { compose, tensor } from '../pattern/graph/compose.js';
+export type { InvalidJoint, JoinedGraph, Joint } from '../pattern/graph/compose.js';
+export type { InvalidGraphEdit } from '../pattern/graph/edit-failure.js';
+export { cliffords } from '../pattern/local-clifford.js';
+export { edgesOf, oddNeighbours } from '../pattern/open-graph.js';
+export type { OpenGraph } from '../pattern/open-graph.js';

@@ -1,0 +1,39 @@
+import { execFileSync } from 'node:child_process';
+import { join } from 'node:path';
+import fc from 'fast-check';
+import { expect, it } from 'vitest';
+import { graphsWithFlow, openGraphs } from '../../property-tests/graph-arbitraries.js';
+import { pythonFor } from '../../scripts/python.js';
+import { toRadians } from '../../src/math/angle.js';
+import { findCausalFlow, findGflow, findPauliFlow } from '../../src/pattern/flow/find.js';
+import { flowDepth, flowKinds } from '../../src/pattern/flow/flow.js';
+import { edgesOf } from '../../src/pattern/open-graph.js';
+
+const finders = { causal: findCausalFlow, gflow: findGflow, pauli: findPauliFlow };
+
+const described = (graph) => ({
+  nodes: graph.neighbours.length,
+  edges: edgesOf(graph),
+  inputs: graph.inputs,
+  outputs: graph.outputs,
+  bases: graph.bases.flatMap((basis, node) => (basis ? [[node, basis.plane, toRadians(basis.angle) / Math.PI]] : [])),
+});
+
+it('graphix finds each kind of flow on the same graphs, with the same depth', () => {
+  const graphs = [
+    openGraphs({ maxNodes: 8, maxOutputs: 4, withCliffords: false }),
+    ...flowKinds.map((kind) => graphsWithFlow(kind, { maxWires: 5, maxMoves: 40 })),
+  ].flatMap((arbitrary) => fc.sample(arbitrary, { numRuns: 50, seed: 1 }));
+  const questions = graphs.map(described);
+  const script = join(import.meta.dirname, 'graphix_flow.py');
+  const answers = JSON.parse(
+    execFileSync(pythonFor('test/interop'), [script], { input: JSON.stringify(questions), encoding: 'utf8' }),
+  );
+  for (const kind of flowKinds) {
+    expect(new Set(answers.map((answer) => answer[kind] === null)).size).toBe(2);
+    for (const [k, graph] of graphs.entries()) {
+      const flow = finders[kind](graph).value;
+      expect.soft(flow ? flowDepth(flow) : null, `${kind}: ${JSON.stringify(questions[k])}`).toBe(answers[k][kind]);
+    }
+  }
+});
