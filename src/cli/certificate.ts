@@ -2,8 +2,8 @@ import type { Command } from 'commander';
 import { checkCertificate, describeCertified } from '../certificate/check.js';
 import type { Certified } from '../certificate/check.js';
 import { parseCertificate } from '../certificate/codec.js';
-import type { Circuit } from '../circuit/circuit.js';
 import { orThrow, ZxfoldError } from '../failure.js';
+import type { Program } from '../formats/program.js';
 import type { Outcome } from './command.js';
 import { readText } from './input.js';
 import type { Terminal } from './terminal.js';
@@ -32,13 +32,19 @@ function usageFault(command: Command, path: string): string | undefined {
 
 /** `verify --certificate`. A refusal is bad input, since it says nothing about the circuits. */
 export async function verifyByCertificate(
-  [a, b]: readonly [Circuit, Circuit],
+  [a, b]: readonly [Program, Program],
   path: string,
   command: Command,
   terminal: Terminal,
 ): Promise<Outcome> {
   const fault = usageFault(command, path);
   if (fault) throw new ZxfoldError({ kind: 'usage', message: `error: ${fault}` });
+  if (a.kind !== 'circuit' || b.kind !== 'circuit') {
+    throw new ZxfoldError({
+      kind: 'usage',
+      message: 'error: --certificate is for two circuits, not a diagram or a pattern',
+    });
+  }
   const { file, source } = await readText(path, terminal);
   const start = performance.now();
   const verdict = orThrow(checkCertificate(a, b, orThrow(parseCertificate(source, { file }))));

@@ -1,17 +1,21 @@
 import { constants } from 'node:buffer';
 import { createReadStream, readFileSync, statSync } from 'node:fs';
 import { dirname, isAbsolute, join } from 'node:path';
-import type { Circuit } from '../circuit/circuit.js';
 import { orThrow, ZxfoldError } from '../failure.js';
-import { parseCircuit } from '../formats/detect.js';
+import { formatOf, parseProgram } from '../formats/detect.js';
+import type { Format } from '../formats/detect.js';
+import type { Program } from '../formats/program.js';
 import { decodeText } from '../formats/text.js';
 import { cannot, codeOf } from './file-failure.js';
 import type { Terminal } from './terminal.js';
 
 export interface Input {
-  readonly circuit: Circuit;
-  readonly source: string;
+  readonly program: Program;
+  readonly format: Format;
 }
+
+/** The help for an argument that `readProgram` reads. */
+export const INPUT_HELP = 'a circuit, diagram or pattern in OpenQASM 2 or JSON, or - for standard input';
 
 const MOST_BYTES = constants.MAX_STRING_LENGTH;
 const TOO_LONG = `it is longer than the limit of ${MOST_BYTES} bytes`;
@@ -65,8 +69,8 @@ export async function readText(
   return { file, source: decodeText(bytes) };
 }
 
-/** The circuit in a file, or on standard input for `-`, in whichever format its content shows. */
-export async function readCircuit(path: string, terminal: Pick<Terminal, 'input'>): Promise<Input> {
+/** The circuit, diagram or pattern in a file, or on standard input for `-`, in whichever format its content shows. */
+export async function readProgram(path: string, terminal: Pick<Terminal, 'input'>): Promise<Input> {
   const { file, source } = await readText(path, terminal);
-  return { source, circuit: orThrow(parseCircuit(source, { file, include: includeBeside })) };
+  return { format: formatOf(source), program: orThrow(parseProgram(source, { file, include: includeBeside })) };
 }

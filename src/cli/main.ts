@@ -19,13 +19,19 @@ const commands: readonly { name: string; summary: string; load: () => Promise<Co
     summary: 'prove two circuits equivalent, or show where they differ',
     load: () => import('./commands/verify.js'),
   },
-  { name: 'stats', summary: "count a circuit's qubits, gates and depth", load: () => import('./commands/stats.js') },
+  { name: 'stats', summary: 'count qubits, gates, depth, spiders or nodes', load: () => import('./commands/stats.js') },
+  {
+    name: 'convert',
+    summary: 'turn circuits, diagrams and patterns into each other',
+    load: () => import('./commands/convert.js'),
+  },
 ];
 
 const EXAMPLES: CommandModule['examples'] = [
   ['zxfold optimize in.qasm -o out.qasm', 'lower the T-count, and prove the result'],
   ['zxfold verify in.qasm out.qasm', "check any tool's output"],
   ['zxfold stats in.qasm --json', 'costs, for a script'],
+  ['zxfold convert in.qasm --to pattern', 'the same computation by measurements'],
   ['zxfold optimize --help', 'the options of one command'],
 ];
 

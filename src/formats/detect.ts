@@ -2,10 +2,15 @@ import * as E from 'fp-ts/lib/Either.js';
 import type { Circuit } from '../circuit/circuit.js';
 import { parseJson } from './json/circuit.js';
 import type { JsonError } from './json/envelope.js';
+import { parseProgramJson } from './json/program.js';
+import type { Program } from './program.js';
+import { parsePyzx } from './pyzx/read.js';
 import { parseQasm } from './qasm2/read.js';
 import type { QasmOptions } from './qasm2/read.js';
 import { parseError, sourceOf } from './source.js';
 import type { ParseError } from './source.js';
+
+type ReadError = ParseError | JsonError;
 
 /** How much of a file's beginning is searched for the marks of another format. */
 const HEAD = 2 ** 14;
@@ -29,9 +34,10 @@ const FOREIGN: readonly (readonly [name: string, mark: RegExp])[] = [
 
 const DECLARES_OURS = /^[ \t]*OPENQASM\s+2|"format"\s*:\s*"zxfold"/im;
 
-/** Reads OpenQASM 2 or our JSON, whichever the content is. For another format, the error says what it looks like. */
-export function parseCircuit(text: string, options: QasmOptions = {}): E.Either<ParseError | JsonError, Circuit> {
-  const result = /^\s*[{[]/.test(text) ? parseJson(text, options) : parseQasm(text, options);
+const IS_JSON = /^\s*[{[]/;
+
+/** The failure, or a better one if the text is in a format that has no reader. */
+function orForeign<A>(result: E.Either<ReadError, A>, text: string, options: QasmOptions): E.Either<ReadError, A> {
   if (E.isRight(result)) return result;
   const source = sourceOf(text, options.file);
   const head = source.text.slice(0, HEAD);
@@ -40,7 +46,31 @@ export function parseCircuit(text: string, options: QasmOptions = {}): E.Either<
     const match = mark.exec(head);
     if (!match) continue;
     const span = { source, start: match.index, end: match.index + match[0].length };
-    return E.left(parseError(span, `this looks like ${name}, and zxfold reads OpenQASM 2 and its own JSON`));
+    return E.left(parseError(span, `this looks like ${name}, and zxfold reads OpenQASM 2, its own JSON and PyZX's`));
   }
   return result;
 }
+
+/** Reads a circuit in OpenQASM 2 or our JSON, whichever the content is. For another format, the error says what it looks like. */
+export const parseCircuit = (text: string, options: QasmOptions = {}): E.Either<ReadError, Circuit> =>
+  orForeign<Circuit>(IS_JSON.test(text) ? parseJson(text, options) : parseQasm(text, options), text, options);
+
+export type Format = 'qasm2' | 'json' | 'pyzx';
+
+const PYZX_KEY = /"(?:wire_vertices|node_vertices|undir_edges|edges)"\s*:/;
+
+/** The reader that the text is meant for. */
+export function formatOf(text: string): Format {
+  if (!IS_JSON.test(text)) return 'qasm2';
+  return PYZX_KEY.test(text) && !/"format"\s*:\s*"zxfold"/.test(text) ? 'pyzx' : 'json';
+}
+
+const readers: Readonly<Record<Format, (text: string, options: QasmOptions) => E.Either<ReadError, Program>>> = {
+  qasm2: parseQasm,
+  json: parseProgramJson,
+  pyzx: parsePyzx,
+};
+
+/** Reads a circuit, a diagram or a pattern, from OpenQASM 2, our JSON or PyZX's, whichever the content is. */
+export const parseProgram = (text: string, options: QasmOptions = {}): E.Either<ReadError, Program> =>
+  orForeign(readers[formatOf(text)](text, options), text, options);

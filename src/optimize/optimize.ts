@@ -26,6 +26,11 @@ export interface Optimized {
   readonly seconds: number;
 }
 
+export const withheld = (form: string, method: string): Failure<'internal'> => ({
+  kind: 'internal',
+  message: `the optimized ${form} differs from the input (found by ${method}), so it is withheld. This is a fault in zxfold: please report it with the input`,
+});
+
 /**
  * An equivalent circuit of one-qubit gates, `cx` and `cz`, on the same registers, that is no worse on the goal than the
  * lowered input. The same circuit, options and seed give the same result, unless a time limit cuts the search short.
@@ -39,10 +44,7 @@ export const optimize =
       const { value: circuit, trace } = run(pipeline, { steps: Infinity, trace: settings.certificate })(input);
       const checked = settings.verify ? verify(input, circuit) : E.right(undefined);
       return E.flatMap(checked, (verdict): E.Either<Failure, Optimized> => {
-        if (verdict?.verdict === 'different') {
-          const message = `the optimized circuit differs from the input (found by ${verdict.method}), so it is withheld. This is a fault in zxfold: please report it with the input`;
-          return E.left({ kind: 'internal', message });
-        }
+        if (verdict?.verdict === 'different') return E.left(withheld('circuit', verdict.method));
         const [before, after] = [costsOnce(input), costsOnce(circuit)];
         const finished = (certificate?: Certificate): Optimized => {
           const seconds = (performance.now() - start) / 1000;

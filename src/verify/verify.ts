@@ -4,6 +4,7 @@ import { bind, symbolsOf } from '../circuit/symbols.js';
 import { seeded } from '../math/random.js';
 import { Deadline } from './deadline.js';
 import { divergenceOf } from './divergence.js';
+import { driftOf, withDrift } from './drift.js';
 import { answer } from './meanings/answer.js';
 import { faultOfMeaning } from './meanings/options.js';
 import type { Meaning, VerifyFailure } from './meanings/options.js';
@@ -11,6 +12,7 @@ import type { Effort } from './portfolio.js';
 import type { Pair } from './structure.js';
 import { methods as allMethods } from './verdict.js';
 import type { Method, Verdict } from './verdict.js';
+import { shownDistance } from './witness.js';
 
 export type { Meaning, VerifyFailure } from './meanings/options.js';
 
@@ -56,10 +58,18 @@ function withDivergence(result: Verdict, pair: Pair<Circuit>, meaning: Meaning, 
 function withDistance(result: Verdict): Verdict {
   if (result.distance || result.verdict === 'unknown') return result;
   if (result.verdict === 'equivalent') return { ...result, distance: { atLeast: 0, atMost: result.errorBound ?? 0 } };
-  const { witness } = result;
-  const gap = 'expectations' in witness ? Math.abs(witness.expectations[0] - witness.expectations[1]) / 2 : 0;
-  const atLeast = witness.kind === 'phase' ? 2 * Math.sin(Math.abs(witness.phase) / 2) : gap;
-  return { ...result, distance: { atLeast, atMost: 2 } };
+  return { ...result, distance: { atLeast: shownDistance(result.witness), atMost: 2 } };
+}
+
+export function faultOfOptions(pair: Pair<Circuit>, options: VerifyOptions): VerifyFailure | undefined {
+  const { timeLimit = 60, methods = allMethods } = options;
+  const stranger = methods.find((method) => !allMethods.includes(method));
+  if (stranger === undefined && timeLimit >= 0) return faultOfMeaning(options, pair);
+  const message =
+    stranger === undefined
+      ? `timeLimit must be a number of seconds, not ${timeLimit}`
+      : `${stranger} is not a method: choose from ${allMethods.join(', ')}`;
+  return { kind: 'invalid-option', message };
 }
 
 /**
@@ -68,20 +78,14 @@ function withDistance(result: Verdict): Verdict {
  */
 export function verify(a: Circuit, b: Circuit, options: VerifyOptions = {}): E.Either<VerifyFailure, Verdict> {
   const { timeLimit = 60, methods = allMethods } = options;
-  const stranger = methods.find((method) => !allMethods.includes(method));
-  if (stranger !== undefined || !(timeLimit >= 0)) {
-    const message =
-      stranger === undefined
-        ? `timeLimit must be a number of seconds, not ${timeLimit}`
-        : `${stranger} is not a method: choose from ${allMethods.join(', ')}`;
-    return E.left({ kind: 'invalid-option', message });
-  }
-  const fault = faultOfMeaning(options, [a, b]);
+  const fault = faultOfOptions([a, b], options);
   if (fault) return E.left(fault);
   const deadline = Deadline.after(timeLimit);
+  const drift = driftOf([a, b], options.exactPhase);
   const result = deadline.attempt(() => compare([a, b], options, { methods: new Set(methods), deadline }));
   const reason = deadline.seconds > 0 ? 'no method could decide' : `the time limit of ${timeLimit} s ran out`;
   if (!result) return E.right({ verdict: 'unknown', reason });
   const located = withDivergence(result, [a, b], options, deadline);
-  return E.right(options.tolerance === undefined ? located : withDistance(located));
+  const { tolerance } = options;
+  return E.right(withDrift(tolerance === undefined ? located : withDistance(located), drift, tolerance));
 }

@@ -50,10 +50,36 @@ export type Witness = (
       readonly input: Circuit;
       readonly phase: number;
     }
+  | {
+      /** For diagrams: scaled to Frobenius norm 1, or left at zero, the matrices are `distance` apart at the best phase. */
+      readonly kind: 'matrix';
+      readonly distance: number;
+    }
 ) & {
+  /** For a pattern: the witness is about the branch in which these nodes give 1, and all others 0. */
+  readonly branch?: readonly number[];
   /** The values, in radians, that the circuits' symbols take in this witness. */
   readonly values?: Readonly<Record<string, number>>;
 };
+
+/** How far apart the witness shows the circuits to be, at least. */
+export function shownDistance(witness: Witness): number {
+  switch (witness.kind) {
+    case 'pauli':
+      // Two Paulis are √2 or more apart, and an image moves by at most twice the distance.
+      return Math.SQRT1_2;
+    case 'overlap':
+    case 'matrix':
+      return witness.distance;
+    case 'phase':
+      return 2 * Math.sin(Math.abs(witness.phase) / 2);
+    case 'observable':
+    case 'outcome': {
+      const error = (witness.kind === 'outcome' && witness.errorBound) || 0;
+      return Math.max(0, Math.abs(witness.expectations[0] - witness.expectations[1]) / 2 - error);
+    }
+  }
+}
 
 /** `-Z0 X3` for `-XIIZ`: short at any width. */
 function sparse(pauli: PauliString): string {
@@ -91,6 +117,8 @@ function describeDifference(witness: Witness): string {
     }
     case 'outcome':
       return describeOutcome(witness);
+    case 'matrix':
+      return `neither matrix is a non-zero multiple of the other: at norm 1 they are ${witness.distance.toPrecision(3)} apart`;
     case 'phase':
       return `the second has a global phase of ${Number(witness.phase.toPrecision(12))} radians against the first`;
   }
@@ -98,5 +126,7 @@ function describeDifference(witness: Witness): string {
 
 export function describeWitness(witness: Witness): string {
   const values = Object.entries(witness.values ?? {}).map(([symbol, value]) => `${symbol} = ${value}`);
-  return (values.length > 0 ? `with ${values.join(', ')}, ` : '') + describeDifference(witness);
+  const ones = witness.branch?.length ? `only node ${witness.branch.join(' and ')} gives 1` : 'every outcome is 0';
+  const branch = witness.branch ? `in the branch where ${ones}, ` : '';
+  return branch + (values.length > 0 ? `with ${values.join(', ')}, ` : '') + describeDifference(witness);
 }

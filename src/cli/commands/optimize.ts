@@ -1,24 +1,24 @@
 import { resolve } from 'node:path';
 import { Option } from 'commander';
 import { writeCertificate } from '../../certificate/codec.js';
-import type { Costs } from '../../circuit/costs.js';
 import { orThrow, ZxfoldError } from '../../failure.js';
-import { optimize } from '../../optimize/optimize.js';
+import { optimizeProgram } from '../../optimize/programs.js';
+import type { Stats } from '../../optimize/stats.js';
 import { efforts, goals } from '../../optimize/options.js';
 import type { OptimizeOptions } from '../../optimize/options.js';
 import { describeVerdict } from '../../verify/verdict.js';
 import type { CommandModule } from '../command.js';
-import { costLabels } from '../cost-labels.js';
-import { readCircuit } from '../input.js';
+import { costRows } from '../cost-labels.js';
+import { INPUT_HELP, readProgram } from '../input.js';
 import { parseSeconds, parseWholeNumber } from '../option-values.js';
-import { formatOfName, formatOfSource, writeAs } from '../output-format.js';
+import { formatFor, writeAs } from '../output-format.js';
 import { isStandardOutput, outputFile } from '../output.js';
 import { table } from '../table.js';
 import { verdictFields } from '../verdict-fields.js';
 
 export const declare: CommandModule['declare'] = (command) =>
   command
-    .argument('<in>', 'an OpenQASM 2 or JSON file, or - for standard input')
+    .argument('<in>', INPUT_HELP)
     .option('-o, --output <file>', 'write here, not to standard output; a .qasm or .json ending chooses the format')
     .addOption(new Option('--goal <cost>', 'the cost to lower').choices(goals).default('t'))
     .addOption(new Option('--effort <level>', 'how hard to try').choices(efforts).default('default'))
@@ -35,15 +35,20 @@ export const examples: CommandModule['examples'] = [
   ['zxfold optimize - --effort fast --no-verify < in.qasm', 'quickest'],
 ];
 
-function change(before: number, after: number): string {
-  if (before === after) return '';
+function change(before?: number | null, after?: number | null): string {
+  if (typeof before !== 'number' || typeof after !== 'number' || before === after) return '';
   return before === 0 ? `+${after}` : `${after > before ? '+' : ''}${((100 * (after - before)) / before).toFixed(1)}%`;
 }
 
-const comparison = (before: Costs, after: Costs): string =>
+const comparison = (before: Stats, after: Stats): string =>
   table([
     ['', 'before', 'after', 'change'],
-    ...costLabels.map(([cost, label]) => [label, before[cost], after[cost], change(before[cost], after[cost])]),
+    ...costRows(after).map(([cost, label]) => [
+      label,
+      before[cost] ?? '',
+      after[cost] ?? '',
+      change(before[cost], after[cost]),
+    ]),
   ]);
 
 /** Standard output belongs to the circuit or to `--json`, and a certificate is of no use without both circuits. */
@@ -58,15 +63,15 @@ type Options = Omit<OptimizeOptions, 'certificate'> & { output?: string; certifi
 
 export const run: CommandModule['run'] = async (command, terminal) => {
   const { output = '-', goal, effort, timeLimit, seed, verify, certificate: proof } = command.opts<Options>();
-  const input = await readCircuit(command.args[0], terminal);
+  const input = await readProgram(command.args[0], terminal);
   const save = isStandardOutput(output) ? undefined : outputFile(output);
   const saveProof = proof === undefined ? undefined : certificateFile(proof, [command.args[0], output]);
-  const format = formatOfName(output) ?? formatOfSource(input.source);
+  const format = formatFor(output, input.format);
 
-  const { circuit, before, after, verdict, certificate, seconds } = orThrow(
-    optimize({ goal, effort, timeLimit, seed, verify, certificate: proof !== undefined })(input.circuit),
+  const { value, before, after, verdict, certificate, seconds } = orThrow(
+    optimizeProgram({ goal, effort, timeLimit, seed, verify, certificate: proof !== undefined })(input.program),
   );
-  const written = writeAs(format, circuit);
+  const written = writeAs(format, value);
   if (certificate) saveProof?.(writeCertificate(certificate));
   save?.(written);
 

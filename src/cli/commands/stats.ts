@@ -1,11 +1,10 @@
-import { costs } from '../../circuit/costs.js';
+import { stats } from '../../optimize/stats.js';
 import type { CommandModule } from '../command.js';
-import { costLabels } from '../cost-labels.js';
-import { readCircuit } from '../input.js';
+import { costRows } from '../cost-labels.js';
+import { INPUT_HELP, readProgram } from '../input.js';
 import { table } from '../table.js';
 
-export const declare: CommandModule['declare'] = (command) =>
-  command.argument('<in>', 'an OpenQASM 2 or JSON file, or - for standard input');
+export const declare: CommandModule['declare'] = (command) => command.argument('<in>', INPUT_HELP);
 
 export const examples: CommandModule['examples'] = [
   ['zxfold stats in.qasm', 'costs in one-qubit gates, cx and cz'],
@@ -13,6 +12,6 @@ export const examples: CommandModule['examples'] = [
 ];
 
 export const run: CommandModule['run'] = async (command, terminal) => {
-  const counts = costs((await readCircuit(command.args[0], terminal)).circuit);
-  return { json: counts, text: table(costLabels.map(([cost, label]) => [label, counts[cost]])) };
+  const counts = stats((await readProgram(command.args[0], terminal)).program);
+  return { json: counts, text: table(costRows(counts).map(([cost, label]) => [label, counts[cost] ?? ''])) };
 };

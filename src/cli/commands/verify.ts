@@ -1,20 +1,20 @@
-import type { Circuit } from '../../circuit/circuit.js';
 import { orThrow, ZxfoldError } from '../../failure.js';
+import type { Program } from '../../formats/program.js';
 import { describeVerdict } from '../../verify/verdict.js';
-import { verify } from '../../verify/verify.js';
+import { verifyPrograms } from '../../verify/forms/programs.js';
 import { verifyByCertificate } from '../certificate.js';
 import type { VerifyOptions } from '../../verify/verify.js';
 import { exitCodes } from '../command.js';
 import type { CommandModule } from '../command.js';
-import { readCircuit } from '../input.js';
+import { INPUT_HELP, readProgram } from '../input.js';
 import { declareMeanings } from '../meaning-options.js';
 import { parseSeconds } from '../option-values.js';
 import { verdictFields, witnessFields } from '../verdict-fields.js';
 
 export const declare: CommandModule['declare'] = (command) =>
   declareMeanings(command)
-    .argument('<a>', 'an OpenQASM 2 or JSON file, or - for standard input')
-    .argument('<b>', 'the circuit to compare it with')
+    .argument('<a>', INPUT_HELP)
+    .argument('<b>', 'what to compare it with, in any of those forms')
     .option('--certificate <file>', 'check these steps from optimize --certificate, with no search')
     .option('--time-limit <seconds>', 'answer "unknown" after this long', parseSeconds);
 
@@ -24,13 +24,15 @@ export const examples: CommandModule['examples'] = [
   ['zxfold verify narrow.qasm wide.qasm --ancillas', 'the extra qubits start in |0⟩'],
   ['zxfold verify in.qasm routed.qasm --permutation find', 'the same up to the order of the outputs?'],
   ['zxfold verify in.qasm rounded.qasm --tolerance 1e-3', 'near enough, and how near?'],
+  ['zxfold verify in.qasm pattern.json', 'does every branch of the pattern give the circuit?'],
   ['other-tool in.qasm | zxfold verify in.qasm -', "check another tool's output"],
 ];
 
 const EXIT_CODES = { equivalent: exitCodes.success, different: exitCodes.different, unknown: exitCodes.unknown };
 
 /** Some tools sort registers by name, which makes a different circuit of the same one. */
-function noteOnRegisters(a: Circuit, b: Circuit): string | undefined {
+function noteOnRegisters(a: Program, b: Program): string | undefined {
+  if (a.kind !== 'circuit' || b.kind !== 'circuit') return undefined;
   const reordered = (['quantumRegisters', 'classicalRegisters'] as const).some((kind) => {
     const [ours, theirs] = [a, b].map((one) => one[kind].map(({ name, size }) => `${name}[${size}]`));
     return ours.join() !== theirs.join() && ours.sort().join() === theirs.sort().join();
@@ -47,13 +49,13 @@ export const run: CommandModule['run'] = async (command, terminal) => {
       message: 'error: only one of the two circuits can come from standard input',
     });
   }
-  const a = await readCircuit(command.args[0], terminal);
-  const b = await readCircuit(command.args[1], terminal);
+  const { program: a } = await readProgram(command.args[0], terminal);
+  const { program: b } = await readProgram(command.args[1], terminal);
   const { certificate } = command.opts<{ certificate?: string }>();
-  if (certificate !== undefined) return verifyByCertificate([a.circuit, b.circuit], certificate, command, terminal);
+  if (certificate !== undefined) return verifyByCertificate([a, b], certificate, command, terminal);
   const options = command.opts<VerifyOptions>();
   const start = performance.now();
-  const verdict = orThrow(verify(a.circuit, b.circuit, options));
+  const verdict = orThrow(verifyPrograms(a, b, options));
   const seconds = (performance.now() - start) / 1000;
   return {
     json: {
@@ -62,7 +64,7 @@ export const run: CommandModule['run'] = async (command, terminal) => {
       seconds,
     },
     text: `${describeVerdict(verdict)}\n`,
-    report: verdict.verdict === 'equivalent' ? undefined : noteOnRegisters(a.circuit, b.circuit),
+    report: verdict.verdict === 'equivalent' ? undefined : noteOnRegisters(a, b),
     exitCode: EXIT_CODES[verdict.verdict],
   };
 };

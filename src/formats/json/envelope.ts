@@ -62,24 +62,25 @@ export const opened =
     return codec.decode(fields, given);
   };
 
-/** One field a line, and one item a line in an array, so that documents diff well. */
+/** One field a line, and one item a line in an array of more than numbers, so that documents diff well. */
 export function writeDocument<A>(codec: Codec<A>, value: A): string {
   const layout = (json: Json | undefined): string =>
-    Array.isArray(json) && json.length > 0
+    Array.isArray(json) && json.some((item) => typeof item !== 'number')
       ? `[\n    ${json.map((item) => JSON.stringify(item)).join(',\n    ')}\n  ]`
       : JSON.stringify(json);
   const fields = Object.entries(sealed(codec, value)).filter(([, json]) => json !== undefined);
   return `{\n${fields.map(([key, json]) => `  "${key}": ${layout(json)}`).join(',\n')}\n}\n`;
 }
 
-export function readDocument<A>(
-  codec: Codec<A>,
+/** Parses JSON and decodes it, with errors that say where. */
+export function readJson<A>(
+  decode: Decoder<A>,
   text: string,
   options: JsonOptions = {},
 ): E.Either<ParseError | JsonError, A> {
   const source = sourceOf(text, options.file);
   try {
-    return E.right(opened(codec)(JSON.parse(source.text)));
+    return E.right(decode(JSON.parse(source.text)));
   } catch (error) {
     if (error instanceof SyntaxError) return E.left(syntaxError(source));
     if (!(error instanceof D.Mismatch)) throw error;
@@ -87,3 +88,9 @@ export function readDocument<A>(
     return E.left({ kind: 'invalid-json', file, path, message: printable(`${file}: ${path}: ${error.message}`) });
   }
 }
+
+export const readDocument = <A>(
+  codec: Codec<A>,
+  text: string,
+  options?: JsonOptions,
+): E.Either<ParseError | JsonError, A> => readJson(opened(codec), text, options);

@@ -1,0 +1,16 @@
+import type { Circuit } from '../circuit/circuit.js';
+import type { Pattern } from '../pattern/pattern.js';
+import type { Diagram } from '../zx/diagram.js';
+
+/** A computation in any of its three forms, which `kind` tells apart. */
+export type Program = Circuit | Diagram | Pattern;
+
+export type Form = Program['kind'];
+
+export type InForm<F extends Form> = Extract<Program, { readonly kind: F }>;
+
+export const forms: readonly Form[] = Object.freeze(['circuit', 'diagram', 'pattern']);
+
+/** How many qubits go in, and how many come out. */
+export const shapeOf = (program: Program): readonly [inputs: number, outputs: number] =>
+  program.kind === 'circuit' ? [program.qubits, program.qubits] : [program.inputs.length, program.outputs.length];
