@@ -8,6 +8,7 @@ const layers = [
   ['rules/'],
   ['src/verify/'],
   ['src/optimize/'],
+  ['src/blind/'],
   ['src/testing/', 'src/api/', 'src/index.ts'],
   ['src/cli/'],
 ];

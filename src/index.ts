@@ -65,6 +65,8 @@ export type { Pattern } from './pattern/pattern.js';
 
 export * as reference from './api/reference.js';
 
+export * as blind from './api/blind.js';
+
 export { convert } from '../rules/convert/convert.js';
 export { checkDeterminism } from './synthesize/patterns/determinism.js';
 export { diagramToGraph } from './synthesize/patterns/from-diagram.js';

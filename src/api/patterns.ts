@@ -45,3 +45,7 @@ export { remove, replace, setInputs } from '../pattern/command-list.js';
 export type { PatternEdit, PatternView } from '../pattern/command-list.js';
 export { patternPass as pass, patternRule as rule } from '../pattern/domain.js';
 export type { PatternRule, PatternStrategy, PatternSubject } from '../pattern/domain.js';
+
+export { samplePattern, simulateParts, simulatePattern } from '../simulate/pattern/simulate.js';
+export type { SamplingOptions, SimulatedParts, SimulatedPattern } from '../simulate/pattern/simulate.js';
+export type { SimulationFailure, SimulationOptions } from '../simulate/pattern/options.js';

@@ -1,0 +1,13 @@
+export { colouring } from '../blind/colouring.js';
+export { computation } from '../blind/computation.js';
+export type { Computation, ComputationOptions } from '../blind/computation.js';
+export { delegate } from '../blind/delegate.js';
+export type { Aborted, Accepted, Delegated } from '../blind/delegate.js';
+export { device } from '../blind/device.js';
+export type { Device, DeviceOptions } from '../blind/device.js';
+export { largestThreshold } from '../blind/parameters.js';
+export type { DelegationOptions } from '../blind/parameters.js';
+export type { Qubit } from '../blind/qubit.js';
+export type { Delivery, Measurer, Server } from '../blind/server.js';
+export { cheatingServer, honestServer, noisyServer } from '../blind/servers.js';
+export type { Cheat, CheatingOptions, Noise } from '../blind/servers.js';
