@@ -16,6 +16,8 @@ const programs = [
   'report-peak',
   'verify',
   'verify-job',
+  'patterns',
+  'pattern-job',
 ];
 await Promise.all([
   bundlePrograms(

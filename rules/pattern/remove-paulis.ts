@@ -27,9 +27,11 @@ export interface PaulisFixed {
 export function fixPauliOutcomes(source: Pattern): PaulisFixed {
   const form = toStandardForm(source);
   const graph = new PauliGraph(form);
-  graph.remove(form.measurements.map(({ node }) => node));
+  const measured = form.measurements.map(({ node }) => node);
+  graph.remove(measured);
 
-  const [removed, old, ones] = [new Map<number, FixedOutcome>(), new Substitution(), new Set<number>()];
+  const old = new Substitution(measured.filter((node) => graph.outcomes[node] === undefined));
+  const [removed, ones] = [new Map<number, FixedOutcome>(), new Set<number>()];
   const isOne = (signal: Signal): boolean => ones.size > 0 && signal.filter((node) => ones.has(node)).length % 2 === 1;
   /** The node's Clifford in the graph, and then the part of its byproduct that no longer depends on anything. */
   const cliffordOf = (node: number, { s, t }: Byproduct): LocalClifford =>
@@ -44,9 +46,8 @@ export function fixPauliOutcomes(source: Pattern): PaulisFixed {
       return;
     }
     const flip = flipOf(pauli.axis, command);
-    const fixed: FixedOutcome = { signal: old.apply(flip), constant: isOne(flip) === (outcome === 1) ? 0 : 1 };
+    const fixed: FixedOutcome = { signal: old.replace(node, flip), constant: isOne(flip) === (outcome === 1) ? 0 : 1 };
     removed.set(node, fixed);
-    old.set(node, fixed.signal);
     if (fixed.constant) ones.add(node);
   });
   const endings = form.endings.map((ending): Ending => {

@@ -1,7 +1,7 @@
 import { pauliOf } from '../../src/pattern/basis.js';
 import { flipOf, splitByPlane } from '../../src/pattern/byproduct.js';
 import type { Split } from '../../src/pattern/byproduct.js';
-import { mapSignals, measurement, NEVER, sumOf } from '../../src/pattern/command.js';
+import { mapSignals, measurement, NEVER } from '../../src/pattern/command.js';
 import type { MeasureNode, Signal } from '../../src/pattern/command.js';
 import { assemblePattern } from '../../src/pattern/pattern.js';
 import type { Pattern } from '../../src/pattern/pattern.js';
@@ -14,16 +14,14 @@ export interface Shifted {
 }
 
 function shifted({ inputs, outputs, commands }: Pattern, split: (command: MeasureNode) => Split): Shifted {
-  const [signals, old] = [new Map<number, Signal>(), new Substitution()];
+  const signals = new Map<number, Signal>();
+  const old = new Substitution(commands.filter((command) => command.kind === 'M').map(({ node }) => node));
   const rewritten = commands.map((command) => {
     if (command.kind !== 'M') return mapSignals(command, old.apply);
     const { node, basis } = command;
     const parts = split(command);
-    const shift = old.apply(parts.shift);
-    if (shift.length > 0) {
-      signals.set(node, shift);
-      old.set(node, sumOf(shift, [node]));
-    }
+    const shift = old.shift(node, parts.shift);
+    if (shift.length > 0) signals.set(node, shift);
     return measurement(node, basis, old.apply(parts.s), old.apply(parts.t));
   });
   return { pattern: assemblePattern(inputs, outputs, rewritten), signals };
