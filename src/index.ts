@@ -63,6 +63,9 @@ export * as graphs from './api/graphs.js';
 export * as patterns from './api/patterns.js';
 export type { Pattern } from './pattern/pattern.js';
 
+export * as zxw from './api/zxw.js';
+export * as zw from './api/zw.js';
+
 export * as reference from './api/reference.js';
 
 export * as blind from './api/blind.js';

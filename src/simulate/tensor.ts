@@ -60,7 +60,7 @@ function sumOut(bit: number, factors: readonly Factor[], others: readonly number
 
 /** Tables over (so far, leg, next): `next` is the AND of the two, or their sum, which must not reach 2. */
 const AND = [1, 1, 1, 0, 0, 0, 0, 1];
-const SUM = [1, 0, 0, 0, 0, 1, 1, 0];
+export const SUM = [1, 0, 0, 0, 0, 1, 1, 0];
 
 /**
  * A spider or boundary is one bit, in its own basis. An H-box or half of a W node has a bit for each leg, and a chain

@@ -1,0 +1,11 @@
+export * from '../../rules/zw/crossings.js';
+export { simplify } from '../../rules/zw/index.js';
+export * from '../../rules/zw/spiders.js';
+export { planarTensorOf as tensorOf } from '../simulate/planar-tensor.js';
+export { adjoint, cap, compose, cup, fermionicSwap, identity, tensor, w, z } from '../zw/algebra.js';
+export { planarDiagram as diagram, sketchOf, tryPlanarDiagram as tryDiagram } from '../zw/diagram.js';
+export type { PlanarDiagram as Diagram, PlanarSketch as Sketch } from '../zw/diagram.js';
+export { zwRule as rule } from '../zw/domain.js';
+export type { PlanarView as View, ZW } from '../zw/domain.js';
+export type { PlanarEdit as Edit } from '../zw/edit.js';
+export { facesOf, isPlanar } from '../zw/embedding.js';
