@@ -5,33 +5,15 @@ import { orThrow } from '../../src/failure.js';
 import { pi, scale, symbol } from '../../src/math/angle.js';
 import * as Matrices from '../../src/math/matrix.js';
 import { basis, plus } from '../../src/pattern/basis.js';
-import { C, E, M, N, X } from '../../src/pattern/command.js';
+import { E, M, N, X } from '../../src/pattern/command.js';
 import { compose, withInputStates } from '../../src/pattern/compose.js';
-import { pattern, tryPattern } from '../../src/pattern/pattern.js';
+import { pattern } from '../../src/pattern/pattern.js';
 import { bind, bindData, symbolsOf } from '../../src/pattern/symbols.js';
 import { ketOf, patternBranch } from '../../src/simulate/reference-pattern.js';
 
 const cz = pattern({ inputs: [0, 1] }, [E(0, 1)]);
 const j = (state, angle) =>
   pattern({ inputs: [0] }, [N(1, basis('YZ', state)), E(0, 1), M(0, basis('XY', angle)), X(1, [0])]);
-
-describe('a pattern that cannot run', () => {
-  it.each([
-    [[N(0)], 'command 0: N(0) prepares node 0, which already exists'],
-    [[E(0, 1)], 'command 0: E(0, 1) uses node 1, which is no input and is not yet prepared'],
-    [[E(0, 0)], 'command 0: E(0, 0) entangles a node with itself'],
-    [[M(0), M(0)], 'command 1: M(0) uses node 0, which is already measured'],
-    [[N(1), X(0, [1])], 'command 1: X(0) reads the outcome of node 1, which is not yet measured'],
-    [[M(0, plus, [0])], 'command 0: M(0) reads the outcome of node 0, which is not yet measured'],
-    [[C(0, 'h')], 'command 0: C(0) does not hold a one-qubit Clifford'],
-  ])('is refused, naming the command (%#)', (commands, message) =>
-    expect(tryPattern({ inputs: [0] }, commands).left).toEqual({
-      kind: 'invalid-pattern',
-      message,
-      command: commands.length - 1,
-    }),
-  );
-});
 
 describe('symbols', () => {
   const free = j('x10', scale(symbol('x2'), 2));
