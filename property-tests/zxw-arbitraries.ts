@@ -38,7 +38,10 @@ export const zxwDiagrams = ({ angles = mostlyPauli, inputs = 1, outputs = 1, siz
       const add = (kind, phase) => vertices.push({ kind, phase }) - 1;
       const open = nodes.map(([kind, phase]) => (kind === 'w' ? (add('w-input'), add('w-output')) : add(kind, phase)));
       const attach = (v, [end, kind]) => (wires.push([v, open[end % open.length], kind]), v);
-      for (const v of open.filter((v) => vertices[v].kind === 'w-output')) wires.push([attach(v - 1, spare.pop()), v]);
+      for (const v of open.filter((v) => vertices[v].kind === 'w-output')) {
+        const [end, kind] = spare.pop();
+        wires.push([v - 1, v], [v - 1, end > 9 ? add(end === 10 ? 'x' : 'z') : open[end % open.length], kind]);
+      }
       for (const [a, b, kind, luck] of links) {
         for (let copy = luck === 5 ? 2 : 1; copy > 0; copy--) attach(open[a % open.length], [b, kind]);
       }

@@ -1,6 +1,5 @@
 /** Rules of the ZW calculus that move, make or remove a fermionic swap. */
 
-import * as O from 'fp-ts/lib/Option.js';
 import * as C from '../../src/math/complex.js';
 import type { Generator } from '../../src/zw/diagram.js';
 import { zwRule } from '../../src/zw/domain.js';
