@@ -55,8 +55,8 @@ export const diagramToPattern = (diagram: Diagram): E.Either<Failure, Pattern> =
   asItIsOrReduced(diagram, (it) => E.flatMap(diagramToGraph(it), (graph) => graphToPattern(graph)));
 
 /** A circuit with no ancillas, whose unitary is every branch of the pattern up to a phase. */
-export const patternToCircuit = (pattern: Pattern): E.Either<Failure, Circuit> =>
-  notSquare(pattern) ?? E.flatMap(patternToDiagram(pattern), (diagram) => diagramToCircuit(diagram));
+export const patternToCircuit = (pattern: Pattern, seconds?: number): E.Either<Failure, Circuit> =>
+  notSquare(pattern) ?? E.flatMap(patternToDiagram(pattern), (diagram) => diagramToCircuit(diagram, { seconds }));
 
 function inForm(form: Form, program: Program): E.Either<Failure, Program> {
   if (program.kind === form) return E.right(program);

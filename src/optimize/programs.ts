@@ -1,7 +1,7 @@
 import * as E from 'fp-ts/lib/Either.js';
 import * as O from 'fp-ts/lib/Option.js';
 import { convert, diagramToCircuit, reduceDiagram } from '../../rules/convert/convert.js';
-import { removePauliMeasurements } from '../../rules/pattern/pipelines.js';
+import { minimizeSpace, removePauliMeasurements } from '../../rules/pattern/pipelines.js';
 import type { Circuit } from '../circuit/circuit.js';
 import type { Failure } from '../failure.js';
 import type { Program } from '../formats/program.js';
@@ -50,7 +50,7 @@ function patternsLike(input: Pattern, settings: Settings): Pattern[] {
   const reduced = E.flatMap(diagram, (drawn) => convert('pattern')(reduceDiagram(drawn)));
   const translated = [input, ...rights(E.flatMap(circuit, convert('pattern')))];
   const smaller = translated.map((pattern) => checkDeterminism(removePauliMeasurements(pattern)));
-  return [...translated, ...rights(...smaller, reduced)];
+  return [...translated, ...rights(...smaller, reduced).map((pattern) => minimizeSpace(pattern))];
 }
 
 const GOAL_COSTS = { 'two-qubit': 'twoQubit', gates: 'gates', depth: 'depth' } as const;

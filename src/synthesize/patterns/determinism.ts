@@ -8,9 +8,9 @@ import * as E from 'fp-ts/lib/Either.js';
 import type { Failure } from '../../failure.js';
 import { axesOf, pauliOf } from '../../pattern/basis.js';
 import type { PauliAxis } from '../../pattern/basis.js';
-import { signal } from '../../pattern/command.js';
 import type { Signal } from '../../pattern/command.js';
 import { imageOf, inverseOf } from '../../pattern/local-clifford.js';
+import { allNodes } from '../../pattern/nodes.js';
 import type { Pattern } from '../../pattern/pattern.js';
 import { connectedNodes } from './branch.js';
 
@@ -31,21 +31,26 @@ function multiply(into: Syndrome, by: Syndrome): Syndrome {
 const along = (frame: Frame, axis: PauliAxis): Syndrome =>
   axis === 'Y' ? multiply(new Set(frame.X), frame.Z) : new Set(frame[axis]);
 
-/** `fixed` is the Pauli of which the node starts in an eigenstate, if there is one. */
-const startingFrame = (node: number, fixed?: PauliAxis): Frame => ({
-  X: new Set(fixed === 'X' ? [] : [2 * node]),
-  Z: new Set(fixed === 'Z' ? [] : [fixed === 'Y' ? 2 * node : 2 * node + 1]),
+/** Each node has two generators, by its `place` among the nodes. `fixed` is the Pauli of which the node starts in an eigenstate, if there is one. */
+const startingFrame = (place: number, fixed?: PauliAxis): Frame => ({
+  X: new Set(fixed === 'X' ? [] : [2 * place]),
+  Z: new Set(fixed === 'Z' ? [] : [fixed === 'Y' ? 2 * place : 2 * place + 1]),
 });
 
-/** Each outcome's byproduct, and the Paulis that are measured. */
-function byproductsOf(pattern: Pattern): { byproducts: Map<number, Syndrome>; measured: Syndrome[] } {
+/** The Paulis that an outcome of 1 brings, each as a list of generators. */
+type Factors = (readonly number[])[];
+
+/** The factors of each measured node's byproduct, and the Paulis that are measured. */
+function byproductsOf(pattern: Pattern): { byproducts: Factors[]; measured: Syndrome[] } {
   const connected = connectedNodes(pattern);
-  const frames = new Map(pattern.inputs.map((node) => [node, startingFrame(node)]));
-  const byproducts = new Map<number, Syndrome>();
+  const frames = new Map(pattern.inputs.map((node, place) => [node, startingFrame(place)]));
+  let places = frames.size;
+  const byproducts: Factors[] = [];
   const measured: Syndrome[] = [];
   const frameOf = (node: number): Frame => frames.get(node) ?? { X: new Set(), Z: new Set() };
   const correct = (domain: Signal, pauli: Syndrome): void => {
-    for (const source of domain) multiply(byproducts.get(source) ?? new Set(), pauli);
+    const generators = [...pauli];
+    for (let k = 0; k < domain.length; k++) byproducts[domain[k]].push(generators);
   };
 
   for (const command of pattern.commands) {
@@ -58,14 +63,14 @@ function byproductsOf(pattern: Pattern): { byproducts: Map<number, Syndrome>; me
     const { node } = command;
     const frame = frameOf(node);
     if (command.kind === 'N') {
-      if (connected.has(node)) frames.set(node, startingFrame(node, pauliOf(command.state)?.axis));
+      if (connected.has(node)) frames.set(node, startingFrame(places++, pauliOf(command.state)?.axis));
     } else if (command.kind === 'C') {
       const before = (axis: PauliAxis): Syndrome => along(frame, imageOf(inverseOf(command.clifford), axis).axis);
       frames.set(node, { X: before('X'), Z: before('Z') });
     } else if (command.kind === 'M') {
       correct(command.s, frame.X);
       correct(command.t, frame.Z);
-      byproducts.set(node, along(frame, axesOf[command.basis.plane][2]));
+      byproducts[node] = [[...along(frame, axesOf[command.basis.plane][2])]];
       const pauli = pauliOf(command.basis);
       if (pauli) measured.push(along(frame, pauli.axis));
       frames.delete(node);
@@ -74,25 +79,58 @@ function byproductsOf(pattern: Pattern): { byproducts: Map<number, Syndrome>; me
   return { byproducts, measured };
 }
 
+/** The group that some Paulis generate, as sparse rows in echelon form. */
+class PauliSpan {
+  /** By its highest generator. */
+  private readonly rows: (readonly number[] | undefined)[];
+  /** The product being reduced, which is empty between calls, and how many generators it holds. */
+  private readonly odd: Uint8Array;
+  private count = 0;
+
+  constructor(generators: number) {
+    this.rows = new Array<undefined>(generators);
+    this.odd = new Uint8Array(generators);
+  }
+
+  add(pauli: readonly number[]): void {
+    const rest = this.remainder([pauli]);
+    if (rest.length > 0) this.rows[rest[0]] = rest;
+  }
+
+  /** What the rows leave of the product, descending. It is empty if the product is in the group. */
+  remainder(factors: Factors): number[] {
+    const rest: number[] = [];
+    let top = 0;
+    for (let k = 0; k < factors.length; k++) top = Math.max(top, this.multiply(factors[k]));
+    for (; this.count > 0; top--) {
+      if (!this.odd[top]) continue;
+      const row = rest.length === 0 ? this.rows[top] : undefined;
+      if (!row) rest.push(top);
+      this.multiply(row ?? [top]);
+    }
+    return rest;
+  }
+
+  /** Returns the factor's highest generator. */
+  private multiply(factor: readonly number[]): number {
+    let top = 0;
+    for (let k = 0; k < factor.length; k++) {
+      this.count += 2 * (this.odd[factor[k]] ^= 1) - 1;
+      top = Math.max(top, factor[k]);
+    }
+    return top;
+  }
+}
+
 /** The measured nodes whose outcomes the corrections are not seen to undo. If there is none, the pattern is deterministic. */
 export function uncorrectedNodes(pattern: Pattern): number[] {
   const { byproducts, measured } = byproductsOf(pattern);
-  const suspects = [...byproducts].filter(([, byproduct]) => byproduct.size > 0);
-  if (suspects.length === 0) return [];
-
-  const pivots = new Map<number, Signal>();
-  const reduced = (syndrome: Syndrome): Signal => {
-    for (let rest = signal(syndrome); ;) {
-      const row = pivots.get(rest[rest.length - 1]);
-      if (!row) return rest;
-      rest = signal(rest.concat(row));
-    }
-  };
-  for (const pauli of measured) {
-    const row = reduced(pauli);
-    if (row.length > 0) pivots.set(row[row.length - 1], row);
-  }
-  return suspects.filter(([, byproduct]) => reduced(byproduct).length > 0).map(([node]) => node);
+  const nodes = allNodes(pattern);
+  const harmless = new PauliSpan(2 * nodes.length);
+  const isLeft = (node: number): boolean => harmless.remainder(byproducts[node] ?? []).length > 0;
+  const suspects = nodes.filter(isLeft);
+  if (suspects.length > 0) for (const pauli of measured) harmless.add([...pauli]);
+  return suspects.filter(isLeft);
 }
 
 export interface NotDeterministic extends Failure<'not-deterministic'> {

@@ -17,8 +17,16 @@ import type { VerifyOptions } from '../verify.js';
 
 const MOST_BRANCHES = 8;
 
-const verdictOf = (a: Circuit, b: Circuit, options: VerifyOptions, deadline: Deadline): Verdict | undefined =>
-  E.getOrElseW(() => undefined)(verify(a, b, { ...options, timeLimit: deadline.seconds }));
+/** For circuits that stand in for other forms. Where they part would say nothing about those, so it is left out. */
+export function verifyStandIns(
+  a: Circuit,
+  b: Circuit,
+  options: VerifyOptions,
+  deadline: Deadline,
+): Verdict | undefined {
+  const found = E.getOrElseW(() => undefined)(verify(a, b, { ...options, timeLimit: deadline.seconds }));
+  return found?.verdict === 'different' ? { ...found, divergence: undefined } : found;
+}
 
 /**
  * A mixture is a unitary only if each of its parts is, so one branch that can occur and that differs settles it. That fails
@@ -40,9 +48,9 @@ export function refuteByBranch(
     const branch = diagramToCircuit(zeroBranchDiagram(fixBranch(pattern, ones)), scale);
     if (E.isLeft(branch)) continue;
     const [first, second] = pattern === a ? [branch.right, circuit] : [circuit, branch.right];
-    const found = verdictOf(first, second, options, deadline);
+    const found = verifyStandIns(first, second, options, deadline);
     if (found?.verdict === 'different') {
-      return { verdict: 'different', method: found.method, witness: { ...found.witness, branch: ones } };
+      return { ...found, witness: { ...found.witness, branch: ones } };
     }
   }
   return undefined;
@@ -74,7 +82,5 @@ export function compareChannels(
     ignoreOutputs: withScratch(ignoreOutputs),
     permutation: permutation && withScratch(permutation),
   };
-  const found = verdictOf(a.right, b.right, meaning, deadline);
-  // Where the circuits part says nothing about a pattern's commands.
-  return found?.verdict === 'different' ? { ...found, divergence: undefined } : found;
+  return verifyStandIns(a.right, b.right, meaning, deadline);
 }

@@ -1,5 +1,5 @@
 import * as E from 'fp-ts/lib/Either.js';
-import { convert, diagramToCircuit } from '../../../rules/convert/convert.js';
+import { convert, diagramToCircuit, patternToCircuit } from '../../../rules/convert/convert.js';
 import { tryCircuit } from '../../circuit/circuit.js';
 import type { Circuit } from '../../circuit/circuit.js';
 import { counted } from '../../failure.js';
@@ -12,7 +12,7 @@ import { methods as allMethods } from '../verdict.js';
 import type { Verdict } from '../verdict.js';
 import { faultOfOptions, verify } from '../verify.js';
 import type { Meaning, VerifyFailure, VerifyOptions } from '../verify.js';
-import { compareChannels, refuteByBranch } from './branches.js';
+import { compareChannels, refuteByBranch, verifyStandIns } from './branches.js';
 import { compareMaps } from './maps.js';
 
 const MEANINGS = [
@@ -49,9 +49,9 @@ function faultOfForms(pair: Pair<Program>, options: VerifyOptions): VerifyFailur
 }
 
 function asCircuit(program: Program, { exactPhase }: Meaning, deadline: Deadline): E.Either<Failure, Circuit> {
-  return program.kind === 'diagram'
-    ? diagramToCircuit(program, { upToScale: !exactPhase, seconds: deadline.seconds })
-    : convert('circuit')(program);
+  if (program.kind === 'circuit') return E.right(program);
+  const limits = { upToScale: !exactPhase, seconds: deadline.seconds };
+  return program.kind === 'diagram' ? diagramToCircuit(program, limits) : patternToCircuit(program, limits.seconds);
 }
 
 /** For a pair in which at least one has no circuit. Any that has one comes as that circuit. */
@@ -80,16 +80,13 @@ export function verifyPrograms(a: Program, b: Program, options: VerifyOptions = 
   if (fault) return E.left(fault);
   const deadline = Deadline.after(options.timeLimit ?? 60);
   const [first, second] = [a, b].map((side) => asCircuit(side, options, deadline));
-  if (E.isRight(first) && E.isRight(second)) {
-    const verdict = verify(first.right, second.right, { ...options, timeLimit: deadline.seconds });
-    // Where extracted circuits part says nothing about what they came from.
-    return E.map((found: Verdict) => (found.verdict === 'different' ? { ...found, divergence: undefined } : found))(
-      verdict,
-    );
-  }
   const pair = [E.getOrElseW(() => a)(first), E.getOrElseW(() => b)(second)] as const;
-  const found = deadline.attempt(() => compareOthers(pair, options, deadline));
+  const found = deadline.attempt(() =>
+    E.isRight(first) && E.isRight(second)
+      ? verifyStandIns(first.right, second.right, options, deadline)
+      : compareOthers(pair, options, deadline),
+  );
   const obstacles = [first, second].filter(E.isLeft).map(({ left }) => left.message);
   const cause = deadline.seconds > 0 ? 'no method could decide' : 'the time limit ran out';
-  return E.right(found ?? { verdict: 'unknown', reason: `${cause}; ${[...new Set(obstacles)].join('; ')}` });
+  return E.right(found ?? { verdict: 'unknown', reason: [cause, ...new Set(obstacles)].join('; ') });
 }
