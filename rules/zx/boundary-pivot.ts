@@ -1,6 +1,7 @@
 import * as O from 'fp-ts/lib/Option.js';
 import * as Angles from '../../src/math/angle.js';
 import { zxRule } from '../../src/zx/domain.js';
+import { pairsWith } from '../../src/zx/legs.js';
 import { addVertex, connect } from '../../src/zx/edits.js';
 import { sparsestNeighbour } from '../../src/zx/view.js';
 import type { DiagramView } from '../../src/zx/view.js';
@@ -30,6 +31,7 @@ export const boundaryPivot = zxRule({
     const partner = canBecomeHub(g, spider) ? sparsestNeighbour(g, spider, isOnBoundary) : -1;
     return partner >= 0 ? O.some({ spider, partner }) : O.none;
   },
+  choices: (g, spider) => pairsWith(g, spider, isOnBoundary),
   rewrite: (g, { spider, partner }) => {
     const boundaries = boundariesOf(g, partner);
     const added = boundaries.map((_, k) => g.nextVertex() + k);

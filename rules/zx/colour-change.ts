@@ -8,3 +8,10 @@ export const colourChange = zxRule({
   match: (g, spider) => (g.kind(spider) === 'x' ? O.some(spider) : O.none),
   rewrite: (_, spider) => [recolour(spider, 'z')],
 });
+
+/** A Z spider is an X spider with a Hadamard on every leg. */
+export const reverseColourChange = zxRule({
+  name: 'reverse-colour-change',
+  match: (g, spider) => (g.kind(spider) === 'z' ? O.some(spider) : O.none),
+  rewrite: (_, spider) => [recolour(spider, 'x')],
+});

@@ -13,18 +13,23 @@ function reachesAll(ends: readonly number[], legs: readonly number[]): boolean {
   return found === legs.length;
 }
 
-/** Another gadget with the same legs and the same phase on its hub. It is a neighbour of every leg, so one leg is searched. */
-function twinOf(g: DiagramView, { hub, leaf, legs }: Gadget): Gadget | undefined {
+/** The gadget at `other`, if it is another with the same legs and the same phase on its hub. */
+function twinAt(g: DiagramView, { hub, leaf, legs }: Gadget, other: number): Gadget | undefined {
+  if (other === hub || g.octant(other) !== g.octant(hub) || !reachesAll(g.hadamard(other), legs)) return undefined;
+  const twin = gadgetAt(g, other);
+  return twin && twin.leaf !== leaf ? twin : undefined;
+}
+
+/** A twin is a neighbour of every leg, so one leg is searched. */
+function twinOf(g: DiagramView, gadget: Gadget): Gadget | undefined {
+  const { legs } = gadget;
   if (legs.length === 0) return undefined;
   let sparsest = legs[0];
   for (let k = 1; k < legs.length; k++) if (g.degree(legs[k]) < g.degree(sparsest)) sparsest = legs[k];
   const candidates = g.hadamard(sparsest);
-  const octant = g.octant(hub);
   for (let k = 0; k < candidates.length; k++) {
-    const other = candidates[k];
-    if (other === hub || g.octant(other) !== octant || !reachesAll(g.hadamard(other), legs)) continue;
-    const twin = gadgetAt(g, other);
-    if (twin && twin.leaf !== leaf) return twin;
+    const twin = twinAt(g, gadget, candidates[k]);
+    if (twin) return twin;
   }
   return undefined;
 }
@@ -36,6 +41,12 @@ export const gadgetFusion = zxRule({
     const gadget = gadgetAt(g, hub);
     const twin = gadget && twinOf(g, gadget);
     return twin ? O.some({ gadget, twin }) : O.none;
+  },
+  choices: (g, hub) => {
+    const gadget = gadgetAt(g, hub);
+    if (!gadget) return [];
+    const twins = g.hadamard(gadget.legs[0]).flatMap((other) => twinAt(g, gadget, other) ?? []);
+    return twins.map((twin) => ({ gadget, twin }));
   },
   rewrite: (_, { gadget, twin }) => [
     remove(twin.hub),

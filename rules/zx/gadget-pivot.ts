@@ -1,6 +1,7 @@
 import * as O from 'fp-ts/lib/Option.js';
 import * as Angles from '../../src/math/angle.js';
 import { zxRule } from '../../src/zx/domain.js';
+import { pairsWith } from '../../src/zx/legs.js';
 import { addPhase, connect, isolate, scale, toggleBetween } from '../../src/zx/edits.js';
 import type { DiagramEdit } from '../../src/zx/edits.js';
 import * as Scalars from '../../src/zx/scalar.js';
@@ -38,5 +39,6 @@ export const gadgetPivot = zxRule({
     const partner = canBecomeHub(g, spider) ? sparsestNeighbour(g, spider, isInteriorNonClifford) : -1;
     return partner >= 0 ? O.some({ spider, partner }) : O.none;
   },
+  choices: (g, spider) => pairsWith(g, spider, isInteriorNonClifford),
   rewrite: (g, { spider, partner }) => pivotIntoGadget(g, spider, partner, without(g.hadamard(partner), spider)),
 });

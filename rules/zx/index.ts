@@ -1,18 +1,24 @@
 import type { Rule } from '../../src/rewrite/rule.js';
 import type { ZX } from '../../src/zx/view.js';
+import { bialgebra } from './bialgebra.js';
 import { boundaryPivot } from './boundary-pivot.js';
 import { boundarySpider } from './boundary-spider.js';
-import { colourChange } from './colour-change.js';
+import { colourChange, reverseColourChange } from './colour-change.js';
 import { fusion } from './fusion.js';
 import { gadgetFlip } from './gadget-flip.js';
 import { gadgetFusion } from './gadget-fusion.js';
 import { gadgetPivot } from './gadget-pivot.js';
+import { identityInsertion } from './identity-insertion.js';
 import { identityRemoval } from './identity-removal.js';
 import { localComplement } from './local-complement.js';
 import { parallelWires } from './parallel-wires.js';
+import { piCommutation } from './pi-commutation.js';
 import { pivot } from './pivot.js';
+import { reverseBialgebra } from './reverse-bialgebra.js';
 import { scalarRemoval } from './scalar-removal.js';
 import { selfLoop } from './self-loop.js';
+import { stateCopy } from './state-copy.js';
+import { unfusion } from './unfusion.js';
 
 export {
   fusion,
@@ -28,6 +34,13 @@ export {
   gadgetPivot,
   gadgetFlip,
   gadgetFusion,
+  unfusion,
+  reverseColourChange,
+  identityInsertion,
+  piCommutation,
+  stateCopy,
+  bialgebra,
+  reverseBialgebra,
 };
 
 /** Every rule on diagrams. */
@@ -45,4 +58,11 @@ export const zxRules: readonly Rule<ZX>[] = Object.freeze([
   gadgetPivot,
   gadgetFlip,
   gadgetFusion,
+  unfusion,
+  reverseColourChange,
+  identityInsertion,
+  piCommutation,
+  stateCopy,
+  bialgebra,
+  reverseBialgebra,
 ]);

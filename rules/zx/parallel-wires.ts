@@ -3,6 +3,7 @@ import { isSpiderKind } from '../../src/zx/diagram.js';
 import type { WireKind } from '../../src/zx/diagram.js';
 import { zxRule } from '../../src/zx/domain.js';
 import { disconnect, scale } from '../../src/zx/edits.js';
+import { opposedLegs } from '../../src/zx/legs.js';
 import * as Scalars from '../../src/zx/scalar.js';
 import type { DiagramView } from '../../src/zx/view.js';
 
@@ -26,6 +27,10 @@ export const parallelWires = zxRule<{ spider: number; other: number; wire: WireK
     const unlike = twiceWired(g, spider, g.plain(spider), false);
     return unlike >= 0 ? O.some({ spider, other: unlike, wire: 'plain' }) : O.none;
   },
+  choices: (g, spider) =>
+    opposedLegs(g, spider)
+      .filter(({ end, wire }) => g[wire](spider).indexOf(end) < g[wire](spider).lastIndexOf(end))
+      .map(({ end, wire }) => ({ spider, other: end, wire })),
   rewrite: (_, { spider, other, wire }) => [
     disconnect(spider, other, wire),
     disconnect(spider, other, wire),

@@ -1,6 +1,7 @@
 import * as O from 'fp-ts/lib/Option.js';
 import * as Angles from '../../src/math/angle.js';
 import { zxRule } from '../../src/zx/domain.js';
+import { pairsWith } from '../../src/zx/legs.js';
 import { addPhase, remove, scale, toggleBetween } from '../../src/zx/edits.js';
 import * as Scalars from '../../src/zx/scalar.js';
 import { intersection, without } from '../../src/zx/sorted-list.js';
@@ -19,6 +20,7 @@ export const pivot = zxRule({
     const partner = isPauliZ(g, spider) ? sparsestNeighbour(g, spider, isInteriorPauli) : -1;
     return partner >= 0 && g.isInterior(spider) ? O.some({ spider, partner }) : O.none;
   },
+  choices: (g, spider) => pairsWith(g, spider, isInteriorPauli),
   rewrite: (g, { spider, partner }) => {
     const near = without(g.hadamard(spider), partner);
     const far = without(g.hadamard(partner), spider);

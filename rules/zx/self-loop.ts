@@ -4,6 +4,7 @@ import { isSpiderKind } from '../../src/zx/diagram.js';
 import type { WireKind } from '../../src/zx/diagram.js';
 import { zxRule } from '../../src/zx/domain.js';
 import { addPhase, disconnect, scale } from '../../src/zx/edits.js';
+import { distinctLegs } from '../../src/zx/legs.js';
 import * as Scalars from '../../src/zx/scalar.js';
 import { contains } from '../../src/zx/sorted-list.js';
 
@@ -15,6 +16,8 @@ export const selfLoop = zxRule<{ spider: number; wire: WireKind }>({
     const wire = contains(g.hadamard(spider), spider) ? 'hadamard' : contains(g.plain(spider), spider) && 'plain';
     return wire && isSpiderKind(g.kind(spider)) ? O.some({ spider, wire }) : O.none;
   },
+  choices: (g, spider) =>
+    distinctLegs(g, spider).flatMap(({ end, wire }) => (end === spider ? [{ spider, wire }] : [])),
   rewrite: (_, { spider, wire }) =>
     wire === 'plain'
       ? [disconnect(spider, spider, wire)]

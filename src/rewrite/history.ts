@@ -1,6 +1,8 @@
 import * as O from 'fp-ts/lib/Option.js';
 import type { Objectish, Patch } from 'immer';
 import type { Domain, Subject } from './domain.js';
+import { locate } from './matches.js';
+import type { Place } from './matches.js';
 import type { Rule } from './rule.js';
 import { immer, recipe } from './trace.js';
 
@@ -31,20 +33,16 @@ export const begin = <S extends Subject>(
 
 export const current = <S extends Subject>({ domain, state }: History<S>): S['value'] => domain.persistent.save(state);
 
-/** Applies the rule at `site`, or at the first site where it matches. */
+/** Applies the rule at a site, or as one of its `matches`, or else at the first site where it matches. */
 export const step =
-  <S extends Subject, Match>(rule: Rule<S, Match>, site?: S['site']) =>
+  <S extends Subject, Match>(rule: Rule<S, Match>, place?: Place<S, Match>) =>
   ({ domain, state, changes }: History<S>): O.Option<History<S>> => {
-    const view = domain.persistent.view(state);
-    for (const candidate of domain.persistent.sites(state)) {
-      const match = site === undefined || site === candidate ? rule.match(view, candidate) : O.none;
-      if (O.isNone(match)) continue;
-      const edits = rule.rewrite(view, match.value);
-      const [next, patches, inversePatches] = immer().produceWithPatches(state, recipe(domain, edits));
-      const change = { rule: rule.name, site: candidate, patches, inversePatches };
-      return O.some({ domain, state: next, changes: [...changes, change] });
-    }
-    return O.none;
+    const found = locate(rule, state, place);
+    if (!found) return O.none;
+    const edits = rule.rewrite(domain.persistent.view(state), found.match);
+    const [next, patches, inversePatches] = immer().produceWithPatches(state, recipe(domain, edits));
+    const change = { rule: rule.name, site: found.site, patches, inversePatches };
+    return O.some({ domain, state: next, changes: [...changes, change] });
   };
 
 /** Takes back the last step. */
@@ -56,8 +54,8 @@ export function undo<S extends Subject>({ domain, state, changes }: History<S>):
   return O.some({ domain, state: before, changes: changes.slice(0, -1) });
 }
 
-/** One step on a value: the rule at `site`, or at the first site where it matches. */
+/** One step on a value: the rule at a site, or as one of its `matches`, or else at the first site where it matches. */
 export const applyRule =
-  <S extends Subject, Match>(rule: Rule<S, Match>, site?: S['site']) =>
+  <S extends Subject, Match>(rule: Rule<S, Match>, place?: Place<S, Match>) =>
   (value: S['value']): O.Option<S['value']> =>
-    O.map(current<S>)(step(rule, site)(begin(rule, value)));
+    O.map(current<S>)(step(rule, place)(begin(rule, value)));

@@ -1,3 +1,4 @@
+import * as O from 'fp-ts/lib/Option.js';
 import type { Option } from 'fp-ts/lib/Option.js';
 import type { Domain, Subject } from './domain.js';
 import type { Excerpt } from './trace.js';
@@ -6,6 +7,8 @@ export interface RuleDefinition<S extends Subject, Match> {
   readonly name: string;
   /** What the rule needs to know if it applies at this site. */
   match(this: void, view: S['view'], site: S['site']): Option<Match>;
+  /** For a rule that can apply at one site in several ways: all of them. It is asked only where `match` succeeds. */
+  choices?(this: void, view: S['view'], site: S['site']): readonly Match[];
   /** The edits, applied in order. All are computed before the first is applied. */
   rewrite(this: void, view: S['view'], match: Match): readonly S['edit'][];
 }
@@ -20,6 +23,17 @@ export const rulesFor =
   <S extends Subject>(domain: Domain<S>) =>
   <Match>(definition: RuleDefinition<S, Match>): Rule<S, Match> =>
     Object.freeze({ ...definition, kind: 'rule', domain });
+
+/** The `match` and `choices` of a rule that has no faster way to find one match than to list them all. */
+export const choosing = <View, Site, Match>(
+  choices: (view: View, site: Site) => readonly Match[],
+): { match: (view: View, site: Site) => Option<Match>; choices: typeof choices } => ({
+  match: (view, site) => {
+    const all = choices(view, site);
+    return all.length > 0 ? O.some(all[0]) : O.none;
+  },
+  choices,
+});
 
 /** A function on whole values, as a strategy. It returns its very argument when it has nothing to do. */
 export interface Pass<S extends Subject> {
