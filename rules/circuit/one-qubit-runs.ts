@@ -39,13 +39,23 @@ const runRule = (name: string, shorten: (run: readonly Gate[], qubit: number) =>
     rewrite: substitute,
   });
 
-/** The run's product as one `u3` of floats. Symbols have no product, and Clifford+T is worth keeping exact. */
+/** Floats would round away an exact angle with a larger denominator, or its effect on another. */
+const FINEST = 2 ** 36;
+
+const isExact = (gates: readonly Gate[]): boolean => gates.every(({ params }) => params.every(Angles.isExact));
+
+/**
+ * The run's product as one `u3` of floats. Symbols have no product, and Clifford+T is worth keeping exact. Exact circuits
+ * are compared exactly, so an exact run never becomes a product that only looks exact.
+ */
 function multiplied(run: readonly Gate[], qubit: number): Expansion | undefined {
   const angles = run.flatMap((gate) => gate.params);
   if (angles.some(Angles.isSymbolic) || angles.every((angle) => Angles.octant(angle) >= 0)) return undefined;
+  if (isExact(run) && angles.some(({ pi }) => pi.den > FINEST)) return undefined;
   const factors = run.map(({ name, params }) => definitionOf(name).matrix(...params.map(Angles.toReducedRadians)));
   const product = factors.reduce((matrix, factor) => M.multiply(factor, matrix), M.identity(2));
-  return synthesizeOneQubit(product, qubit);
+  const rounded = synthesizeOneQubit(product, qubit);
+  return isExact(run) && isExact(rounded.gates) ? undefined : rounded;
 }
 
 /** A run becomes its normal form in h, x, y and phase gates, so Clifford+T gates stay Clifford+T gates. */

@@ -126,7 +126,8 @@ export const isPauli = (a: Angle): boolean => (octant(a) & 3) === 0;
 export const isClifford = (a: Angle): boolean => (octant(a) & 1) === 0;
 
 /** A huge float modulo 4π, the longest period of any gate. The sine and cosine reduce their argument exactly. */
-const tamed = (x: number): number => (Math.abs(x) <= 1024 ? x : 2 * Math.atan2(Math.sin(x / 2), Math.cos(x / 2)));
+export const tamed = (x: number): number =>
+  Math.abs(x) <= 1024 ? x : 2 * Math.atan2(Math.sin(x / 2), Math.cos(x / 2));
 
 /** Where a huge float would swallow the digits of another, it is first reduced modulo 4π. */
 export function add(a: Angle, b: Angle): Angle {
@@ -137,11 +138,17 @@ export function add(a: Angle, b: Angle): Angle {
   return canonical(Q.add(a.pi, b.pi), floats, terms);
 }
 
+/** How far `radians(x)` is from x. */
+export function errorOfSnap(x: number): number {
+  const fraction = x === 0 ? undefined : nearbyFraction(x);
+  return fraction ? Math.abs(Q.toNumber(fraction) * Math.PI - x) : 0;
+}
+
 /** How far `add(a, b)` may be from the true sum, by rounding and by snapping to a fraction of π. */
 export function errorOfSum(a: Angle, b: Angle): number {
   if (a.radians === 0 || b.radians === 0 || a.radians === -b.radians) return 0;
   const [x, y] = [tamed(a.radians), tamed(b.radians)];
-  return Math.abs(toRadians(radians(x + y)) - (x + y)) + Number.EPSILON * (Math.abs(x) + Math.abs(y));
+  return errorOfSnap(x + y) + Number.EPSILON * (Math.abs(x) + Math.abs(y));
 }
 
 export const sum = (...angles: readonly Angle[]): Angle => angles.reduce(add, zero);

@@ -45,8 +45,6 @@ export interface Residues<N> {
 /** An identity between amplitudes, as checked modulo one prime. */
 type Claim = <N>(residues: Residues<N>) => boolean;
 
-const vector = <N>(length: number, entry: (index: number) => N): N[] => Array.from({ length }, (_, k) => entry(k));
-
 const withNumbers = (prime: number, random: Random): Arithmetic<number> => ({
   of: Number,
   random: () => 1 + random.below(prime - 1),
@@ -102,13 +100,22 @@ export function evolveModularly<N>(
   return hadamards;
 }
 
+/** A random vector, in which the qubits of the mask `zeros` are |0⟩. */
+export function randomResidues<N>(qubits: number, zeros: number, { field }: Residues<N>, deadline: Deadline): N[] {
+  const state = Array<N>(2 ** qubits).fill(field.of(0n));
+  for (let k = 0; k < state.length; k++) {
+    if ((k & 0xfff) === 0) deadline.check();
+    if ((k & zeros) === 0) state[k] = field.random();
+  }
+  return state;
+}
+
 /** That the tape only rescales a random vector in which the qubits of the mask are |0⟩. */
 export const rescales =
   (tape: Tape, zeros: number, deadline: Deadline): Claim =>
   (residues) => {
     const { field } = residues;
-    const zero = field.of(0n);
-    const before = vector(2 ** tape.qubits, (k) => (k & zeros ? zero : field.random()));
+    const before = randomResidues(tape.qubits, zeros, residues, deadline);
     const state = before.slice();
     evolveModularly(tape, state, residues, deadline);
     return state.every((after, k) => field.multiply(after, before[0]) === field.multiply(before[k], state[0]));

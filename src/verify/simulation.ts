@@ -80,9 +80,12 @@ export const decideDensely = (miter: Miter, deadline: Deadline): Finding | undef
     return Math.sqrt(miss(identity, evolve(miter.tape, deadline, identity))) + roundingError(miter.tape);
   });
 
-export function gaussianState(qubits: number, random: Random): Float64Array {
+/** A random vector, in which the qubits of the mask `zeros` are |0⟩. */
+export function gaussianState(qubits: number, random: Random, deadline: Deadline, zeros = 0): Float64Array {
   const state = new Float64Array(2 ** (qubits + 1));
   for (let k = 0; k < state.length; k += 2) {
+    if ((k & 0xffff) === 0) deadline.check();
+    if ((k >> 1) & zeros) continue;
     const radius = Math.sqrt(-Math.log(1 - random.float()));
     const phase = 2 * Math.PI * random.float();
     state[k] = radius * Math.cos(phase);
@@ -115,7 +118,7 @@ export const decideByRandomStates = (miter: Miter, deadline: Deadline): Finding 
     const rounding = roundingError(miter.tape);
     let phase: readonly [number, number] | undefined;
     const draw = (): number => {
-      const before = gaussianState(miter.tape.qubits, random);
+      const before = gaussianState(miter.tape.qubits, random, deadline);
       const after = evolve(miter.tape, deadline, before);
       return miss(before, after, (phase ??= ratio(before, after)));
     };

@@ -83,9 +83,11 @@ export function verify(a: Circuit, b: Circuit, options: VerifyOptions = {}): E.E
   const deadline = Deadline.after(timeLimit);
   const drift = driftOf([a, b], options.exactPhase);
   const result = deadline.attempt(() => compare([a, b], options, { methods: new Set(methods), deadline }));
-  const reason = deadline.seconds > 0 ? 'no method could decide' : `the time limit of ${timeLimit} s ran out`;
+  const late = deadline.cutShort || deadline.seconds === 0;
+  const reason = late ? `the time limit of ${timeLimit} s ran out` : 'no method could decide';
   if (!result) return E.right({ verdict: 'unknown', reason });
-  const located = withDivergence(result, [a, b], options, deadline);
+  const located =
+    late && result.verdict === 'unknown' ? { ...result, reason } : withDivergence(result, [a, b], options, deadline);
   const { tolerance } = options;
   return E.right(withDrift(tolerance === undefined ? located : withDistance(located), drift, tolerance));
 }

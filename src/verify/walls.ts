@@ -8,9 +8,18 @@ import { isPlainGate, axisOf, gate, nameOf, paramsOf } from '../circuit/operatio
 import type { Gate, Operation } from '../circuit/operation.js';
 import { lowerGate } from '../circuit/decompose.js';
 import * as Angles from '../math/angle.js';
+import * as Q from '../math/rational.js';
+import type { Deadline } from './deadline.js';
 import type { Pair } from './structure.js';
 
 const ROTATIONS = { x: 'rx', y: 'ry', z: 'rz' } as const;
+
+/** Not its text, since a symbol may be called `a+b`. */
+const partsOf = ({ pi, radians, terms }: Angles.Angle): unknown => [
+  Q.format(pi),
+  radians,
+  terms.map(({ symbol, coefficient }) => [symbol, Q.format(coefficient)]),
+];
 
 /** Names walls so that two with one name do the same in either circuit: by what they are, and which writes they read. */
 class WallNames {
@@ -24,9 +33,7 @@ class WallNames {
   next(operation: Operation): string {
     const { condition, kind, qubits } = operation;
     const guard = condition && [condition.bits.map((bit) => this.version(bit)), `${condition.value}`];
-    const angles = paramsOf(operation).map((angle) =>
-      Angles.format(angle, { pi: '\0', times: '', float: (x) => `\0${x}f` }),
-    );
+    const angles = paramsOf(operation).map(partsOf);
     // Which qubit a measurement reads is for the unitary proof to compare.
     const what = kind === 'measure' ? this.version(operation.bit) : [nameOf(operation), angles, qubits];
     if (kind === 'measure') this.writes.set(operation.bit, (this.writes.get(operation.bit) ?? 0) + 1);
@@ -51,7 +58,7 @@ export function freshSymbols(pair: Pair<readonly Operation[]>): (name: string) =
 }
 
 /** Unitary circuits whose equivalence implies that of the pair, if the two have the same walls. */
-export function wallsAsSymbols(pair: Pair<readonly Operation[]>): Pair<Gate[]> | undefined {
+export function wallsAsSymbols(pair: Pair<readonly Operation[]>, deadline: Deadline): Pair<Gate[]> | undefined {
   const symbolFor = freshSymbols(pair);
   const names = [new WallNames(), new WallNames()];
   const [a, b] = pair.map((operations, side) =>
@@ -62,6 +69,7 @@ export function wallsAsSymbols(pair: Pair<readonly Operation[]>): Pair<Gate[]> |
       .flatMap((operation): Gate[] => {
         if (isPlainGate(operation)) return [operation];
         if (operation.kind === 'barrier') return [];
+        deadline.check();
         const name = names[side].next(operation);
         return operation.qubits.flatMap((qubit, position) => {
           const known = axisOf(operation, position);

@@ -45,7 +45,7 @@ export const integer = (digits: string): Value =>
 function fractionOf(x: Scalar): Rational | undefined {
   if (typeof x !== 'number') return x;
   if (Number.isSafeInteger(x)) return Q.of(x);
-  if (Number.isInteger(Math.log2(Math.abs(x))) && Math.abs(x) > 1) return Q.of(BigInt(x));
+  if (Number.isInteger(x) && Math.abs(x) === 2 ** Math.round(Math.log2(Math.abs(x)))) return Q.of(BigInt(x));
   if (Math.abs(x) >= 2 ** 12) return undefined;
   if (Math.round(x * 1e6) / 1e6 === x) return Q.of(Math.round(x * 1e6), 1e6);
   return Number.isInteger(x * 2 ** 32) ? Q.of(x * 2 ** 32, 2 ** 32) : undefined;

@@ -1,6 +1,7 @@
 import type { Operation } from '../../circuit/operation.js';
 import type { Pair } from '../structure.js';
 import { both } from './channels.js';
+import { fromDigits } from './program.js';
 
 const MOST_OUTCOMES = 8;
 
@@ -12,8 +13,7 @@ function resolved(operations: readonly Operation[], valueOf: (write: string) => 
     if (operation.kind === 'measure') writes.set(operation.bit, (writes.get(operation.bit) ?? 0) + 1);
     if (operation.kind !== 'gate' || !operation.condition) return operation;
     const { condition, ...plain } = operation;
-    const value = condition.bits.reduceRight((high, bit) => 2n * high + BigInt(read(bit)), 0n);
-    return value === condition.value ? plain : [];
+    return fromDigits(condition.bits.map(read)) === condition.value ? plain : [];
   });
 }
 

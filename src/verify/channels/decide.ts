@@ -74,7 +74,7 @@ function proveEqual(
 }
 
 const proveAsUnitaries = (channels: Channels, effort: Effort): Verdict | undefined =>
-  proveEqual(plainGates(channels) ?? wallsAsSymbols(channels.operations), channels, effort);
+  proveEqual(plainGates(channels) ?? wallsAsSymbols(channels.operations, effort.deadline), channels, effort);
 
 /** Conditional gates that are written differently are plain gates once the outcomes that they read are fixed. */
 function proveByCases(channels: Channels, effort: Effort): Verdict | undefined {
@@ -139,6 +139,7 @@ function refuteInParts(channels: Channels, deadline: Deadline): Difference | und
 export function decideChannels(question: Question, { methods, deadline }: Effort): Verdict | undefined {
   const algebraic: Effort = { methods: new Set(ALGEBRAIC.filter((method) => methods.has(method))), deadline };
   const whole = settleEnds(channelsOf(question));
+  deadline.check();
   const pruned = methods.has('structure') ? lightCone(whole) : whole;
   // Pruning can take different gates from circuits that were equal as they stood.
   const forms = lengthOf(pruned) < lengthOf(whole) ? [whole, pruned] : [whole];
@@ -147,6 +148,7 @@ export function decideChannels(question: Question, { methods, deadline }: Effort
   const early = proveForms(algebraic);
   if (early) return early;
 
+  deadline.check();
   const { channels, lift } = middleOf(pruned);
   const { tolerance } = channels;
   const qubits = channels.outputs.length;

@@ -7,7 +7,7 @@ import { power } from '../../math/prime-field.js';
 import { seeded } from '../../math/random.js';
 import { parity } from '../../pauli/pauli-rows.js';
 import type { Deadline } from '../deadline.js';
-import { evolveModularly, trialsFor } from '../modular.js';
+import { evolveModularly, randomResidues, trialsFor } from '../modular.js';
 import type { Residues } from '../modular.js';
 import { preparation, randomProductState } from '../product-state.js';
 import { evolve, gaussianBound, gaussianState, roundingError } from '../simulation.js';
@@ -166,7 +166,7 @@ function agreeExactly(comparison: Comparison): boolean {
   const claim = <N>(residues: Residues<N>): boolean => {
     const { field, half } = residues;
     const zero = field.of(0n);
-    const input = Array.from({ length: 4 ** qubits }, (_, k) => (k & zeros ? zero : field.random()));
+    const input = randomResidues(2 * qubits, zeros, residues, deadline);
     const outputs = comparison.run<N, N[]>(input, {
       parts: 1,
       zero,
@@ -186,11 +186,11 @@ function agreeExactly(comparison: Comparison): boolean {
 
 /** Half the diamond norm is at most half the norm on matrices, times the root of the size of an output beside a reference. */
 function boundDistance(comparison: Comparison, accept: number): number {
-  const { qubits, zeros, channels } = comparison;
+  const { qubits, zeros, channels, deadline } = comparison;
   const random = seeded(8);
   const factor = 2 ** (qubits + channels.bits.length / 2 - 1);
   const draw = (): number => {
-    const input = gaussianState(2 * qubits, random).map((part, k) => ((k >> 1) & zeros ? 0 : part));
+    const input = gaussianState(2 * qubits, random, deadline, zeros);
     const missed = (sum: number, [, [a, b]]: [bigint, Pair<Float64Array>]): number =>
       a.reduce((total, part, k) => total + (part - b[k]) ** 2, sum);
     return comparison.runFloats(input)?.reduce(missed, 0) ?? Infinity;

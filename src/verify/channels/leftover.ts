@@ -59,7 +59,7 @@ export function proveByStates(
   const tapes = both(gates, (side) => new Tape(qubits).append(side));
   const mask = outputs.reduce<number>((all, output, qubit) => (output === 'kept' ? all : all | (2 << qubit)), 0);
   const run = (): Pair<Float64Array> => {
-    const input = gaussianState(qubits, random).map((part, k) => ((k >> 1) & zeros ? 0 : part));
+    const input = gaussianState(qubits, random, deadline, zeros);
     return both(tapes, (tape) => evolve(tape, deadline, input));
   };
   const phases = phasesBetween(run(), mask);

@@ -35,7 +35,17 @@ export const bitOf = (memory: bigint, bit: number): number => Number((memory >> 
 export const withBit = (memory: bigint, bit: number, value: number): bigint =>
   bitOf(memory, bit) === value ? memory : memory ^ (1n << BigInt(bit));
 
-export const maskOf = (bits: readonly number[]): bigint => bits.reduce((mask, bit) => withBit(mask, bit, 1), 0n);
+/** The number with these binary digits, low digit first. Setting them one by one would be quadratic in a wide register. */
+export const fromDigits = (digits: ArrayLike<number>): bigint => BigInt(`0b0${Array.from(digits).reverse().join('')}`);
 
-export const runs = ({ condition }: Step, memory: bigint): boolean =>
-  !condition || condition.bits.reduce((read, bit, k) => withBit(read, k, bitOf(memory, bit)), 0n) === condition.value;
+export function maskOf(bits: readonly number[]): bigint {
+  const digits = new Uint8Array(bits.reduce((most, bit) => Math.max(most, bit + 1), 0));
+  for (const bit of bits) digits[bit] = 1;
+  return fromDigits(digits);
+}
+
+export function runs({ condition }: Step, memory: bigint): boolean {
+  if (!condition) return true;
+  const text = memory.toString(2);
+  return fromDigits(condition.bits.map((bit) => Number(text.at(-1 - bit) === '1'))) === condition.value;
+}

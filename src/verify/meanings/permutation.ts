@@ -36,16 +36,15 @@ function allPlacements({ qubits, ignored }: Question): Placement[] | undefined {
   const [all, skipped] = [[...Array(qubits).keys()], new Set(ignored)];
   const count = all.slice(ignored.length).reduce((product, k) => product * (k + 1), 1);
   if (count > MOST_ORDERS) return undefined;
-  return all.reduce<Placement[]>(
-    (starts, qubit) =>
-      starts.flatMap((start) =>
-        (skipped.has(qubit) ? [undefined] : all.filter((place) => !start.includes(place))).map((place) => [
-          ...start,
-          place,
-        ]),
-      ),
-    [[]],
-  );
+  return all
+    .filter((qubit) => !skipped.has(qubit))
+    .reduce<Placement[]>(
+      (starts, qubit) =>
+        starts.flatMap((start) =>
+          all.filter((place) => !start.includes(place)).map((place) => start.with(qubit, place)),
+        ),
+      [all.map(() => undefined)],
+    );
 }
 
 /** The verdict under the order that it names. `different` means that no order will do. */

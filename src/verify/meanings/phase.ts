@@ -22,16 +22,21 @@ import type { Method, Verdict } from '../verdict.js';
 interface PhasedMiter {
   readonly tape: Tape;
   readonly offset: Angle;
+  /** What adding up the offset may have lost. */
+  readonly error: number;
 }
 
 function miterOf(qubits: number, [a, b]: Pair<readonly Gate[]>, given: Angle): PhasedMiter {
   const tape = new Tape(qubits);
-  let offset = given;
-  const globalPhase = (angle: Angle): void => void (offset = Angles.modulo(Angles.add(offset, angle)));
+  let [offset, error] = [given, 0];
+  const globalPhase = (angle: Angle): void => {
+    error += Angles.errorOfSum(offset, angle);
+    offset = Angles.modulo(Angles.add(offset, angle));
+  };
   const sink = { ...intercept(tape, (qubit, angle) => tape.p(qubit, angle)), globalPhase };
   for (const gate of b) emitPrimitives(gate, sink);
   for (const gate of a.toReversed()) emitPrimitives(gate, sink, true);
-  return { tape, offset };
+  return { tape, offset, error };
 }
 
 const withoutSymbols = ({ pi, radians }: Angle): Angle => Angles.fromParts(pi, radians);
@@ -96,7 +101,8 @@ export function withExactPhase(
   if (!isConstant(miter, subspace)) return undefined;
 
   const slack = proof.errorBound ?? 0;
-  const judge = (input: readonly Gate[], amplitude: Complex, error: number, by: Method): Verdict | undefined => {
+  const judge = (input: readonly Gate[], amplitude: Complex, rounding: number, by: Method): Verdict | undefined => {
+    const error = rounding + miter.error;
     const miss = C.abs(C.subtract(amplitude, C.one));
     // Without the extremes, all that is known of another state's phase is that it is near this one.
     const spread = extremes ? slack - (proof.distance?.atLeast ?? 0) : slack;

@@ -10,17 +10,18 @@ import type { Angle } from '../../math/angle.js';
 import * as Q from '../../math/rational.js';
 import type { Deadline } from '../deadline.js';
 import type { Question } from '../question.js';
+import { freshSymbols } from '../walls.js';
 import { DensitySum } from './density.js';
 import { expandGadgets } from './expansion.js';
 import { byAnyTactic } from './path-sum.js';
 import type { PathSum } from './path-sum.js';
 
 /** A float as an exact multiple of a symbol for one radian. The three products must not each round in their own way. */
-function exactly(angle: Angle): Angle {
+function exactly(angle: Angle, radian: string): Angle {
   if (angle.radians === 0) return angle;
   let [whole, den] = [angle.radians, 1n];
   for (; !Number.isInteger(whole); whole *= 2) den *= 2n;
-  return Angles.fromParts(angle.pi, 0, [...angle.terms, { symbol: '\0radian', coefficient: Q.of(BigInt(whole), den) }]);
+  return Angles.fromParts(angle.pi, 0, [...angle.terms, { symbol: radian, coefficient: Q.of(BigInt(whole), den) }]);
 }
 
 /** The same text for two sums means the same value. Variables are named by rank, so that what is left can match too. */
@@ -43,10 +44,13 @@ const spelled = (data: unknown): string =>
 export function proveChannels(question: Question, deadline: Deadline): { error: number } | undefined {
   const { qubits, bits, operations, zeros, ignored } = question;
   if (operations.some((side) => side.some(({ kind }) => kind === 'opaque'))) return undefined;
+  const [radian] = Angles.symbols(freshSymbols(operations)('radian'));
   const [a, b] = operations.map((side) =>
     side
       .filter(({ kind }) => kind !== 'barrier')
-      .map((one): Operation => (one.kind === 'gate' ? { ...one, params: one.params.map(exactly) } : one))
+      .map((one): Operation =>
+        one.kind === 'gate' ? { ...one, params: one.params.map((angle) => exactly(angle, radian)) } : one,
+      )
       .concat(ignored.map(reset)),
   );
   // A qubit that neither circuit touches may as well be 0. The rest go in the order that gates join them.
