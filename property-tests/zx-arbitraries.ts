@@ -84,3 +84,31 @@ export const diagramsWithBoxes = fc
     }
     return diagram({ ...plain, vertices, wires });
   });
+
+/** A few spiders of both colours, wired at random to each other, to boundaries, and at times to an H-box and a W node. */
+export const tangles = fc
+  .record({
+    spiders: fc.array(fc.record({ kind: fc.constantFrom('z', 'x'), phase }), { minLength: 1, maxLength: 6 }),
+    links: fc.array(fc.tuple(fc.nat(59), fc.nat(59), mostly(fc.constant('plain'), fc.constant('hadamard'), 2)), {
+      maxLength: 9,
+    }),
+    sides: fc.array(fc.tuple(fc.nat(59), wireKind, fc.boolean()), { maxLength: 4 }),
+    box: fc.option(phase, { freq: 2 }),
+    w: fc.option(fc.nat(59), { freq: 2 }),
+  })
+  .map(({ spiders, links, sides, box, w }) => {
+    const vertices = box ? [...spiders, { kind: 'h-box', phase: box }] : [...spiders];
+    const [ends, wires, inputs, outputs] = [[...vertices.keys()], [], [], []];
+    const pick = (k) => ends[k % ends.length];
+    if (w !== null) {
+      const output = vertices.push({ kind: 'w-input' }, { kind: 'w-output' }) - 1;
+      wires.push([pick(w), output - 1], [output - 1, output]);
+      ends.push(output);
+    }
+    for (const [a, b, kind] of links) wires.push([pick(a), pick(b), kind]);
+    for (const [end, kind, isInput] of sides) {
+      (isInput ? inputs : outputs).push(vertices.length);
+      wires.push([vertices.push({ kind: 'boundary' }) - 1, pick(end), kind]);
+    }
+    return diagram({ vertices, wires, inputs, outputs });
+  });

@@ -14,7 +14,7 @@ const lastRow = ({ vertices }: Diagram): number =>
 const inRow = (v: Vertex, row: (old: number) => number): Vertex =>
   v.position ? Object.freeze({ ...v, position: Object.freeze({ ...v.position, row: row(v.position.row) }) }) : v;
 
-function mapAngles({ vertices, inputs, outputs, scalar }: Diagram, change: (angle: Angle) => Angle): Diagram {
+export function mapAngles({ vertices, inputs, outputs, scalar }: Diagram, change: (angle: Angle) => Angle): Diagram {
   const changed = vertices.map(
     (v) => v && vertex(v.kind, Angles.modulo(change(v.phase)), v.plain, v.hadamard, v.position),
   );
@@ -27,15 +27,29 @@ export const bindDiagram =
   (of: Diagram): Diagram =>
     mapAngles(of, (angle) => Angles.bind(angle, values));
 
-/** The conjugate transpose. */
-export function adjoint(of: Diagram): Diagram {
-  const { vertices, inputs, outputs, scalar } = mapAngles(of, Angles.negate);
+/** Inputs and outputs change places. */
+export function transpose(of: Diagram): Diagram {
   const width = lastRow(of);
+  const mirrored = of.vertices.map((v) => v && inRow(v, (row) => width - row));
+  return assemble(mirrored, of.outputs, of.inputs, of.scalar);
+}
+
+/** The conjugate transpose. */
+export const adjoint = (of: Diagram): Diagram => transpose(mapAngles(of, Angles.negate));
+
+/** The two side by side. The boundaries of `first` come first, so they are the low bits. */
+export function tensorProduct(first: Diagram, second: Diagram): Diagram {
+  const height = first.vertices.reduce((last, v) => Math.max(last, v?.position?.qubit ?? -1), -1) + 1;
+  const shifted = (ends: readonly number[]): number[] => ends.map((end) => end + first.vertices.length);
+  const below = second.vertices.map((v) => {
+    const position = v?.position ? Object.freeze({ ...v.position, qubit: v.position.qubit + height }) : null;
+    return v && vertex(v.kind, v.phase, shifted(v.plain), shifted(v.hadamard), position);
+  });
   return assemble(
-    vertices.map((v) => v && inRow(v, (row) => width - row)),
-    outputs,
-    inputs,
-    scalar,
+    [...first.vertices, ...below],
+    [...first.inputs, ...shifted(second.inputs)],
+    [...first.outputs, ...shifted(second.outputs)],
+    Scalars.multiply(first.scalar, second.scalar),
   );
 }
 

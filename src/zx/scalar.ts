@@ -59,13 +59,3 @@ export const toComplex = ({ zero, power, phase, factors }: Scalar): Complex =>
     : factors
         .map((sum) => sum.map(unit).reduce(C.add, C.zero))
         .reduce(C.multiply, C.scale(unit(phase), 2 ** (power / 2)));
-
-/** Any finite number, to a float's precision: what a power of √2 leaves of its size is 2·cos t = e^(it) + e^(−it). */
-export function fromComplex(z: Complex): Scalar {
-  const size = C.abs(z);
-  if (size === 0) return zero;
-  const [power, phase] = [2 * Math.log2(size), Angles.radians(C.arg(z))];
-  if (Math.abs(power - Math.round(power)) < 1e-14) return of(Math.round(power) + 0, phase);
-  const t = Angles.radians(Math.acos(2 ** ((power - Math.ceil(power) - 1) / 2)));
-  return multiply(of(Math.ceil(power) - 1, phase), sumOfPhases([t, Angles.negate(t)]));
-}

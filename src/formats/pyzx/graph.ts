@@ -9,6 +9,7 @@ import { isWKind, tryDiagram } from '../../zx/diagram.js';
 import type { Diagram, Position, Wire } from '../../zx/diagram.js';
 import * as Scalars from '../../zx/scalar.js';
 import type { Scalar } from '../../zx/scalar.js';
+import { weight } from '../../zxw/weight.js';
 import * as D from '../json/decoder.js';
 import type { Decoder } from '../json/decoder.js';
 import { decodePhase } from './phase.js';
@@ -144,10 +145,7 @@ export function toDiagram(graph: Graph, given: Scalar): Diagram {
     if (unit) return;
     // The state X(2·atan r) is a multiple of |0⟩ − i·r·|1⟩.
     wires.push([v, vertices.push({ kind: 'x', phase: Angles.radians(2 * Math.atan(size)), position }) - 1]);
-    scalar = Scalars.multiply(
-      scalar,
-      Scalars.fromComplex(C.polar(-Math.atan(size), Math.hypot(1, size) * Math.SQRT1_2)),
-    );
+    scalar = Scalars.multiply(scalar, weight(C.polar(-Math.atan(size), Math.hypot(1, size) * Math.SQRT1_2)));
   });
   const result = tryDiagram({ vertices, wires, inputs, outputs, scalar });
   return result._tag === 'Right' ? result.right : D.refuse(result.left.message);

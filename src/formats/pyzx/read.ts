@@ -4,7 +4,7 @@ import type { Diagram, Position } from '../../zx/diagram.js';
 import * as Scalars from '../../zx/scalar.js';
 import * as D from '../json/decoder.js';
 import type { Decoder } from '../json/decoder.js';
-import { readWith } from '../json/envelope.js';
+import { readJson } from '../json/envelope.js';
 import type { JsonError, JsonOptions } from '../json/envelope.js';
 import type { ParseError } from '../source.js';
 import { clipped } from '../text.js';
@@ -145,5 +145,5 @@ export function parsePyzx(text: string, options: ParsePyzxOptions = {}): E.Eithe
     const graph = old ? qgraph(json) : versionTwo(json);
     return toDiagram(graph, options.scalar === false ? Scalars.one : D.field(json, 'scalar', decodeScalar));
   };
-  return readWith(decode, text, options);
+  return readJson(decode, text, options);
 }

@@ -3,6 +3,7 @@ import * as C from '../../math/complex.js';
 import type { Complex } from '../../math/complex.js';
 import * as Scalars from '../../zx/scalar.js';
 import type { Scalar } from '../../zx/scalar.js';
+import { weight } from '../../zxw/weight.js';
 import * as D from '../json/decoder.js';
 import type { Decoder, Json } from '../json/decoder.js';
 import { decodePhase, encodePhase } from './phase.js';
@@ -49,7 +50,7 @@ export const decodeScalar: Decoder<Scalar> = (given) => {
   const nodes = (D.field(json, 'phasenodes', D.optional(D.array(decodePhase))) ?? []).map(Scalars.onePlusPhase);
   return [
     Scalars.of(D.field(json, 'power2', integer), D.field(json, 'phase', decodePhase)),
-    Scalars.fromComplex(D.field(json, 'floatfactor', D.optional(decodeComplex)) ?? C.one),
+    weight(D.field(json, 'floatfactor', D.optional(decodeComplex)) ?? C.one),
     { ...Scalars.one, factors: nodes.flatMap(({ factors }) => factors) },
     ...nodes.filter(({ factors }) => factors.length === 0),
   ].reduce(Scalars.multiply, Scalars.one);

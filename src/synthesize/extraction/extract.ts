@@ -21,7 +21,7 @@ export interface ExtractOptions {
 export type ExtractionFailure = Failure<'not-unitary' | 'no-gflow' | 'not-zx'>;
 
 /** Extraction keeps square bit matrices with a row for each qubit. */
-const MOST_QUBITS = 20_000;
+export const MOST_QUBITS = 20_000;
 
 const notUnitary = (why: string): E.Either<ExtractionFailure, never> =>
   E.left({ kind: 'not-unitary', message: `the diagram is not unitary: ${why}` });
@@ -45,7 +45,9 @@ export function extractCircuit(
 ): E.Either<ExtractionFailure | Failure<'too-large'>, Circuit> {
   const { inputs, outputs } = diagram;
   if (inputs.length !== outputs.length) {
-    return notUnitary(`it has ${counted(inputs.length, 'input')} and ${counted(outputs.length, 'output')}`);
+    return notUnitary(
+      `it has ${counted(inputs.length, 'input')} and ${counted(outputs.length, 'output')}; extractWithAncillas takes any diagram`,
+    );
   }
   if (inputs.length > MOST_QUBITS) {
     return E.left({

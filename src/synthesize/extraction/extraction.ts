@@ -10,8 +10,9 @@ import * as Scalars from '../../zx/scalar.js';
 import type { Scalar } from '../../zx/scalar.js';
 import { ascending, insert, intersection, removeOne, thawed, toggleBiclique } from '../../zx/sorted-list.js';
 
-/** The diagram is `scalar` times the gates. */
+/** The diagram is `scalar` times the gates, with |0⟩ on the qubits beyond its inputs and ⟨0| on those beyond its outputs. */
 export interface Extracted {
+  readonly qubits: number;
   readonly gates: Gate[];
   readonly scalar: Scalar;
 }
@@ -36,14 +37,23 @@ export class Extraction {
   private readonly frontier: Frontier;
   /** Hubs that had all their legs on the frontier when they were listed. */
   private readonly ripe: number[] = [];
+  private readonly gone: Uint8Array;
+  /** The rows in use: the outputs, and then the qubits that are post-selected. */
+  private qubits: number;
   private remaining = 0;
   private power = 0;
   private phase = Angles.zero;
 
-  constructor(private readonly diagram: Diagram) {
+  /** `spare` qubits may be post-selected. */
+  constructor(
+    private readonly diagram: Diagram,
+    spare = 0,
+  ) {
     const { vertices, inputs, outputs } = diagram;
     const { wires } = this;
-    this.circuit = new BackwardCircuit(outputs.length);
+    this.circuit = new BackwardCircuit(outputs.length + spare);
+    this.qubits = outputs.length;
+    this.gone = new Uint8Array(vertices.length);
     this.leaves = new Int32Array(vertices.length).fill(-1);
     const none: number[] = [];
     for (let v = 0; v < vertices.length; v++) {
@@ -69,7 +79,7 @@ export class Extraction {
       if (vertices[output]?.plain.length) this.circuit.h(qubit);
       return this.detach(output)[0];
     });
-    this.frontier = new Frontier(vertices.length, inputs, tips, this.circuit);
+    this.frontier = new Frontier(vertices.length, inputs, tips, outputs.length + spare, this.circuit);
     for (const tip of new Set(tips)) this.noteIfRipe(tip);
   }
 
@@ -79,15 +89,39 @@ export class Extraction {
     return this.frontier.echelon.singular ? undefined : this.finish();
   }
 
+  /** Extracts any diagram. Undefined if the spare qubits run out. */
+  runWithAncillas(): Extracted | undefined {
+    const { frontier, leaves, gone } = this;
+    const { vertices, inputs } = this.diagram;
+    while (this.remaining > 0) {
+      if (this.step()) continue;
+      let spider = frontier.mostHindering();
+      if (spider < 0) spider = leaves.findIndex((leaf, hub) => leaf >= 0 && !gone[hub]);
+      if (spider < 0) spider = vertices.findIndex((found, v) => found?.kind === 'z' && !gone[v]);
+      if (!this.postselectOn(spider)) return undefined;
+    }
+    const told = new Set(frontier.echelon.pivots);
+    return inputs.every((input, column) => told.has(column) || this.postselectOn(input)) ? this.finish() : undefined;
+  }
+
+  /** A CZ to a qubit that ends in ⟨0| changes nothing, and puts the vertex within the frontier's reach. */
+  private postselectOn(v: number): boolean {
+    if (this.qubits === this.frontier.matrix.rows) return false;
+    this.frontier.rewire(this.qubits++, [v]);
+    this.noteIfRipe(v);
+    return true;
+  }
+
   /** Takes a spider that costs nothing, else a gadget, else the cheapest spider. Only then does a pivot change the graph. */
   private step(): boolean {
-    const { echelon, spiders, matrix } = this.frontier;
+    const { echelon, spiders } = this.frontier;
+    const inputs = this.diagram.inputs.length;
     const { pivots, reduced, recipes } = echelon;
     let best = -1;
     let fewestRows = Infinity;
     for (let k = 0; k < pivots.length && fewestRows > 1; k++) {
       if (reduced.weights[k] !== 1 || recipes.weights[k] >= fewestRows) continue;
-      if (pivots[k] < matrix.rows || this.leaves[spiders[pivots[k]]] >= 0) continue;
+      if (pivots[k] < inputs || this.leaves[spiders[pivots[k]]] >= 0) continue;
       best = k;
       fewestRows = recipes.weights[k];
     }
@@ -104,6 +138,7 @@ export class Extraction {
     clearColumn(matrix, matrix.onesInColumn(columns[spider]), row, addRow);
     this.circuit.h(row);
     this.circuit.p(row, this.phases[spider]);
+    this.gone[spider] = 1;
     const neighbours = this.detach(spider);
     this.frontier.rewire(row, neighbours);
     for (let k = 0; k < neighbours.length; k++) this.noteIfRipe(neighbours[k]);
@@ -120,6 +155,7 @@ export class Extraction {
     this.circuit.p(row, flipped ? Angles.negate(angle) : angle);
     if (flipped) this.phase = Angles.add(this.phase, angle);
     this.frontier.drop(row, hub);
+    this.gone[hub] = this.gone[this.leaves[hub]] = 1;
     this.power += 2;
     this.remaining -= 2;
   }
@@ -145,6 +181,7 @@ export class Extraction {
     toggleBiclique(this.wires, near, far);
     this.circuit.h(row);
     this.circuit.p(row, this.phases[hub]);
+    this.gone[hub] = 1;
     if (!Angles.isZero(this.phases[hub])) this.addPi(near);
     this.addPi(intersection(near, far));
     for (let k = 0; k < far.length; k++) this.noteIfRipe(far[k]);
@@ -155,9 +192,9 @@ export class Extraction {
 
   /** What is left is a parity matrix, after phases and CZs on the inputs. */
   private finish(): Extracted {
-    const { circuit, frontier, diagram } = this;
-    for (const [source, target] of reduceToIdentity(frontier.matrix)) circuit.cx(target, source);
-    diagram.inputs.forEach((_, qubit) => circuit.h(qubit));
+    const { circuit, frontier, diagram, qubits } = this;
+    for (const [source, target] of reduceToIdentity(frontier.completed(qubits))) circuit.cx(target, source);
+    for (let qubit = 0; qubit < qubits; qubit++) circuit.h(qubit);
     diagram.inputs.forEach((input, qubit) => {
       circuit.p(qubit, this.phases[input]);
       for (const other of this.wires[input]) if (other > input) circuit.cz(qubit, frontier.columns[other]);
@@ -167,8 +204,8 @@ export class Extraction {
       const end = diagram.vertices[input]?.plain[0];
       if (end !== undefined && diagram.vertices[end]?.kind === 'z') circuit.h(qubit);
     });
-    const scalar = Scalars.multiply(diagram.scalar, Scalars.of(this.power + diagram.inputs.length, this.phase));
-    return { gates: circuit.finish(), scalar };
+    const scalar = Scalars.multiply(diagram.scalar, Scalars.of(this.power + qubits, this.phase));
+    return { qubits, gates: circuit.finish(), scalar };
   }
 
   /** Leaves the hub with one wire to the frontier, and returns that row. */

@@ -16,11 +16,12 @@ export class Frontier {
   readonly columnWeights: Int32Array;
   private firstFree: number;
 
-  /** `tips` holds the one neighbour of each output. */
+  /** `tips` holds the one neighbour of each output. Rows beyond those start empty. */
   constructor(
     vertices: number,
-    inputs: readonly number[],
+    private readonly inputs: readonly number[],
     tips: readonly number[],
+    rows: number,
     private readonly circuit: BackwardCircuit,
   ) {
     this.spiders = [...new Set([...inputs, ...tips])];
@@ -28,7 +29,7 @@ export class Frontier {
     this.columns = new Int32Array(vertices).fill(-1);
     this.columnWeights = new Int32Array(vertices);
     this.spiders.forEach((spider, column) => (this.columns[spider] = column));
-    this.matrix = new BitMatrix(tips.length, this.spiders.length);
+    this.matrix = new BitMatrix(rows, this.spiders.length);
     tips.forEach((tip, row) => {
       this.matrix.flip(row, this.columns[tip]);
       this.columnWeights[this.columns[tip]]++;
@@ -65,6 +66,29 @@ export class Frontier {
     return before;
   }
 
+  /** A spider in the lightest reduced row that has one, or -1. Once it has gone, that row is the nearest to giving another. */
+  mostHindering(): number {
+    const { reduced } = this.echelon;
+    let best = -1;
+    for (let row = 0, least = Infinity; row < reduced.rows; row++) {
+      const column = reduced.weights[row] < least ? (reduced.onesInRow(row).at(-1) ?? -1) : -1;
+      if (column >= this.inputs.length) [best, least] = [this.spiders[column], reduced.weights[row]];
+    }
+    return best;
+  }
+
+  /** The first rows, once they reach only inputs and tell all those apart, with a column for each ancilla that makes them invertible. */
+  completed(rows: number): BitMatrix {
+    const { matrix } = this;
+    const inputs = this.inputs.length;
+    if (inputs === matrix.rows) return matrix;
+    const transposed = BitMatrix.tabulate(inputs, rows, (input, row) => matrix.get(row, input));
+    const independent = new Set(new Echelon(transposed, rows).pivots);
+    const square = BitMatrix.tabulate(rows, rows, (row, column) => column < inputs && matrix.get(row, column));
+    for (let row = 0, ancilla = inputs; row < rows; row++) if (!independent.has(row)) square.flip(row, ancilla++);
+    return square;
+  }
+
   /** Forgets a spider that only this row reaches. */
   drop(row: number, spider: number): void {
     const column = this.columns[spider];
@@ -85,7 +109,7 @@ export class Frontier {
   private close(spider: number): void {
     const { spiders } = this;
     const column = this.columns[spider];
-    if (column < this.matrix.rows) return;
+    if (column < this.inputs.length) return;
     this.columns[spider] = spiders[column] = -1;
     this.firstFree = Math.min(this.firstFree, column);
     while (spiders[spiders.length - 1] < 0) spiders.pop();
