@@ -1,8 +1,11 @@
 /** What PyZX needs of a graph before it can hold it, or find its tensor. */
-import { diagram, wiresOf } from '../../zx/diagram.js';
+import { diagram, isWKind, wiresOf } from '../../zx/diagram.js';
 import type { Diagram, Position, Sketch, Wire } from '../../zx/diagram.js';
 
-/** The same map with no self-loop, no parallel wires and no wire between two inputs: each gets spiders with no phase. */
+/**
+ * The same map with no self-loop, no parallel wires, no wire between two inputs, and no Hadamard wire at a W node, where
+ * PyZX 0.9 may contract the Hadamard into another leg. Each gets spiders with no phase.
+ */
 export function asSimpleGraph(given: Diagram): Diagram {
   // PyZX cannot contract an X spider with no legs, which is the same number as a Z spider.
   const vertices: Sketch['vertices'][number][] = given.vertices.map((v) =>
@@ -17,8 +20,11 @@ export function asSimpleGraph(given: Diagram): Diagram {
   const wires = wiresOf(given).flatMap(([from, to, kind]): Wire[] => {
     const taken = joined.has(`${from} ${to}`) || (inputs.has(from) && inputs.has(to));
     joined.add(`${from} ${to}`);
-    const path = [from, ...(from === to ? [beside(from), beside(to)] : taken ? [beside(from)] : []), to];
-    return path.slice(1).map((end, k) => [path[k], end, k === 0 ? kind : 'plain']);
+    const [fromW, toW] = [from, to].map((v) => kind === 'hadamard' && isWKind(vertices[v]?.kind));
+    const before = from === to || fromW ? [beside(from)] : [];
+    const after = from === to || toW || taken ? [beside(to)] : [];
+    const path = [from, ...before, ...after, to];
+    return path.slice(1).map((end, k) => [path[k], end, k === before.length ? kind : 'plain']);
   });
   return diagram({ ...given, vertices, wires });
 }
