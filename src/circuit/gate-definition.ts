@@ -38,7 +38,12 @@ export interface GateDefinition<Name, A extends Arity = Arity> {
   readonly qasm2?: 'paper' | 'qiskit';
 }
 
-/** Types a table, so that its definitions can name each other and each gate's arity is known to the compiler. */
-export const defineGates = <const Arities extends Record<string, Arity>>(table: {
-  readonly [Name in keyof Arities]: GateDefinition<NoInfer<keyof Arities>, Arities[Name]>;
-}): typeof table => Object.freeze(table);
+type Family<Arities extends Record<string, Arity>, Earlier> = {
+  readonly [Name in keyof Arities]: GateDefinition<NoInfer<keyof Arities | Earlier>, Arities[Name]>;
+};
+
+/** Adds gates to a table, typed so that they can name each other and the earlier ones, and the compiler knows each arity. */
+export const defineGates = <Earlier extends object, const Arities extends Record<string, Arity>>(
+  earlier: Earlier,
+  family: Family<Arities, keyof Earlier>,
+): Readonly<Earlier & typeof family> => Object.freeze({ ...earlier, ...family });

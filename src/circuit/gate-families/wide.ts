@@ -1,0 +1,158 @@
+import { negate, quarters } from '../../math/angle.js';
+import * as C from '../../math/complex.js';
+import * as M from '../../math/matrix.js';
+import { controlledPhase, controlledPowerOfX } from '../gate-decompositions.js';
+import { defineGates } from '../gate-definition.js';
+import { controlled, multiplexed, pauliX, pauliY, pauliZ, phaseShift, rootX, swap } from '../gate-matrices.js';
+import { interactionGates } from './interactions.js';
+
+/** Adds the gates on three qubits and more. */
+export const wideGates = defineGates(interactionGates, {
+  ccz: {
+    arity: [0, 3],
+    controls: 2,
+    axes: 'zzz',
+    symmetric: true,
+    matrix: () => controlled(pauliZ(), 2),
+    inverse: () => ['ccz'],
+    decompose: () => ({
+      steps: [
+        ['cx', [1, 2]],
+        ['tdg', [2]],
+        ['cx', [0, 2]],
+        ['t', [2]],
+        ['cx', [1, 2]],
+        ['tdg', [2]],
+        ['cx', [0, 2]],
+        ['t', [1]],
+        ['t', [2]],
+        ['cx', [0, 1]],
+        ['t', [0]],
+        ['tdg', [1]],
+        ['cx', [0, 1]],
+      ],
+    }),
+    label: 'Z',
+  },
+  ccx: {
+    arity: [0, 3],
+    controls: 2,
+    axes: 'zzx',
+    matrix: () => controlled(pauliX(), 2),
+    inverse: () => ['ccx'],
+    decompose: () => ({
+      steps: [
+        ['h', [2]],
+        ['ccz', [0, 1, 2]],
+        ['h', [2]],
+      ],
+    }),
+    label: 'X',
+    qasm2: 'paper',
+  },
+  ccp: {
+    arity: [1, 3],
+    controls: 2,
+    symmetric: true,
+    axes: 'zzz',
+    matrix: (lambda) => controlled(phaseShift(lambda), 2),
+    inverse: (lambda) => ['ccp', negate(lambda)],
+    decompose: (lambda) => controlledPhase(2, lambda),
+    label: 'P',
+  },
+  cswap: {
+    arity: [0, 3],
+    controls: 1,
+    axes: 'z--',
+    matrix: () => controlled(swap()),
+    inverse: () => ['cswap'],
+    decompose: () => ({
+      steps: [
+        ['cx', [2, 1]],
+        ['ccx', [0, 1, 2]],
+        ['cx', [2, 1]],
+      ],
+    }),
+    label: '×',
+    qasm2: 'qiskit',
+  },
+  rccx: {
+    arity: [0, 3],
+    axes: 'zz-',
+    matrix: () => multiplexed(2, { 1: pauliZ(), 3: pauliY() }),
+    inverse: () => ['rccx'],
+    decompose: () => ({
+      steps: [
+        ['h', [2]],
+        ['t', [2]],
+        ['cx', [1, 2]],
+        ['tdg', [2]],
+        ['cx', [0, 2]],
+        ['t', [2]],
+        ['cx', [1, 2]],
+        ['tdg', [2]],
+        ['h', [2]],
+      ],
+    }),
+    label: 'RCCX',
+    qasm2: 'qiskit',
+  },
+  rc3x: {
+    arity: [0, 4],
+    axes: 'zzz-',
+    matrix: () => multiplexed(3, { 3: M.scale(pauliZ(), C.i), 7: M.scale(pauliY(), C.i) }),
+    decompose: () => ({
+      steps: [
+        ['h', [3]],
+        ['t', [3]],
+        ['cx', [2, 3]],
+        ['tdg', [3]],
+        ['h', [3]],
+        ['cx', [0, 3]],
+        ['t', [3]],
+        ['cx', [1, 3]],
+        ['tdg', [3]],
+        ['cx', [0, 3]],
+        ['t', [3]],
+        ['cx', [1, 3]],
+        ['tdg', [3]],
+        ['h', [3]],
+        ['t', [3]],
+        ['cx', [2, 3]],
+        ['tdg', [3]],
+        ['h', [3]],
+      ],
+    }),
+    label: 'RC3X',
+    qasm2: 'qiskit',
+  },
+  c3x: {
+    arity: [0, 4],
+    controls: 3,
+    axes: 'zzzx',
+    matrix: () => controlled(pauliX(), 3),
+    inverse: () => ['c3x'],
+    decompose: () => controlledPowerOfX(3, quarters(4)),
+    label: 'X',
+    qasm2: 'qiskit',
+  },
+  c3sqrtx: {
+    arity: [0, 4],
+    controls: 3,
+    axes: 'zzzx',
+    matrix: () => controlled(rootX(), 3),
+    decompose: () => controlledPowerOfX(3, quarters(2)),
+    label: '√X',
+    qasm2: 'qiskit',
+  },
+  c4x: {
+    arity: [0, 5],
+    controls: 4,
+    axes: 'zzzzx',
+    matrix: () => controlled(pauliX(), 4),
+    inverse: () => ['c4x'],
+    decompose: () => controlledPowerOfX(4, quarters(4)),
+    label: 'X',
+    qasm2: 'qiskit',
+  },
+});
