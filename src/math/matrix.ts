@@ -45,29 +45,49 @@ export const entry = (m: Matrix, row: number, column = 0): Complex =>
 
 export function multiply(a: Matrix, b: Matrix): Matrix {
   if (a.columns !== b.rows) throw new RangeError(`cannot multiply ${a.rows}×${a.columns} by ${b.rows}×${b.columns}`);
-  const product = zeros(a.rows, b.columns);
+  const result = zeros(a.rows, b.columns);
   for (let row = 0; row < a.rows; row++) {
     for (let k = 0; k < a.columns; k++) {
       const re = a.re[row * a.columns + k];
       const im = a.im[row * a.columns + k];
       if (re === 0 && im === 0) continue;
       for (let from = k * b.columns, to = row * b.columns, end = to + b.columns; to < end; from++, to++) {
-        product.re[to] += re * b.re[from] - im * b.im[from];
-        product.im[to] += re * b.im[from] + im * b.re[from];
+        result.re[to] += re * b.re[from] - im * b.im[from];
+        result.im[to] += re * b.im[from] + im * b.re[from];
       }
     }
   }
-  return product;
+  return result;
 }
 
-export const adjoint = (m: Matrix): Matrix =>
-  tabulate(m.columns, m.rows, (row, column) => C.conjugate(entry(m, column, row)));
+/** The factors multiplied as written, so the last acts first. */
+export const product = (first: Matrix, ...others: readonly Matrix[]): Matrix => others.reduce(multiply, first);
 
-export const scale = (m: Matrix, { re, im }: Complex): Matrix => ({
-  ...m,
-  re: m.re.map((x, k) => x * re - m.im[k] * im),
-  im: m.im.map((y, k) => y * re + m.re[k] * im),
-});
+export const copy = (m: Matrix): Matrix => ({ ...m, re: m.re.slice(), im: m.im.slice() });
+
+function transposed({ rows, columns, re, im }: Matrix, imaginarySign: number): Matrix {
+  const m = zeros(columns, rows);
+  for (let row = 0, k = 0; row < rows; row++) {
+    for (let column = 0; column < columns; column++, k++) {
+      m.re[column * rows + row] = re[k];
+      m.im[column * rows + row] = imaginarySign * im[k];
+    }
+  }
+  return m;
+}
+
+export const transpose = (m: Matrix): Matrix => transposed(m, 1);
+
+export const adjoint = (m: Matrix): Matrix => transposed(m, -1);
+
+export function scale(m: Matrix, { re, im }: Complex): Matrix {
+  const scaled = zeros(m.rows, m.columns);
+  for (let k = 0; k < m.re.length; k++) {
+    scaled.re[k] = m.re[k] * re - m.im[k] * im;
+    scaled.im[k] = m.im[k] * re + m.re[k] * im;
+  }
+  return scaled;
+}
 
 function requireSameShape(a: Matrix, b: Matrix): void {
   if (a.rows === b.rows && a.columns === b.columns) return;
