@@ -1,10 +1,15 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { Command } from 'commander';
-import { readCircuit } from '../src/cli/input.js';
+import { includeBeside, readText } from '../src/cli/input.js';
 import { parseSeconds } from '../src/cli/option-values.js';
+import { orThrow } from '../src/failure.js';
+import { parseQasm } from '../src/formats/qasm2/read.js';
 
-export const loadCircuit = async (path: string) => (await readCircuit(path, { input: () => process.stdin })).circuit;
+export async function loadCircuit(path: string) {
+  const { file, source } = await readText(path, { input: () => process.stdin });
+  return orThrow(parseQasm(source, { file, include: includeBeside }));
+}
 
 export const commaList = (text: string) => text.split(',');
 
