@@ -1,0 +1,39 @@
+import type { Either } from 'fp-ts/lib/Either.js';
+import type { Failure } from '../../failure.js';
+import * as Angles from '../../math/angle.js';
+import type { Angle } from '../../math/angle.js';
+import * as M from '../../math/matrix.js';
+import type { Matrix } from '../../math/matrix.js';
+
+export type ApproximationFailure = Failure<
+  'invalid-error' | 'unbound-symbol' | 'invalid-matrix' | 'invalid-gate' | 'not-universal' | 'out-of-reach'
+>;
+
+export type Approximated<A> = Either<ApproximationFailure, A>;
+
+export function faultOfError(error: number): ApproximationFailure | undefined {
+  if (Number.isFinite(error) && error > 0) return undefined;
+  return { kind: 'invalid-error', message: `the error must be a positive number such as 1e-10, not ${String(error)}` };
+}
+
+export function faultOfAngles(angles: readonly Angle[]): ApproximationFailure | undefined {
+  const angle = angles.find(Angles.isSymbolic);
+  if (!angle) return undefined;
+  const message = `the angle ${Angles.format(angle)} cannot be approximated: bind ${Angles.symbols(angle).join(', ')} first`;
+  return { kind: 'unbound-symbol', message };
+}
+
+/** How far U†U is from the identity. */
+export const defectOf = (matrix: Matrix): number => M.distance(M.multiply(M.adjoint(matrix), matrix), M.identity(2));
+
+export function faultOfMatrix(matrix: Matrix, name: string): ApproximationFailure | undefined {
+  if (matrix.rows !== 2 || matrix.columns !== 2) {
+    return { kind: 'invalid-matrix', message: `${name} must be a 2×2 matrix, not ${matrix.rows}×${matrix.columns}` };
+  }
+  const defect = defectOf(matrix);
+  if (defect <= 1e-9) return undefined;
+  return {
+    kind: 'invalid-matrix',
+    message: `${name} is not unitary: U†U is ${defect.toPrecision(2)} from the identity`,
+  };
+}
