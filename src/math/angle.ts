@@ -164,7 +164,8 @@ const HALF = Q.of(1, 2);
 
 export function negate(a: Angle): Angle {
   const k = toQuarters(a);
-  return k === undefined ? scale(a, MINUS_ONE) : quarters(-k);
+  if (k !== undefined) return quarters(-k);
+  return isSymbolic(a) ? scale(a, MINUS_ONE) : frozen(Q.isZero(a.pi) ? a.pi : Q.negate(a.pi), -a.radians, NO_TERMS);
 }
 
 export const subtract = (a: Angle, b: Angle): Angle => add(a, negate(b));
@@ -173,6 +174,7 @@ export const half = (a: Angle): Angle => scale(a, HALF);
 
 /** The same angle modulo `period`·π, with its exact part in [0, period·π). Floats stay as they were written. */
 export function modulo(a: Angle, period = 2): Angle {
+  if (a.pi.num === 0) return a;
   const k = toQuarters(a);
   if (k !== undefined) return quarters(((k % (4 * period)) + 4 * period) % (4 * period));
   return canonical(Q.modulo(a.pi, period), a.radians, a.terms);
