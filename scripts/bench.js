@@ -16,6 +16,7 @@ const programs = [
   'report-peak',
   'verify',
   'verify-job',
+  'synthesis',
   'patterns',
   'pattern-job',
 ];

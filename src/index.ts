@@ -12,17 +12,16 @@ export type { Matrix } from './math/matrix.js';
 
 export { circuit, isUnitary, tryCircuit } from './circuit/circuit.js';
 export type { Circuit, InvalidCircuit, Shape } from './circuit/circuit.js';
-export { costs } from './circuit/costs.js';
 export type { Costs } from './circuit/costs.js';
 export { fromDag, toDag } from './circuit/dag.js';
 export type { Dag, DagNode, NodeId } from './circuit/dag.js';
-export { lower } from './circuit/decompose.js';
+export { flatCosts as costs, flatLower as lower, flatten } from './synthesize/flatten.js';
 export { gateNames } from './circuit/gate-table.js';
 export type { GateName } from './circuit/gate-table.js';
 export { gates } from './circuit/gates.js';
 export { limits } from './circuit/limits.js';
 export { barrier, gate, isPlainGate, measure, opaque, reset, when } from './circuit/operation.js';
-export type { Condition, Gate, Operation } from './circuit/operation.js';
+export type { Annotation, Block, Condition, Gate, Operation } from './circuit/operation.js';
 export type { Register } from './circuit/register.js';
 export { bind, symbolsOf } from './circuit/symbols.js';
 
@@ -62,7 +61,7 @@ export type { DiagramEdit } from './zx/edits.js';
 export { extractWithAncillas } from './synthesize/extraction/ancillas.js';
 export type { Dilation } from './synthesize/extraction/ancillas.js';
 export { extractCircuit } from './synthesize/extraction/extract.js';
-export { toDiagram } from './zx/from-circuit.js';
+export { circuitToDiagram as toDiagram } from '../rules/convert/convert.js';
 export type { DiagramView, ZX } from './zx/view.js';
 
 export * as graphs from './api/graphs.js';
@@ -71,6 +70,8 @@ export type { Pattern } from './pattern/pattern.js';
 
 export * as zxw from './api/zxw.js';
 export * as zw from './api/zw.js';
+
+export * as synthesis from './api/synthesis.js';
 
 export * as reference from './api/reference.js';
 
@@ -96,6 +97,6 @@ export type { Meaning, VerifyFailure, VerifyOptions } from './verify/verify.js';
 export type { Witness } from './verify/witness.js';
 
 export type { Certificate, Step as CertificateStep } from './certificate/certificate.js';
-export { checkCertificate } from './certificate/check.js';
+export { checkFlattened as checkCertificate } from './verify/certified.js';
 export type { Certified, RefusedCertificate } from './certificate/check.js';
 export { parseCertificate, writeCertificate } from './certificate/codec.js';

@@ -1,0 +1,15 @@
+export type { EulerAngles, EulerBasis } from '../synthesize/euler.js';
+export {
+  cosineSine,
+  diagonal,
+  euler,
+  eulerAngles,
+  kak,
+  multiplexedRotation,
+  randomUnitary,
+  unitary,
+  upToDiagonal,
+} from '../synthesize/unitary/checked.js';
+export type { CosineSine } from '../synthesize/unitary/cosine-sine.js';
+export type { MatrixLike, SynthesisFailure } from '../synthesize/unitary/input.js';
+export type { Kak, WeylCoordinates } from '../synthesize/unitary/kak.js';
