@@ -1,4 +1,7 @@
 import type { Either } from 'fp-ts/lib/Either.js';
+import { definitionOf, isGateName } from '../../circuit/gate-table.js';
+import type { Gate } from '../../circuit/operation.js';
+import { counted } from '../../failure.js';
 import type { Failure } from '../../failure.js';
 import * as Angles from '../../math/angle.js';
 import type { Angle } from '../../math/angle.js';
@@ -24,7 +27,7 @@ export function faultOfAngles(angles: readonly Angle[]): ApproximationFailure | 
 }
 
 /** How far U†U is from the identity. */
-export const defectOf = (matrix: Matrix): number => M.distance(M.multiply(M.adjoint(matrix), matrix), M.identity(2));
+const defectOf = (matrix: Matrix): number => M.distance(M.multiply(M.adjoint(matrix), matrix), M.identity(2));
 
 export function faultOfMatrix(matrix: Matrix, name: string): ApproximationFailure | undefined {
   if (matrix.rows !== 2 || matrix.columns !== 2) {
@@ -36,4 +39,13 @@ export function faultOfMatrix(matrix: Matrix, name: string): ApproximationFailur
     kind: 'invalid-matrix',
     message: `${name} is not unitary: U†U is ${defect.toPrecision(2)} from the identity`,
   };
+}
+
+export function faultOfGate({ name, params }: Gate): ApproximationFailure | undefined {
+  const invalid = (message: string): ApproximationFailure => ({ kind: 'invalid-gate', message });
+  if (!isGateName(name)) return invalid(`there is no gate named ${String(name)}`);
+  const [angles, qubits] = definitionOf(name).arity;
+  if (qubits !== 1) return invalid(`${name} acts on ${qubits} qubits, and only one-qubit gates are approximated`);
+  if (params.length !== angles) return invalid(`${name} takes ${counted(angles, 'angle')}, not ${params.length}`);
+  return faultOfAngles(params);
 }

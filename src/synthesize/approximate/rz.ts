@@ -1,10 +1,10 @@
 /** Rotations as Clifford+T circuits, by Ross and Selinger (arXiv 1403.2975). */
 import * as E from 'fp-ts/lib/Either.js';
 import type { Expansion } from '../../circuit/decompose.js';
-import { definitionOf } from '../../circuit/gate-table.js';
 import type { GateName } from '../../circuit/gate-table.js';
 import { phaseGates } from '../../circuit/gates.js';
 import { gate } from '../../circuit/operation.js';
+import type { Gate } from '../../circuit/operation.js';
 import { orThrow } from '../../failure.js';
 import * as Angles from '../../math/angle.js';
 import type { Angle, AngleLike } from '../../math/angle.js';
@@ -18,12 +18,13 @@ import type { Approximated } from './failure.js';
 import { solveNormEquation } from './norm-equation.js';
 import { normalForm } from './normal-form.js';
 import { gridProblem } from './plane-grid.js';
+import { matrixOfGate, productOf } from './product.js';
 import { recentResults } from './recent-results.js';
 import { epsilonRegion } from './region.js';
 import { uprightBasis } from './upright.js';
 
 /** Below this, factoring takes too long. */
-export const LEAST_ERROR = 1e-100;
+const LEAST_ERROR = 1e-100;
 
 /** Any larger error is met by no T gate at all, as this one is. */
 const LARGEST_ERROR = 0.5;
@@ -53,11 +54,14 @@ function search(angle: Angle, error: number): GateName[] {
   }
 }
 
+function gatesOf(word: readonly GateName[], qubit: number): Gate[] {
+  const shared: Partial<Record<GateName, Gate>> = {};
+  return word.map((name) => (shared[name] ??= gate(name, [qubit])));
+}
+
 /** The phase that gives the word determinant 1 is a multiple of π/8, so floats are enough to tell which. */
 function phaseOf(word: readonly GateName[], angle: Angle): Angle {
-  const matrices = new Map([...new Set(word)].map((name) => [name, definitionOf(name).matrix()]));
-  const product = word.reduce((sofar, name) => M.multiply(matrices.get(name) ?? sofar, sofar), M.identity(2));
-  const overlap = M.inner(product, definitionOf('rz').matrix(Angles.toReducedRadians(angle)));
+  const overlap = M.inner(productOf(gatesOf(word, 0)), matrixOfGate(gate('rz', [0], [angle])));
   return Angles.pi(Math.round((8 * C.arg(overlap)) / Math.PI), 8);
 }
 
@@ -79,8 +83,7 @@ export function tryApproximateRz(angleLike: AngleLike, qubit: number, error: num
     const found = search(angle, Math.min(error, LARGEST_ERROR));
     return { word: found, phase: phaseOf(found, angle) };
   });
-  const shared = new Map([...new Set(word)].map((name) => [name, gate(name, [qubit])]));
-  return E.right({ gates: word.flatMap((name) => shared.get(name) ?? []), phase });
+  return E.right({ gates: gatesOf(word, qubit), phase });
 }
 
 /**
