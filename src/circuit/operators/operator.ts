@@ -2,7 +2,8 @@ import type { Angle } from '../../math/angle.js';
 import type { Complex } from '../../math/complex.js';
 import type { Rational } from '../../math/rational.js';
 import type { GateName } from '../gate-table.js';
-import type { Condition, Gate } from '../operation.js';
+import type { Condition } from '../condition.js';
+import type { Gate } from '../kinds.js';
 
 /** A gate that a user has named: a body on the wires 0, 1, …, in which the parameters are symbols. */
 export interface Declaration {
@@ -24,6 +25,7 @@ export type Operator =
   | { readonly kind: 'call'; readonly declaration: Declaration; readonly params: readonly Angle[] }
   /** The controls come first. */
   | { readonly kind: 'control'; readonly count: number; readonly base: Operator }
+  /** On the principal branch: see branch.ts. */
   | { readonly kind: 'power'; readonly exponent: Rational; readonly base: Operator }
   | { readonly kind: 'inverse'; readonly base: Operator }
   /** Copies side by side. */
@@ -36,3 +38,6 @@ export interface Composite {
   readonly qubits: readonly number[];
   readonly condition?: Condition;
 }
+
+/** An operation that has a matrix, and so takes modifiers. */
+export type Unitary = Gate | Composite;

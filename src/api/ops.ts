@@ -1,0 +1,15 @@
+export {
+  call,
+  declare,
+  matrixGate,
+  pauli,
+  pauliRotation,
+  tryDeclare,
+  tryMatrixGate,
+} from '../circuit/operators/constructors.js';
+export type { DeclarationOptions, MatrixLike } from '../circuit/operators/constructors.js';
+export type { InvalidOperator } from '../circuit/operators/apply.js';
+export { control, inverse, parallel, power, simplify } from '../circuit/operators/modifiers.js';
+export type { Exponent } from '../circuit/operators/modifiers.js';
+export type { Composite, Declaration, Operator, Unitary } from '../circuit/operators/operator.js';
+export { expandComposite as expand } from '../synthesize/composite.js';
