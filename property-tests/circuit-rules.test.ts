@@ -10,7 +10,7 @@ import { circuit } from '../src/circuit/circuit.js';
 import { fromDag, toDag } from '../src/circuit/dag.js';
 import { invertGate } from '../src/circuit/decompose.js';
 import { gates as g } from '../src/circuit/gates.js';
-import { onQubits } from '../src/circuit/operation.js';
+import { measure, onQubits } from '../src/circuit/operation.js';
 import * as Angles from '../src/math/angle.js';
 import { applyRule } from '../src/rewrite/history.js';
 import { run } from '../src/rewrite/run.js';
@@ -53,6 +53,18 @@ const triggers = {
     named(['t', 'z', 'y', 'p', 'rz', 'ry']).map((turn) => [g.x(0), g.cx(1, 0), turn, g.x(0)]),
     oneOf([x, cz, x], [x, g.cx(1, 2), cx, x]),
   ),
+  'slide-z': fc.tuple(
+    named(['t', 'z', 'p', 'rz']),
+    fc.oneof(named(['s', 'y', 'sx', 'rx', 'r', 'phasedx', 'u3']), oneOf(cx, cz, g.swap(0, 1), g.iswap(1, 0))),
+  ),
+  'slide-phased-pauli': fc.tuple(
+    fc.oneof(
+      named(['x', 'y']),
+      anyAngle.map((azimuth) => g.r(Angles.pi(), azimuth, 0)),
+    ),
+    fc.oneof(named(['t', 'y', 'rz', 'ry', 'r', 'u3']), gateOn(2, ['cz', 'cp', 'crz', 'rzz', 'swap'], anyAngle)),
+  ),
+  'delay-measurement': oneOf(cx, cz, g.t(0), g.ccx(0, 1, 2)).map((gate) => [measure(0, 2), gate]),
   'shorten-run': runOf(named(['h', 'h', 's', 'sdg', 't', 'x', 'y', 'z']), 0).map((gates) => [
     g.cx(0, 1),
     ...gates,
@@ -103,6 +115,9 @@ const triggers = {
     .map(([[a, b, third], place]) => [a, b].toSpliced(place, 0, third)),
   'fuse-entanglers': oneOf([cx, cz], [cz, cx], [cz, g.t(0), cx], [cx, g.cx(2, 1), g.cz(1, 0)]),
   'shorten-swap': oneOf([cx, g.cx(1, 0), cx, g.cx(1, 0)]),
+  'merge-two-qubit-blocks': fc
+    .tuple(tilted, fc.array(gateOn(2, ['cx', 'cz', 'swap', 'crx', 'rzz', 'cu'], angle), { minLength: 4, maxLength: 6 }))
+    .map(([turn, [first, ...others]]) => [first, turn, ...others]),
   lower: gateOn(3, ['ccx', 'swap', 'crz', 'cu', 'ch', 'rxx'], anyAngle).map((gate) => [gate]),
   'expose-ccz': gateOn(3, ['ccx', 'cswap', 'cp'], anyAngle).map((gate) => [gate]),
   'open-one-qubit-gate': named(['sx', 'rx', 'ry', 'u2', 'u3']).map((gate) => [gate]),
@@ -132,7 +147,9 @@ const around = (trigger) =>
           gate,
         ),
       );
-      return circuit({ qubits: 3, bits, phase }, operations.toSpliced(place, 0, ...moved));
+      // A trigger that measures has a bit to itself.
+      const measures = gates.some(({ kind }) => kind === 'measure');
+      return circuit({ qubits: 3, bits: measures ? 3 : bits, phase }, operations.toSpliced(place, 0, ...moved));
     });
 
 describe.each(circuitRules.map((rule) => [rule.name, rule]))('%s', (name, rule) => {

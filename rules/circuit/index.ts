@@ -2,11 +2,15 @@ import type { CircuitRule } from '../../src/circuit/domain.js';
 import { exposeCcz, lowerOneGate, nameCliffordT, openOneQubitGate } from '../decompose/lower.js';
 import { cancelInverses } from './cancel-inverses.js';
 import { dropIdentity } from './drop-identity.js';
+import { slidePhasedPauli } from './eject-phased-paulis.js';
+import { slideZ } from './eject-z.js';
 import { closeTriangle, fuseEntanglers, openSandwich, shortenSwap } from './entanglers.js';
 import { fuseRotations } from './fuse-rotations.js';
 import { preferCx, preferCz, reduceHadamards, slideHadamard } from './hadamards.js';
+import { delayMeasurement } from './measurements.js';
 import { multiplyRun, packRun, shortenRun } from './one-qubit-runs.js';
 import { slidePauli } from './paulis.js';
+import { mergeTwoQubitBlocks } from './two-qubit-blocks.js';
 
 /** Every rule on circuits. Some undo others, so this is a catalogue, not a strategy. */
 export const circuitRules: readonly CircuitRule[] = Object.freeze([
@@ -14,6 +18,9 @@ export const circuitRules: readonly CircuitRule[] = Object.freeze([
   fuseRotations,
   dropIdentity,
   slidePauli,
+  slideZ,
+  slidePhasedPauli,
+  delayMeasurement,
   shortenRun,
   packRun,
   multiplyRun,
@@ -25,6 +32,7 @@ export const circuitRules: readonly CircuitRule[] = Object.freeze([
   closeTriangle,
   fuseEntanglers,
   shortenSwap,
+  mergeTwoQubitBlocks,
   lowerOneGate,
   exposeCcz,
   openOneQubitGate,

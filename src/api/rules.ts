@@ -1,8 +1,14 @@
 export { cancelInverses } from '../../rules/circuit/cancel-inverses.js';
 export { dropIdentity } from '../../rules/circuit/drop-identity.js';
+export { dropNegligible, pruneNegligible } from '../../rules/circuit/drop-negligible.js';
+export type { Pruned } from '../../rules/circuit/drop-negligible.js';
+export { ejectPhasedPaulis, slidePhasedPauli } from '../../rules/circuit/eject-phased-paulis.js';
+export { ejectZ, slideZ } from '../../rules/circuit/eject-z.js';
 export { fuseRotations } from '../../rules/circuit/fuse-rotations.js';
 export { reduceHadamards } from '../../rules/circuit/hadamards.js';
+export { alignMeasurements, delayMeasurement } from '../../rules/circuit/measurements.js';
 export { multiplyRun, shortenRun } from '../../rules/circuit/one-qubit-runs.js';
+export { mergeTwoQubitBlocks } from '../../rules/circuit/two-qubit-blocks.js';
 export { lowerOneGate } from '../../rules/decompose/lower.js';
 export { circuitPass as pass, circuitRule as rule } from '../circuit/domain.js';
 export { addGlobalPhase, remove, replace } from '../circuit/edit.js';

@@ -1,6 +1,7 @@
 import { multiplyRun, packRun, shortenRun } from '../../rules/circuit/one-qubit-runs.js';
 import { pushPaulis } from '../../rules/circuit/paulis.js';
 import { schedule } from '../../rules/circuit/schedule.js';
+import { mergeTwoQubitBlocks } from '../../rules/circuit/two-qubit-blocks.js';
 import { exposeCcz, nameCliffordT, openOneQubitGate } from '../../rules/decompose/lower.js';
 import { toffoliLayouts } from '../../rules/decompose/toffoli.js';
 import type { Circuit } from '../circuit/circuit.js';
@@ -61,6 +62,14 @@ function finishing(goal: Goal, keepsNames: boolean): CircuitStrategy {
   return goal === 'depth' ? sequence(pack, bestOf(costFor(goal), sequence(schedule, packRuns))) : pack;
 }
 
+/** Resynthesis brings in floats, so it is for circuits that have them already, and it never saves rotations. */
+function mergingBlocks({ operations }: Circuit, goal: Goal, finish: CircuitStrategy): CircuitStrategy[] {
+  const hasFloats = operations.some((operation) => paramsOf(operation).some(({ radians }) => radians !== 0));
+  if (goal === 't' || !hasFloats) return [];
+  const merge = exhaust(mergeTwoQubitBlocks);
+  return [bestOf(costFor(goal), sequence(merge, cancelGates, finish))];
+}
+
 /** The pipeline above `fast`: a search for Toffoli layouts, then rounds of rival rewritings while one of them gains. */
 function searching(circuit: Circuit, settings: Settings, budget: Budget, finish: CircuitStrategy): CircuitStrategy {
   const { goal, effort, seed, timeLimit } = settings;
@@ -111,5 +120,6 @@ export function pipelineFor(circuit: Circuit, settings: Settings): CircuitStrate
   const baseline = respells ? sequence(lowerAll, exhaust(nameCliffordT)) : lowerAll;
   const cost = (candidate: Circuit): number[] =>
     costFor(goal)(respells && candidate === circuit ? rewrite(baseline, { steps: Infinity })(circuit) : candidate);
-  return sequence(bestOf(cost, main, ...rivals), baseline);
+  const merge = keepsNames ? [] : mergingBlocks(circuit, goal, finish);
+  return sequence(bestOf(cost, main, ...rivals), baseline, ...merge);
 }
