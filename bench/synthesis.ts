@@ -1,11 +1,13 @@
 // npm run bench:synthesis: decompositions and routing, each beside its peer.
 import { Command } from 'commander';
 import { machine } from './machine.js';
+import { rotationsSection } from './synthesis-rotations.js';
 import { unitarySection } from './synthesis-unitary.js';
 
 /** Each prints its table, and tells whether it met its target. */
 const sections: Record<string, () => boolean | Promise<boolean>> = {
   unitary: unitarySection,
+  rotations: rotationsSection,
 };
 
 const { only } = new Command('bench:synthesis')

@@ -13,3 +13,6 @@ export {
 export type { CosineSine } from '../synthesize/unitary/cosine-sine.js';
 export type { MatrixLike, SynthesisFailure } from '../synthesize/unitary/input.js';
 export type { Kak, WeylCoordinates } from '../synthesize/unitary/kak.js';
+export { approximate, approximateRz, solovayKitaev, solovayKitaevWord } from '../synthesize/approximate/circuits.js';
+export type { ApproximationFailure } from '../synthesize/approximate/failure.js';
+export type { Word } from '../synthesize/approximate/solovay-kitaev.js';

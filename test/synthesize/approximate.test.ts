@@ -10,6 +10,7 @@ import * as C from '../../src/math/complex.js';
 import * as M from '../../src/math/matrix.js';
 import { seeded } from '../../src/math/random.js';
 import { unitaryOf } from '../../src/simulate/reference.js';
+import * as circuits from '../../src/synthesize/approximate/circuits.js';
 import { approximateGate, approximateUnitary } from '../../src/synthesize/approximate/one-qubit.js';
 import { approximateRz, tryApproximateRz } from '../../src/synthesize/approximate/rz.js';
 import { solovayKitaev, solovayKitaevWord } from '../../src/synthesize/approximate/solovay-kitaev.js';
@@ -164,8 +165,8 @@ describe('in Clifford+T', () => {
 
   test('bad targets are refused', () => {
     expect(failureOf(approximateUnitary(M.diagonal([1, 2]), 0, 0.1))).toMatch(/not unitary/);
-    expect(failureOf(approximateUnitary(M.diagonal([1, NaN]), 0, 0.1))).toMatch(/not unitary/);
-    expect(failureOf(approximateUnitary(M.identity(4), 0, 0.1))).toMatch(/not 4×4/);
+    expect(failureOf(approximateUnitary(M.diagonal([1, NaN]), 0, 0.1))).toMatch(/not a finite number/);
+    expect(failureOf(approximateUnitary(M.identity(4), 0, 0.1))).toMatch(/is 4×4/);
     expect(failureOf(approximateUnitary(u3(1, 2, 3), 0, 1e-20))).toMatch(/^out-of-reach/);
     expect(failureOf(approximateGate(gates.cx(0, 1), 0.1))).toMatch(/cx acts on 2 qubits/);
     expect(failureOf(approximateGate(gates.ry('a', 0), 0.1))).toMatch(/^unbound-symbol/);
@@ -216,5 +217,42 @@ describe('Solovay–Kitaev', () => {
 
   test('says when the error is out of reach', () => {
     expect(failureOf(solovayKitaev(target, ['h', 't'], 0, 1e-20))).toMatch(/^out-of-reach.*least reached/);
+  });
+});
+
+describe('as users call it', () => {
+  const rows = [
+    [0.6, -0.8],
+    [0.8, 0.6],
+  ];
+  const turn = gates.ry(2 * Math.acos(0.6), 3);
+
+  test('gates and rows become circuits on one qubit, with their phase', () => {
+    for (const target of [rows, turn, M.fromRows(rows)]) {
+      for (const found of [circuits.approximate(target, 0.01), circuits.solovayKitaev(target, ['h', 't'], 0.01)]) {
+        expect(distance(unitaryOf(orThrow(found)), M.fromRows(rows))).toBeLessThanOrEqual(0.01);
+      }
+    }
+    const rz = unitaryOf(orThrow(circuits.approximateRz(5, 1e-6)));
+    expect(distance(rz, M.diagonal([C.polar(-2.5), C.polar(2.5)]))).toBeLessThanOrEqual(1e-6);
+  });
+
+  test('a failure names the matrix that is wrong', () => {
+    expect(
+      failureOf(
+        circuits.solovayKitaevWord(
+          turn,
+          [
+            rows,
+            [
+              [1, 1],
+              [0, 1],
+            ],
+          ],
+          0.1,
+        ),
+      ),
+    ).toMatch(/^not-unitary: matrix 1/);
+    expect(failureOf(circuits.approximate(null, 0.1))).toMatch(/^invalid-matrix: the target/);
   });
 });

@@ -5,11 +5,11 @@ import { counted } from '../../failure.js';
 import type { Failure } from '../../failure.js';
 import * as Angles from '../../math/angle.js';
 import type { Angle } from '../../math/angle.js';
-import * as M from '../../math/matrix.js';
-import type { Matrix } from '../../math/matrix.js';
+import { checkedUnitary } from '../unitary/input.js';
+import type { MatrixLike, SynthesisFailure } from '../unitary/input.js';
 
 export type ApproximationFailure = Failure<
-  'invalid-error' | 'unbound-symbol' | 'invalid-matrix' | 'invalid-gate' | 'not-universal' | 'out-of-reach'
+  'invalid-error' | 'unbound-symbol' | SynthesisFailure['kind'] | 'invalid-gate' | 'not-universal' | 'out-of-reach'
 >;
 
 export type Approximated<A> = Either<ApproximationFailure, A>;
@@ -26,19 +26,9 @@ export function faultOfAngles(angles: readonly Angle[]): ApproximationFailure | 
   return { kind: 'unbound-symbol', message };
 }
 
-/** How far U†U is from the identity. */
-const defectOf = (matrix: Matrix): number => M.distance(M.multiply(M.adjoint(matrix), matrix), M.identity(2));
-
-export function faultOfMatrix(matrix: Matrix, name: string): ApproximationFailure | undefined {
-  if (matrix.rows !== 2 || matrix.columns !== 2) {
-    return { kind: 'invalid-matrix', message: `${name} must be a 2×2 matrix, not ${matrix.rows}×${matrix.columns}` };
-  }
-  const defect = defectOf(matrix);
-  if (defect <= 1e-9) return undefined;
-  return {
-    kind: 'invalid-matrix',
-    message: `${name} is not unitary: U†U is ${defect.toPrecision(2)} from the identity`,
-  };
+export function faultOfMatrix(matrix: MatrixLike, name: string): ApproximationFailure | undefined {
+  const checked = checkedUnitary(matrix, 1);
+  return checked._tag === 'Left' ? { ...checked.left, message: `${name}: ${checked.left.message}` } : undefined;
 }
 
 export function faultOfGate({ name, params }: Gate): ApproximationFailure | undefined {
