@@ -5,6 +5,7 @@ export type { Failure } from './failure.js';
 
 export * as angles from './api/angles.js';
 export * as matrices from './api/matrices.js';
+export * as ops from './api/ops.js';
 export { pi } from './math/angle.js';
 export type { Angle, AngleLike, Bindings } from './math/angle.js';
 export type { Complex } from './math/complex.js';

@@ -5,7 +5,7 @@ import type { NodeId } from '../../src/circuit/dag.js';
 import type { Expansion } from '../../src/circuit/decompose.js';
 import { circuitPass, circuitRule } from '../../src/circuit/domain.js';
 import { gatePool } from '../../src/circuit/gate-pool.js';
-import { axisOf, gate, isPlainGate } from '../../src/circuit/operation.js';
+import { axisOf, gate, isPlainGate, qubitsOf } from '../../src/circuit/operation.js';
 import type { Gate, Operation } from '../../src/circuit/operation.js';
 import { phaseGate, rotationOf } from '../../src/circuit/rotation.js';
 import type { CircuitView } from '../../src/circuit/view.js';
@@ -13,7 +13,7 @@ import * as Angles from '../../src/math/angle.js';
 import { substitute, substitution } from './substitute.js';
 
 /** x·gate·x, for a rotation about Y or Z: the opposite rotation. */
-function reflected(turn: Gate): Expansion | undefined {
+export function reflected(turn: Gate): Expansion | undefined {
   const rotation = rotationOf(turn);
   if (!rotation || rotation.axis === 'x') return undefined;
   const opposite = Angles.negate(rotation.angle);
@@ -91,7 +91,7 @@ export const pushPaulis = circuitPass('push-paulis', (circuit) => {
       operations.push(plain, pooled('z', a));
       carried[a] = 0;
     } else {
-      operation.qubits.forEach((qubit, k) => axisOf(operation, k) === 'x' || putDown(qubit));
+      qubitsOf(operation, circuit.qubits).forEach((qubit, k) => axisOf(operation, k) === 'x' || putDown(qubit));
       operations.push(operation);
     }
   }

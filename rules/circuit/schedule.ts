@@ -3,7 +3,7 @@ import { REACH } from '../../src/circuit/commutation.js';
 import { wiresOf } from '../../src/circuit/dag.js';
 import { circuitPass } from '../../src/circuit/domain.js';
 import type { Axis } from '../../src/circuit/gate-definition.js';
-import { axisOf } from '../../src/circuit/operation.js';
+import { axisOf, isInert } from '../../src/circuit/operation.js';
 
 /** The latest operations on a wire that all commute there. They take layers above `floor`, in any order. */
 interface Group {
@@ -13,11 +13,15 @@ interface Group {
   readonly layers: Set<number>;
 }
 
+/** A wire that all annotations share, so that they keep their order: a shift applies to the coordinates after it. */
+const NOTES = Infinity;
+
 /** Puts each operation of a lowered circuit in the earliest free layer that it can commute its way to. */
 export const schedule = circuitPass('schedule', (circuit) => {
   const latest = new Map<number, Group>();
   const layers = circuit.operations.map((operation) => {
-    const groups = wiresOf(operation, circuit.qubits).map((wire, k) => {
+    const wires = wiresOf(operation, circuit.qubits);
+    const groups = (operation.kind === 'annotation' ? [...wires, NOTES] : wires).map((wire, k) => {
       const axis = wire < circuit.qubits ? axisOf(operation, k) : undefined;
       const last = latest.get(wire);
       if (last && axis && last.axis === axis) return last;
@@ -26,7 +30,7 @@ export const schedule = circuitPass('schedule', (circuit) => {
       return group;
     });
     let layer = groups.reduce((lowest, { floor, top }) => Math.max(lowest, floor, top - 4 * REACH), 0);
-    if (operation.kind !== 'barrier') layer++;
+    if (!isInert(operation) && operation.kind !== 'not') layer++;
     while (groups.some((group) => group.layers.has(layer))) layer++;
     for (const group of groups) {
       group.layers.add(layer);

@@ -10,6 +10,7 @@ import { rewrite } from '../../src/rewrite/run.js';
 import { sequence } from '../../src/rewrite/strategy.js';
 import { extractCircuit } from '../../src/synthesize/extraction/extract.js';
 import type { ExtractOptions } from '../../src/synthesize/extraction/extract.js';
+import { flatUnitary } from '../../src/synthesize/flatten.js';
 import { circuitToPattern } from '../../src/synthesize/patterns/from-circuit.js';
 import { diagramToGraph } from '../../src/synthesize/patterns/from-diagram.js';
 import { graphToPattern } from '../../src/synthesize/patterns/from-graph.js';
@@ -38,6 +39,10 @@ function notSquare({ kind, inputs, outputs }: Diagram | Pattern): E.Either<Failu
   return E.left({ kind: 'not-unitary', message: `the ${kind} is not unitary: it has ${shape}` });
 }
 
+/** The diagram with exactly the circuit's matrix. Barriers and annotations are dropped. */
+export const circuitToDiagram = (circuit: Circuit): E.Either<Failure<'not-unitary' | 'cannot-flatten'>, Diagram> =>
+  E.flatMap(flatUnitary(circuit, 'diagram'), toDiagram);
+
 /** A circuit with no ancillas. Its matrix is the diagram's, global phase included, by default up to a positive factor. */
 export function diagramToCircuit(
   diagram: Diagram,
@@ -62,7 +67,7 @@ function inForm(form: Form, program: Program): E.Either<Failure, Program> {
   if (program.kind === form) return E.right(program);
   switch (program.kind) {
     case 'circuit':
-      return form === 'diagram' ? toDiagram(program) : circuitToPattern(program);
+      return form === 'diagram' ? circuitToDiagram(program) : circuitToPattern(program);
     case 'diagram':
       return form === 'circuit' ? diagramToCircuit(program) : diagramToPattern(program);
     case 'pattern':

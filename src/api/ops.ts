@@ -13,3 +13,19 @@ export { control, inverse, parallel, power, simplify } from '../circuit/operator
 export type { Exponent } from '../circuit/operators/modifiers.js';
 export type { Composite, Declaration, Operator, Unitary } from '../circuit/operators/operator.js';
 export { expandComposite as expand } from '../synthesize/composite.js';
+
+export { coordinates, delay, detector, observable, shiftCoordinates, tick } from '../circuit/annotations.js';
+export {
+  ifThen as if,
+  measureResetX,
+  measureResetY,
+  measureResetZ,
+  measureX,
+  measureXX,
+  measureY,
+  measureYY,
+  measureZZ,
+  resetX,
+  resetY,
+} from '../circuit/blocks.js';
+export { block, measure as measureZ, not, reset as resetZ } from '../circuit/operation.js';

@@ -1,6 +1,6 @@
 import type { Circuit } from '../circuit/circuit.js';
 import { limits } from '../circuit/limits.js';
-import { gate, isPlainGate, measure, nameOf, onQubits, sameCondition, when } from '../circuit/operation.js';
+import { gate, isInert, isPlainGate, measure, nameOf, onQubits, sameCondition, when } from '../circuit/operation.js';
 import type { Gate, Operation } from '../circuit/operation.js';
 import { faultOfOperation } from '../circuit/validity.js';
 import { identities } from './certificate.js';
@@ -23,7 +23,7 @@ const unconditional = (given: Gate): Gate => (given.condition ? gate(given.name,
 
 /** Gates that share one condition, or have none, are compared where it holds and where it does not. */
 function checkIdentity({ kind }: Replacement, sides: readonly (readonly Operation[])[], rounding: Rounding): void {
-  const [old, fresh] = sides.map((side) => side.filter((operation) => operation.kind !== 'barrier'));
+  const [old, fresh] = sides.map((side) => side.filter((operation) => !isInert(operation)));
   const condition = [old, fresh].flatMap((side) => side.find((operation) => operation.condition) ?? [])[0]?.condition;
   const fits = (operation: Operation): operation is Gate =>
     isGate(operation) && (!operation.condition || sameCondition(operation.condition, condition));

@@ -1,5 +1,6 @@
 /** After the last step the circuit must be the second one, operation for operation, as a file may spell it. */
-import { nameOf, paramsOf, sameCondition, sameOperation } from '../circuit/operation.js';
+import { canHold } from '../circuit/condition.js';
+import { bitsWrittenBy, isInert, nameOf, paramsOf, sameCondition, sameOperation } from '../circuit/operation.js';
 import type { Condition, Operation } from '../circuit/operation.js';
 import * as Angles from '../math/angle.js';
 import type { Angle } from '../math/angle.js';
@@ -8,8 +9,8 @@ import { refuse } from './refusal.js';
 /** How far a float may move in being written and read. */
 const RESPELLING = 2 * Angles.SNAP;
 
-const canRun = ({ condition }: Operation): boolean =>
-  !condition || condition.value >> BigInt(condition.bits.length) === 0n;
+const canRun = (operation: Operation): boolean =>
+  !isInert(operation) && (!operation.condition || canHold(operation.condition));
 
 /** Every gate repeats after 4π, and moves no further than its angle does. */
 function gap(a: Angle, b: Angle): number {
@@ -46,7 +47,7 @@ function covers(operation: Operation, cases: readonly Operation[]): boolean {
   return (
     conditions.every(implies) &&
     new Set(conditions.map((given) => given.value)).size === 2 ** (wider.length - bits.length) &&
-    (cases.length === 1 || operation.kind !== 'measure' || !places.has(operation.bit))
+    (cases.length === 1 || !bitsWrittenBy(operation).some((bit) => places.has(bit)))
   );
 }
 

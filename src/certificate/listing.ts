@@ -1,13 +1,13 @@
-import { axisOf, bitsOf, nameOf } from '../circuit/operation.js';
+import { axisOf, bitsOf, bitsWrittenBy, isInert, nameOf } from '../circuit/operation.js';
 import type { Operation } from '../circuit/operation.js';
 import type { OperationId, Span } from './certificate.js';
 import { refuse } from './refusal.js';
 
-const writesBitOf = (a: Operation, b: Operation): boolean => a.kind === 'measure' && bitsOf(b).includes(a.bit);
+const writesBitOf = (a: Operation, b: Operation): boolean => bitsWrittenBy(a).some((bit) => bitsOf(b).includes(bit));
 
 /** Enough for two operations to commute: one Pauli axis on each qubit that they share, and no bit written that both use. */
 function commute(a: Operation, b: Operation): boolean {
-  if (a.kind === 'barrier' || b.kind === 'barrier') return true;
+  if (isInert(a) || isInert(b)) return true;
   for (let k = 0; k < a.qubits.length; k++) {
     const shared = b.qubits.indexOf(a.qubits[k]);
     if (shared >= 0 && (axisOf(a, k) === undefined || axisOf(a, k) !== axisOf(b, shared))) return false;

@@ -3,7 +3,7 @@
  * frame. Any other phase is a rotation about a Pauli axis, and takes in the latest one about that axis if all between
  * them commute with it. No other merge is possible, so there is nothing to choose.
  */
-import { axisOf, bitsOf, isPlainGate, nameOf, sameOperation } from '../circuit/operation.js';
+import { axisOf, bitsOf, bitsWrittenBy, isPlainGate, nameOf, sameOperation } from '../circuit/operation.js';
 import type { Operation } from '../circuit/operation.js';
 import { counted } from '../failure.js';
 import { AxisQueue } from './axis-queue.js';
@@ -21,7 +21,7 @@ interface Rotation {
   readonly older: Rotation | undefined;
 }
 
-/** A measurement, reset, opaque or conditional gate, and the positions of its axes. */
+/** Anything but a plain gate, and the positions of its axes. */
 interface Wall {
   readonly operation: Operation;
   readonly positions: readonly number[];
@@ -65,7 +65,7 @@ class Miter extends Frame implements TurnSink {
       const axis = axisOf(operation, k);
       return axis ? [this.of(axis, qubit)] : [this.of('x', qubit), this.of('z', qubit)];
     });
-    const written = operation.kind === 'measure' ? [this.of('x', -1 - operation.bit)] : [];
+    const written = bitsWrittenBy(operation).map((bit) => this.of('x', -1 - bit));
     return [...onQubits, ...bitsOf(operation).map((bit) => this.of('z', -1 - bit)), ...written];
   }
 
@@ -82,9 +82,8 @@ class Miter extends Frame implements TurnSink {
     const index = alike.findLastIndex((wall) => sameOperation(wall.operation, operation));
     const positions = index < 0 ? undefined : alike.splice(index, 1)[0].positions;
     if (!positions || !axes.every((axis) => this.queue.commutesAfter(positions[positions.length - 1], axis))) {
-      refuse(
-        `the ${nameOf(operation)} on qubit ${operation.qubits[0]} has no counterpart among the removed operations`,
-      );
+      const place = operation.qubits.length > 0 ? ` on qubit ${operation.qubits[0]}` : '';
+      refuse(`the ${nameOf(operation)}${place} has no counterpart among the removed operations`);
     }
     for (const position of positions) this.queue.remove(position);
   }

@@ -3,9 +3,9 @@ import { orThrow } from '../failure.js';
 import type { Failure } from '../failure.js';
 import * as Angles from '../math/angle.js';
 import type { Angle, AngleLike } from '../math/angle.js';
-import { isPlainGate, nameOf } from './operation.js';
+import { isInert } from './operation.js';
 import type { Operation } from './operation.js';
-import { faultOfOperation, faultOfRegisters } from './validity.js';
+import { faultOfOperation, faultOfRegisters, subjectOf } from './validity.js';
 import { totalSize } from './register.js';
 import type { Register } from './register.js';
 
@@ -59,7 +59,7 @@ export function tryCircuit(
   for (let index = 0; index < built.operations.length; index++) {
     const fault = faultOfOperation(built.operations[index], built.qubits, built.bits);
     if (fault === undefined) continue;
-    const message = `operation ${index}: ${nameOf(built.operations[index])} ${fault}`;
+    const message = `operation ${index}: ${subjectOf(built.operations[index])} ${fault}`;
     return E.left({ kind: 'invalid-circuit', message, operation: index });
   }
   return E.right(built);
@@ -76,6 +76,12 @@ export const circuit = (shape: number | Shape, operations: Iterable<Operation> =
 export const withOperations = (like: Circuit, operations: readonly Operation[], phase: Angle = like.phase): Circuit =>
   Object.freeze({ ...like, operations: Object.freeze(operations), phase: Angles.modulo(phase) });
 
-/** Whether the circuit has a matrix: it holds only gates from the table and barriers, and no condition. */
-export const isUnitary = ({ operations }: Circuit): boolean =>
-  operations.every((operation) => isPlainGate(operation) || operation.kind === 'barrier');
+/** Whether the operation has a matrix. That of a barrier or an annotation is the identity. */
+export function hasMatrix(operation: Operation): boolean {
+  if (operation.condition) return isInert(operation);
+  if (operation.kind === 'block') return operation.body.operations.every(hasMatrix);
+  return operation.kind === 'gate' || operation.kind === 'composite' || isInert(operation);
+}
+
+/** Whether the circuit has a matrix: it has no measurement, reset, not, opaque gate or conditional gate, even in a block. */
+export const isUnitary = ({ operations }: Circuit): boolean => operations.every(hasMatrix);

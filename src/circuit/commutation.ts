@@ -2,7 +2,7 @@
 import type { NodeId } from './dag.js';
 import type { Axis } from './gate-definition.js';
 import type { GateName } from './gate-table.js';
-import { isPlainGate } from './operation.js';
+import { bitsWrittenBy, isPlainGate } from './operation.js';
 import type { Gate, Operation } from './operation.js';
 import type { CircuitView } from './view.js';
 
@@ -29,12 +29,11 @@ export function leadsTo(view: CircuitView, from: NodeId, to: NodeId, qubit: numb
   return node === to;
 }
 
-/** Whether no measurement writes the bit between two nodes that read it. */
+/** Whether nothing writes the bit between two nodes that read it. */
 function keepsBit(view: CircuitView, from: NodeId, to: NodeId, bit: number): boolean {
   let node = view.next(from, view.qubits + bit);
   for (let passed = 0; node !== undefined && node !== to; passed++) {
-    const operation = view.operation(node);
-    if (passed === REACH || (operation.kind === 'measure' && operation.bit === bit)) return false;
+    if (passed === REACH || bitsWrittenBy(view.operation(node)).includes(bit)) return false;
     node = view.next(node, view.qubits + bit);
   }
   return node === to;

@@ -3,6 +3,8 @@ import type { Circuit } from './circuit.js';
 import { wiresOf } from './dag.js';
 import { isLowered, loweredTemplate } from './decompose.js';
 import type { GateName } from './gate-table.js';
+import { inline } from './inline.js';
+import { isInert } from './operation.js';
 import type { Gate } from './operation.js';
 import { emitPrimitives } from './primitives.js';
 import type { PrimitiveSink } from './primitives.js';
@@ -10,12 +12,12 @@ import type { PrimitiveSink } from './primitives.js';
 /** All are counted on the circuit lowered to one-qubit gates, `cx` and `cz`: a Toffoli is 15 gates, 6 two-qubit and 7 T. */
 export interface Costs {
   readonly qubits: number;
-  /** Measurements, resets and barriers are not gates. */
+  /** Measurements, resets, barriers, nots and annotations are not gates. */
   readonly gates: number;
   readonly twoQubit: number;
   /** Non-Clifford rotations, whatever their angle. */
   readonly t: number;
-  /** The longest chain of operations that share a qubit or a bit. A barrier aligns its qubits, and adds nothing. */
+  /** The longest chain of operations that share a qubit or a bit. A barrier, a not or an annotation aligns its wires, and adds nothing. */
   readonly depth: number;
 }
 
@@ -42,7 +44,9 @@ export function tCountOf(gate: Gate): number {
   return rotationsSeen;
 }
 
-export function costs({ qubits, bits, operations }: Circuit): Costs {
+/** A composite has to be flattened first, which `flatCosts` does. */
+export function costs(circuit: Circuit): Costs {
+  const { qubits, bits, operations } = circuit;
   let [gates, twoQubit, t] = [0, 0, 0];
   const levels = new Int32Array(qubits + bits);
 
@@ -60,7 +64,8 @@ export function costs({ qubits, bits, operations }: Circuit): Costs {
     const operation = operations[index];
     const on = operation.qubits;
     if (operation.kind !== 'gate') {
-      align(wiresOf(operation, qubits), operation.kind === 'barrier' ? 0 : 1);
+      if (operation.kind === 'block') return costs(inline(circuit, { latches: true }));
+      align(wiresOf(operation, qubits), isInert(operation) || operation.kind === 'not' ? 0 : 1);
       if (operation.kind === 'opaque') gates++;
       if (operation.kind === 'opaque' && on.length === 2) twoQubit++;
       continue;

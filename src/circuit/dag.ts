@@ -1,7 +1,7 @@
 import type { Angle } from '../math/angle.js';
 import { withOperations } from './circuit.js';
 import type { Circuit } from './circuit.js';
-import { bitsOf } from './operation.js';
+import { bitsOf, qubitsOf } from './operation.js';
 import type { Operation } from './operation.js';
 
 /** At first, an operation's index in its circuit. Edits number new nodes upwards, and never reuse a number. */
@@ -36,9 +36,9 @@ export interface Dag {
 
 /** The wires of an operation in a circuit of so many qubits. */
 export const wiresOf = (operation: Operation, qubits: number): readonly number[] =>
-  operation.condition === undefined && operation.kind !== 'measure'
+  operation.condition === undefined && operation.kind === 'gate'
     ? operation.qubits
-    : [...operation.qubits, ...bitsOf(operation).map((bit) => qubits + bit)];
+    : [...qubitsOf(operation, qubits), ...bitsOf(operation).map((bit) => qubits + bit)];
 
 export function toDag(circuit: Circuit): Dag {
   const { operations, qubits, bits, phase } = circuit;

@@ -1,50 +1,34 @@
 import * as Angles from '../math/angle.js';
 import type { Angle } from '../math/angle.js';
+import { conjunction } from './condition.js';
+import type { Condition } from './condition.js';
 import type { Axis } from './gate-definition.js';
 import { definitionOf, gateNames } from './gate-table.js';
 import type { GateName } from './gate-table.js';
+import type { Annotation, Barrier, Gate, Measure, Not, OnQubits, Opaque, Reset } from './kinds.js';
+import { labelOfOperator } from './operators/label.js';
+import type { Composite } from './operators/operator.js';
+import { sameItems, sameOperator } from './operators/structure.js';
 
-/** Holds when the listed classical bits, low bit first, spell `value`. */
-export interface Condition {
-  readonly bits: readonly number[];
-  readonly value: bigint;
+export type { Annotation, Barrier, Condition, Gate, Measure, Not, Opaque, Reset };
+
+/** What a block runs, on its own qubits and bits. Any circuit will do. */
+export interface Body {
+  readonly qubits: number;
+  readonly bits: number;
+  readonly operations: readonly Operation[];
+  readonly phase: Angle;
 }
 
-interface OnQubits {
-  readonly qubits: readonly number[];
-  readonly condition?: Condition;
-}
-
-export interface Gate extends OnQubits {
-  readonly kind: 'gate';
-  readonly name: GateName;
-  readonly params: readonly Angle[];
-}
-
-/** Measures one qubit in the computational basis. */
-export interface Measure extends OnQubits {
-  readonly kind: 'measure';
-  readonly bit: number;
-}
-
-/** Puts one qubit in |0⟩. */
-export interface Reset extends OnQubits {
-  readonly kind: 'reset';
-}
-
-/** Does nothing, and no pass moves a gate across it. */
-export interface Barrier extends OnQubits {
-  readonly kind: 'barrier';
-}
-
-/** A gate that is known by name alone. */
-export interface Opaque extends OnQubits {
-  readonly kind: 'opaque';
+/** A named sub-circuit, whose qubit k is `qubits[k]` and whose bit k is `bits[k]`. A condition is tested once, on entry. */
+export interface Block extends OnQubits {
+  readonly kind: 'block';
   readonly name: string;
-  readonly params: readonly Angle[];
+  readonly body: Body;
+  readonly bits: readonly number[];
 }
 
-export type Operation = Gate | Measure | Reset | Barrier | Opaque;
+export type Operation = Gate | Composite | Measure | Reset | Barrier | Opaque | Block | Not | Annotation;
 
 const NONE: readonly never[] = Object.freeze([]);
 
@@ -65,16 +49,80 @@ export const barrier = (qubits: readonly number[]): Barrier =>
 export const opaque = (name: string, qubits: readonly number[], params: readonly Angle[] = NONE): Opaque =>
   Object.freeze({ kind: 'opaque', name, qubits: frozenCopy(qubits), params: frozenCopy(params) });
 
-/** The operation, run only when the condition holds. The condition replaces any that it had; `undefined` changes nothing. */
+export const not = (bit: number): Not => Object.freeze({ kind: 'not', qubits: NONE, bit });
+
+export const annotation = (
+  name: Annotation['name'],
+  qubits: readonly number[],
+  bits: readonly number[],
+  values: readonly number[],
+): Annotation =>
+  Object.freeze({
+    kind: 'annotation',
+    name,
+    qubits: frozenCopy(qubits),
+    bits: frozenCopy(bits),
+    values: frozenCopy(values),
+  });
+
+const firstWires = (count: number): number[] => Array.from({ length: count }, (_, wire) => wire);
+
+/** A circuit as one operation: on these qubits and bits, or on the first ones. */
+export function block(
+  name: string,
+  body: Body,
+  qubits: readonly number[] = firstWires(body.qubits),
+  bits: readonly number[] = firstWires(body.bits),
+): Block {
+  const own = { qubits: body.qubits, bits: body.bits, operations: frozenCopy(body.operations), phase: body.phase };
+  return Object.freeze({
+    kind: 'block',
+    name,
+    body: Object.freeze(own),
+    qubits: frozenCopy(qubits),
+    bits: frozenCopy(bits),
+  });
+}
+
+/** The operation, run only when the condition holds, and any that it had as well. `undefined` changes nothing. */
 export function when<Op extends Operation>(condition: Condition | undefined, operation: Op): Op {
   if (!condition) return operation;
-  const own = Object.freeze({ bits: frozenCopy(condition.bits), value: condition.value });
-  return Object.freeze<Op>({ ...operation, condition: own });
+  const { bits, value } = operation.condition ? conjunction(condition, operation.condition) : condition;
+  return Object.freeze<Op>({ ...operation, condition: Object.freeze({ bits: frozenCopy(bits), value }) });
 }
 
 /** The same operation on other qubits. */
 export const onQubits = <Op extends Operation>(qubits: readonly number[], operation: Op): Op =>
   Object.freeze<Op>({ ...operation, qubits: frozenCopy(qubits) });
+
+/** The same operation on other qubits and bits, those of its condition included. */
+export function remapped<Op extends Operation>(
+  qubitOf: (qubit: number) => number,
+  bitOf: (bit: number) => number,
+  operation: Op,
+): Op {
+  const moved = (wires: readonly number[], to: (wire: number) => number): readonly number[] =>
+    Object.freeze(wires.map((wire) => to(wire)));
+  const given: Operation = operation;
+  const { condition } = given;
+  return Object.freeze<Op>({
+    ...operation,
+    qubits: moved(given.qubits, qubitOf),
+    ...('bit' in given && { bit: bitOf(given.bit) }),
+    ...('bits' in given && { bits: moved(given.bits, bitOf) }),
+    ...(condition && { condition: Object.freeze({ bits: moved(condition.bits, bitOf), value: condition.value }) }),
+  });
+}
+
+/** Whether it changes no qubit and no bit. */
+export const isInert = (operation: Operation): operation is Barrier | Annotation =>
+  operation.kind === 'barrier' || operation.kind === 'annotation';
+
+/** The qubits that the operation occupies in a circuit of this width. A tick that lists none takes all. */
+export const qubitsOf = (operation: Operation, width: number): readonly number[] =>
+  operation.kind === 'annotation' && operation.name === 'tick' && operation.qubits.length === 0
+    ? firstWires(width)
+    : operation.qubits;
 
 /** Whether this is a gate from the table that always runs. Passes treat everything else as a wall. */
 export const isPlainGate = (operation: Operation): operation is Gate & { readonly condition?: undefined } =>
@@ -85,8 +133,13 @@ export const paramsOf = (operation: Operation): readonly Angle[] => ('params' in
 /** The classical bits that the operation reads or writes, each once. */
 export function bitsOf(operation: Operation): readonly number[] {
   const read = operation.condition?.bits ?? NONE;
-  return operation.kind === 'measure' && !read.includes(operation.bit) ? [...read, operation.bit] : read;
+  const own = 'bits' in operation ? operation.bits : bitsWrittenBy(operation);
+  return own.length === 0 ? read : read.length === 0 ? own : [...new Set([...read, ...own])];
 }
+
+/** The classical bits that the operation may change. For a block, that is all that it is placed on. */
+export const bitsWrittenBy = (operation: Operation): readonly number[] =>
+  'bit' in operation ? [operation.bit] : operation.kind === 'block' ? operation.bits : NONE;
 
 const asAxis = (letter: string): Axis | undefined => (['x', 'y', 'z'] as const).find((axis) => axis === letter);
 const AXES = new Map(gateNames.map((name) => [name, Array.from(definitionOf(name).axes, asAxis)]));
@@ -98,14 +151,30 @@ export function axisOf(operation: Operation, position: number): Axis | undefined
   return AXES.get(operation.name)?.[position];
 }
 
-const sameItems = <A>(a: readonly A[], b: readonly A[], same: (x: A, y: A) => boolean = Object.is): boolean =>
-  a.length === b.length && a.every((item, k) => same(item, b[k]));
-
 export const sameCondition = (a: Condition | undefined, b: Condition | undefined): boolean =>
   a && b ? a.value === b.value && sameItems(a.bits, b.bits) : a === b;
 
-/** The gate's name, or the kind of any other operation. */
-export const nameOf = (operation: Operation): string => ('name' in operation ? operation.name : operation.kind);
+/** The name of a gate, block or annotation, the label of a composite, or the kind of any other operation. */
+export const nameOf = (operation: Operation): string =>
+  'name' in operation
+    ? operation.name
+    : operation.kind === 'composite'
+      ? labelOfOperator(operation.operator)
+      : operation.kind;
+
+/** What only some kinds have. */
+function sameContents(a: Operation, b: Operation): boolean {
+  if ('bit' in a && 'bit' in b) return a.bit === b.bit;
+  if (a.kind === 'composite' && b.kind === 'composite') return sameOperator(a.operator, b.operator);
+  if (a.kind === 'annotation' && b.kind === 'annotation')
+    return sameItems(a.bits, b.bits) && sameItems(a.values, b.values);
+  if (a.kind !== 'block' || b.kind !== 'block') return true;
+  return (
+    sameItems(a.bits, b.bits) &&
+    Angles.equals(a.body.phase, b.body.phase) &&
+    sameItems(a.body.operations, b.body.operations, sameOperation)
+  );
+}
 
 /** Equality as written, not of meaning. */
 export const sameOperation = (a: Operation, b: Operation): boolean =>
@@ -115,4 +184,4 @@ export const sameOperation = (a: Operation, b: Operation): boolean =>
     sameItems(a.qubits, b.qubits) &&
     sameItems(paramsOf(a), paramsOf(b), Angles.equals) &&
     sameCondition(a.condition, b.condition) &&
-    (a.kind !== 'measure' || b.kind !== 'measure' || a.bit === b.bit));
+    sameContents(a, b));

@@ -1,7 +1,10 @@
 import { counted } from '../failure.js';
 import { definitionOf, isGateName } from './gate-table.js';
 import { limits } from './limits.js';
-import type { Operation } from './operation.js';
+import { nameOf } from './operation.js';
+import type { Annotation, Block, Body, Operation } from './operation.js';
+import { widthOf } from './operators/structure.js';
+import { faultOfOperator } from './operators/validity.js';
 import { totalSize } from './register.js';
 import type { Register } from './register.js';
 
@@ -34,7 +37,80 @@ function faultOfWires(wires: readonly number[], count: number, noun: string): st
 const faultOfCount = (given: number, wanted: number, noun: string): string | undefined =>
   given === wanted ? undefined : `takes ${counted(wanted, noun)}, not ${given}`;
 
-function faultOfKind(operation: Operation, bits: number): string | undefined {
+/** What a message calls an operation that may be malformed. Only a valid operator has a label. */
+export const subjectOf = (operation: Operation): string =>
+  operation.kind === 'composite' && faultOfOperator(operation.operator) !== undefined
+    ? operation.kind
+    : nameOf(operation);
+
+function faultOfAnnotation({ name, qubits, bits, values }: Annotation): string | undefined {
+  const stray = values.findIndex((value) => !Number.isFinite(value));
+  if (stray >= 0) return `takes finite numbers, not ${values[stray]}`;
+  const shape = (width: number | undefined, readsBits: boolean, numbers?: number): string | undefined =>
+    faultOfCount(qubits.length, width ?? qubits.length, 'qubit') ??
+    (readsBits ? undefined : faultOfCount(bits.length, 0, 'bit')) ??
+    faultOfCount(values.length, numbers ?? values.length, 'number');
+  switch (name) {
+    case 'detector':
+      return shape(0, true);
+    case 'observable':
+      return (
+        shape(0, true, 1) ??
+        (Number.isSafeInteger(values[0]) && values[0] >= 0
+          ? undefined
+          : `has the index ${values[0]}, which is not a whole number`)
+      );
+    case 'tick':
+      return shape(undefined, false, 0);
+    case 'coordinates':
+      return shape(1, false);
+    case 'shift-coordinates':
+      return shape(0, false);
+    case 'delay':
+      return shape(1, false, 1) ?? (values[0] >= 0 ? undefined : `has the negative duration ${values[0]}`);
+    default:
+      return 'is not a known annotation';
+  }
+}
+
+/** Of a sound body: how deep its blocks go, and how many operations it holds with theirs. */
+interface Extent {
+  readonly depth: number;
+  readonly size: number;
+}
+
+/** Blocks share their operations, which are checked once for all. Walking them anew could take exponential time. */
+const extents = new WeakMap<readonly Operation[], Extent & Pick<Body, 'qubits' | 'bits'>>();
+
+const TOO_DEEP = `nests blocks more than ${limits.nesting} deep`;
+
+function extentOf({ qubits, bits, operations }: Body, level: number): Extent | string {
+  const known = extents.get(operations);
+  if (known?.qubits === qubits && known.bits === bits) return level + known.depth > limits.nesting ? TOO_DEEP : known;
+  if (level >= limits.nesting) return TOO_DEEP;
+  let [depth, size] = [1, operations.length];
+  for (const [index, operation] of operations.entries()) {
+    const fault = faultOfOperation(operation, qubits, bits, level + 1);
+    if (fault !== undefined)
+      return fault === TOO_DEEP ? fault : `has an operation ${index}, where ${subjectOf(operation)} ${fault}`;
+    const inner = operation.kind === 'block' ? extents.get(operation.body.operations) : undefined;
+    if (inner) [depth, size] = [Math.max(depth, inner.depth + 1), size + inner.size];
+  }
+  if (size > limits.operations) return `expands to more than ${limits.operations} operations`;
+  extents.set(operations, { qubits, bits, depth, size });
+  return { depth, size };
+}
+
+function faultOfBlock({ name, body, qubits, bits }: Block, level: number): string | undefined {
+  if (typeof name !== 'string' || name === '') return 'is a block with no name';
+  const fault =
+    faultOfCount(qubits.length, body.qubits, 'qubit') ??
+    faultOfCount(bits.length, body.bits, 'bit') ??
+    extentOf(body, level);
+  return typeof fault === 'string' ? fault : undefined;
+}
+
+function faultOfKind(operation: Operation, bits: number, level: number): string | undefined {
   const width = operation.qubits.length;
   switch (operation.kind) {
     case 'gate': {
@@ -50,14 +126,22 @@ function faultOfKind(operation: Operation, bits: number): string | undefined {
       return operation.condition ? 'cannot have a condition' : width === 0 ? 'needs a qubit' : undefined;
     case 'opaque':
       return width === 0 ? 'needs a qubit' : undefined;
+    case 'composite':
+      return faultOfOperator(operation.operator) ?? faultOfCount(width, widthOf(operation.operator), 'qubit');
+    case 'not':
+      return faultOfCount(width, 0, 'qubit') ?? faultOfWires([operation.bit], bits, 'bit');
+    case 'annotation':
+      return faultOfAnnotation(operation) ?? faultOfWires(operation.bits, bits, 'bit');
+    case 'block':
+      return faultOfBlock(operation, level) ?? faultOfWires(operation.bits, bits, 'bit');
     default:
       return 'is not a kind of operation';
   }
 }
 
-/** Why the operation does not fit a circuit of this size, as the rest of a sentence that starts with its name. */
-export function faultOfOperation(operation: Operation, qubits: number, bits: number): string | undefined {
-  const fault = faultOfKind(operation, bits) ?? faultOfWires(operation.qubits, qubits, 'qubit');
+/** Why the operation does not fit a circuit of this size, as the rest of a sentence that starts with its name. `level` counts the blocks around it. */
+export function faultOfOperation(operation: Operation, qubits: number, bits: number, level = 0): string | undefined {
+  const fault = faultOfKind(operation, bits, level) ?? faultOfWires(operation.qubits, qubits, 'qubit');
   if (fault !== undefined || !operation.condition) return fault;
   const { bits: read, value } = operation.condition;
   if (typeof value !== 'bigint' || value < 0n) return `compares with ${value}, which is not a non-negative bigint`;

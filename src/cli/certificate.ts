@@ -1,9 +1,10 @@
 import type { Command } from 'commander';
-import { checkCertificate, describeCertified } from '../certificate/check.js';
+import { describeCertified } from '../certificate/check.js';
 import type { Certified } from '../certificate/check.js';
 import { parseCertificate } from '../certificate/codec.js';
 import { orThrow, ZxfoldError } from '../failure.js';
 import type { Program } from '../formats/program.js';
+import { checkFlattened } from '../verify/certified.js';
 import type { Outcome } from './command.js';
 import { readText } from './input.js';
 import type { Terminal } from './terminal.js';
@@ -47,7 +48,7 @@ export async function verifyByCertificate(
   }
   const { file, source } = await readText(path, terminal);
   const start = performance.now();
-  const verdict = orThrow(checkCertificate(a, b, orThrow(parseCertificate(source, { file }))));
+  const verdict = orThrow(checkFlattened(a, b, orThrow(parseCertificate(source, { file }))));
   const missing = missingOptions(verdict, command.opts());
   if (missing.length > 0) {
     const message = `the certificate is refused: it proves only a weaker meaning, which ${missing.join(' ')} would accept`;

@@ -1,5 +1,7 @@
 import type { Circuit } from '../circuit/circuit.js';
-import type { Operation } from '../circuit/operation.js';
+import { canHold } from '../circuit/condition.js';
+import { nameOf, qubitsOf } from '../circuit/operation.js';
+import type { Annotation, Operation } from '../circuit/operation.js';
 import { wireNames } from '../circuit/register.js';
 import { counted } from '../failure.js';
 import { clipped, printable } from '../formats/text.js';
@@ -52,30 +54,64 @@ function classicalNotes(operation: Operation, places: readonly Place[]): Map<num
     bits.length === first.size &&
     bits.every((bit, k) => bit === bits[0] + k && places[bit].index === k);
   if (whole) note(first.wire, `=${value}`);
-  else if (value >> BigInt(bits.length) > 0n) bits.slice(0, 1).forEach((bit) => note(places[bit].wire, 'never'));
+  else if (!canHold({ bits, value })) bits.slice(0, 1).forEach((bit) => note(places[bit].wire, 'never'));
   else bits.forEach((bit, k) => note(places[bit].wire, `[${places[bit].index}]=${(value >> BigInt(k)) & 1n}`));
   if (operation.kind === 'measure') note(places[operation.bit].wire, `▸${places[operation.bit].index}`);
+  if (operation.kind === 'not') note(places[operation.bit].wire, `¬${places[operation.bit].index}`);
+  if (!('bits' in operation)) return notes;
+  // With no qubit to carry the name, each register does.
+  const name = operation.qubits.length > 0 ? '' : `${titleOf(operation)} `;
+  const named = new Set<number>();
+  for (const { wire, index } of operation.bits.map((bit) => places[bit])) {
+    note(wire, `${named.has(wire) ? '' : name}${operation.kind === 'block' ? '▸' : ''}${index}`);
+    named.add(wire);
+  }
   return notes;
 }
+
+const withValues = ({ name, values }: Annotation): string =>
+  values.length === 0 ? name : `${name}(${values.join(',')})`;
+
+const titleOf = (operation: Operation): string =>
+  operation.kind === 'annotation' ? withValues(operation) : nameOf(operation);
+
+/** What is drawn on each of these qubits of the operation. */
+function symbolsOn(qubits: readonly number[], operation: Operation, box: (label: string) => string): string[] {
+  if (operation.kind === 'gate' || operation.kind === 'opaque' || operation.kind === 'composite') {
+    return marksOf(operation).map((mark) => (mark.kind === 'box' ? box(mark.label) : SYMBOLS[mark.kind]));
+  }
+  if (operation.kind === 'barrier') return qubits.map(() => '░');
+  if (isTick(operation)) return qubits.map(() => '┊');
+  const label = operation.kind === 'measure' ? 'M' : operation.kind === 'reset' ? '|0⟩' : titleOf(operation);
+  return qubits.map((_, k) => box(qubits.length > 1 ? `${k}:${label}` : label));
+}
+
+const isTick = (operation: Operation): boolean => operation.kind === 'annotation' && operation.name === 'tick';
 
 /** Every line from the operation's first to its last gets a cell, so nothing else can be drawn between them. */
 function cellsOf(operation: Operation, qubits: number, places: readonly Place[], room: number): Cells {
   const never = operation.condition?.bits.length === 0 && operation.condition.value !== 0n;
   const box = (label: string): string => `┤${fitted(label, room - 2)}├`;
-  const symbols =
-    operation.kind === 'gate' || operation.kind === 'opaque'
-      ? marksOf(operation).map((mark) => (mark.kind === 'box' ? box(mark.label) : SYMBOLS[mark.kind]))
-      : operation.qubits.map(() => ({ measure: box('M'), reset: box('|0⟩'), barrier: '░' })[operation.kind]);
-  if (never) symbols[0] = box(`never ${symbols[0].replace(/[┤├]/g, '')}`);
-  const cells: Cells = new Map(operation.qubits.map((qubit, k) => [2 * qubit, symbols[k]]));
+  // What has no wire at all is drawn on the top one.
+  const wireless =
+    operation.qubits.length === 0 &&
+    !isTick(operation) &&
+    !('bit' in operation) &&
+    !('bits' in operation && operation.bits.length > 0);
+  const on = wireless ? [0] : qubitsOf(operation, qubits);
+  const symbols = symbolsOn(on, operation, box);
+  if (never && on.length > 0) symbols[0] = box(`never ${symbols[0].replace(/[┤├]/g, '')}`);
+  const cells: Cells = new Map(on.map((qubit, k) => [2 * qubit, symbols[k]]));
   const lowestQubit = extent(cells)[1];
+  const prefix = never && on.length === 0 ? 'never ' : '';
   for (const [wire, notes] of classicalNotes(operation, places))
-    cells.set(2 * wire, `╡${fitted(notes.join(','), room - 2)}╞`);
+    cells.set(2 * wire, `╡${fitted(prefix + notes.join(','), room - 2)}╞`);
   const [top, bottom] = extent(cells);
   for (let line = top; line < bottom; line++) {
     if (cells.has(line)) continue;
     const onWire = line % 2 === 0;
     if (operation.kind === 'barrier') cells.set(line, onWire ? '' : '░');
+    else if (isTick(operation) && line < lowestQubit) cells.set(line, onWire ? '' : '┊');
     else if (line < lowestQubit) cells.set(line, onWire ? '┼' : '│');
     else cells.set(line, !onWire ? '║' : line < 2 * qubits ? '╫' : '╬');
   }
@@ -102,7 +138,7 @@ function columnsOf(circuit: Circuit, lines: number, room: number): { columns: Co
   const firstFree = new Int32Array(lines);
   for (const [index, operation] of circuit.operations.entries()) {
     const cells = cellsOf(operation, circuit.qubits, places, room);
-    const position = [...cells.keys()].reduce((latest, line) => Math.max(latest, firstFree[line]), 0);
+    const position = [...cells.keys()].reduce((latest, line) => Math.max(latest, firstFree[line] ?? 0), 0);
     if (position * lines > MOST_CELLS) return { columns, omitted: circuit.operations.length - index };
     const column = (columns[position] ??= { cells: new Map(), width: 1 });
     for (const [line, cell] of cells) {

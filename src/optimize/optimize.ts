@@ -4,6 +4,7 @@ import type { Circuit } from '../circuit/circuit.js';
 import type { Costs } from '../circuit/costs.js';
 import type { Failure } from '../failure.js';
 import { run } from '../rewrite/run.js';
+import { flattenInPlace, tryFlatten } from '../synthesize/flatten.js';
 import type { Verdict } from '../verify/verdict.js';
 import { verify } from '../verify/verify.js';
 import { certify } from './certify.js';
@@ -37,9 +38,12 @@ export const withheld = (form: string, method: string): Failure<'internal'> => (
  */
 export const optimize =
   (options: OptimizeOptions = {}) =>
-  (input: Circuit): E.Either<Failure, Optimized> =>
+  (given: Circuit): E.Either<Failure, Optimized> =>
     E.flatMap(settingsOf(options), (settings) => {
       const start = performance.now();
+      const flat = tryFlatten(given, flattenInPlace);
+      if (E.isLeft(flat)) return flat;
+      const input = flat.right;
       const pipeline = pipelineFor(input, settings);
       const { value: circuit, trace } = run(pipeline, { steps: Infinity, trace: settings.certificate })(input);
       const checked = settings.verify ? verify(input, circuit) : E.right(undefined);

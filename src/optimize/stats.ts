@@ -6,6 +6,7 @@ import type { Program } from '../formats/program.js';
 import { pauliOf } from '../pattern/basis.js';
 import { patternCosts } from '../pattern/costs.js';
 import type { Pattern } from '../pattern/pattern.js';
+import { flatCosts } from '../synthesize/flatten.js';
 import { diagramTCount, spidersOf, wiresOf } from '../zx/diagram.js';
 import type { Diagram } from '../zx/diagram.js';
 
@@ -46,7 +47,7 @@ export function ownStats(program: Diagram | Pattern): Omit<Stats, 'qubits' | 'ga
 }
 
 export function stats(program: Program): Stats {
-  if (program.kind === 'circuit') return costs(program);
+  if (program.kind === 'circuit') return flatCosts(program);
   const none = { gates: null, twoQubit: null, depth: null };
   const { gates, twoQubit, depth } = E.matchW(() => none, costs)(convert('circuit')(program));
   const { t, ...own } = ownStats(program);

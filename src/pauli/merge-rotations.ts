@@ -1,7 +1,7 @@
 import { withOperations } from '../circuit/circuit.js';
 import type { Circuit } from '../circuit/circuit.js';
 import { phaseGates } from '../circuit/gates.js';
-import { axisOf, gate, isPlainGate, onQubits } from '../circuit/operation.js';
+import { axisOf, gate, isPlainGate, onQubits, qubitsOf } from '../circuit/operation.js';
 import type { Gate, Operation } from '../circuit/operation.js';
 import { emitPrimitives } from '../circuit/primitives.js';
 import * as Angles from '../math/angle.js';
@@ -38,9 +38,12 @@ function* stretches({ operations, qubits }: Circuit): Generator<Stretch> {
 }
 
 /** A rotation may cross a measurement or a conditional gate only by commuting with all that it could do. */
-function addWalls(sequence: RotationSequence, operation: Operation, places: Stretch['places']): void {
-  operation.qubits.forEach((qubit, position) => {
-    const place = places ? places.get(qubit) : qubit;
+function addWalls(sequence: RotationSequence, operation: Operation, { places, width }: Stretch): void {
+  const own = qubitsOf(operation, width);
+  // A tick that lists no qubits is on every place.
+  const placed = own !== operation.qubits || !places;
+  own.forEach((qubit, position) => {
+    const place = placed ? qubit : places.get(qubit);
     if (place === undefined) return;
     const axis = axisOf(operation, position);
     if (axis !== 'x') sequence.wall(place);
@@ -66,7 +69,8 @@ function reopen(original: Gate, angleOf: (old: Angle) => Angle, output: Operatio
 }
 
 /** Appends the merged stretch, and returns the global phase that it gained if anything merged. */
-function mergeStretch({ operations, width, places }: Stretch, output: Operation[]): Angle | undefined {
+function mergeStretch(stretch: Stretch, output: Operation[]): Angle | undefined {
+  const { operations, width, places } = stretch;
   let phase: Angle | undefined;
   const changed = new Map<number, Angle>();
   const sequence = new RotationSequence(width, {
@@ -79,7 +83,7 @@ function mergeStretch({ operations, width, places }: Stretch, output: Operation[
 
   const firstRotation = new Int32Array(operations.length + 1);
   operations.forEach((operation, index) => {
-    if (!isPlainGate(operation)) addWalls(sequence, operation, places);
+    if (!isPlainGate(operation)) addWalls(sequence, operation, stretch);
     else if (!places) emitPrimitives(operation, sequence);
     else
       emitPrimitives(

@@ -1,13 +1,16 @@
 /** The judge. It multiplies by the table's matrices and nothing else, and is kept plain on purpose. */
+import { hasMatrix } from '../circuit/circuit.js';
 import type { Circuit } from '../circuit/circuit.js';
 import { definitionOf } from '../circuit/gate-table.js';
-import { nameOf } from '../circuit/operation.js';
+import { nameOf, remapped } from '../circuit/operation.js';
 import type { Condition, Gate, Operation } from '../circuit/operation.js';
 import { ZxfoldError } from '../failure.js';
 import { toReducedRadians } from '../math/angle.js';
+import type { Angle } from '../math/angle.js';
 import * as C from '../math/complex.js';
 import * as M from '../math/matrix.js';
 import type { Matrix } from '../math/matrix.js';
+import { operatorMatrix } from './reference-operator.js';
 
 /** One way through a circuit's measurements and resets. */
 export interface Branch {
@@ -77,8 +80,23 @@ function advance(operation: Operation, { bits, state }: Branch): Branch[] {
   switch (operation.kind) {
     case 'gate':
       return [{ bits, state: apply(matrixOf(operation)) }];
+    case 'composite':
+      return [{ bits, state: apply(operatorMatrix(operation.operator)) }];
     case 'barrier':
+    case 'annotation':
       return [{ bits, state }];
+    case 'not':
+      return [{ bits: bits ^ (1n << BigInt(operation.bit)), state }];
+    case 'block': {
+      const placed = operation.body.operations.map((inner) =>
+        remapped(
+          (qubit) => operation.qubits[qubit],
+          (bit) => operation.bits[bit],
+          inner,
+        ),
+      );
+      return follow(placed, operation.body.phase, { bits, state });
+    }
     case 'measure': {
       const flag = 1n << BigInt(operation.bit);
       return possible([0, 1].map((k) => ({ bits: k ? bits | flag : bits & ~flag, state: apply(ketBra(k, k)) })));
@@ -90,17 +108,23 @@ function advance(operation: Operation, { bits, state }: Branch): Branch[] {
   }
 }
 
+function follow(operations: readonly Operation[], phase: Angle, { bits, state }: Branch): Branch[] {
+  const start: Branch = { bits, state: M.scale(state, C.polar(toReducedRadians(phase))) };
+  return operations.reduce((live, operation) => live.flatMap((branch) => advance(operation, branch)), [start]);
+}
+
 /** Every possible branch, from |0…0⟩ or from each column of `input`. */
 export function branches(circuit: Circuit, input: Matrix = basisState(circuit.qubits)): Branch[] {
   if (input.rows !== 2 ** circuit.qubits)
     refuse(`a state of ${input.rows} amplitudes does not fit ${circuit.qubits} qubits`);
-  const start: Branch = { bits: 0n, state: M.scale(input, C.polar(toReducedRadians(circuit.phase))) };
-  return circuit.operations.reduce((live, operation) => live.flatMap((branch) => advance(operation, branch)), [start]);
+  return follow(circuit.operations, circuit.phase, { bits: 0n, state: input });
 }
 
 /** The state that a unitary circuit makes from |0…0⟩, or from each column of `input`. */
 export function stateOf(circuit: Circuit, input: Matrix = basisState(circuit.qubits)): Matrix {
-  const dynamic = circuit.operations.find(({ kind, condition }) => kind === 'measure' || kind === 'reset' || condition);
+  const dynamic = circuit.operations.find(
+    (operation) => !hasMatrix(operation) && (operation.kind !== 'opaque' || operation.condition),
+  );
   if (dynamic)
     refuse(`a circuit with ${dynamic.condition ? 'a condition' : `a ${nameOf(dynamic)}`} has branches, not one state`);
   return branches(circuit, input)[0].state;

@@ -28,6 +28,8 @@ function byOperations([{ operations: a }, { operations: b }]: Pair<Circuit>): Di
 /** Cancels rotations from the starts of both circuits, and finds the earliest of each that is left. */
 function byRotations(pair: Pair<Circuit>, deadline: Deadline): Divergence | undefined {
   const qubits = Math.max(pair[0].qubits, pair[1].qubits);
+  if (pair.some(({ operations }) => operations.some(({ kind }) => kind === 'block' || kind === 'composite')))
+    return undefined;
   if (!fitsInMemory(qubits, 8 * (pair[0].operations.length + pair[1].operations.length))) return undefined;
   const origins: Pair<number[]> = [[], []];
   let matched = false;

@@ -1,7 +1,9 @@
 import * as E from 'fp-ts/lib/Either.js';
+import { withOperations } from '../circuit/circuit.js';
 import type { Circuit } from '../circuit/circuit.js';
 import { bind, symbolsOf } from '../circuit/symbols.js';
 import { seeded } from '../math/random.js';
+import { tryFlatten } from '../synthesize/flatten.js';
 import { Deadline } from './deadline.js';
 import { divergenceOf } from './divergence.js';
 import { driftOf, withDrift } from './drift.js';
@@ -22,6 +24,13 @@ export interface VerifyOptions extends Meaning {
   /** Use only these. Default: all. */
   readonly methods?: readonly Method[];
 }
+
+/** What the methods see: no composite, block or annotation. */
+const plain = (circuit: Circuit): E.Either<VerifyFailure, Circuit> =>
+  E.map((flat: Circuit) => {
+    const operations = flat.operations.filter(({ kind }) => kind !== 'annotation');
+    return operations.length === flat.operations.length ? flat : withOperations(flat, operations);
+  })(tryFlatten(circuit));
 
 /** Circuits that differ for any values of their symbols differ for almost all. */
 function refuteWithValues(
@@ -81,8 +90,12 @@ export function verify(a: Circuit, b: Circuit, options: VerifyOptions = {}): E.E
   const fault = faultOfOptions([a, b], options);
   if (fault) return E.left(fault);
   const deadline = Deadline.after(timeLimit);
-  const drift = driftOf([a, b], options.exactPhase);
-  const result = deadline.attempt(() => compare([a, b], options, { methods: new Set(methods), deadline }));
+  const [first, second] = [a, b].map(plain);
+  if (E.isLeft(first)) return first;
+  if (E.isLeft(second)) return second;
+  const pair = [first.right, second.right] as const;
+  const drift = driftOf(pair, options.exactPhase);
+  const result = deadline.attempt(() => compare(pair, options, { methods: new Set(methods), deadline }));
   const late = deadline.cutShort || deadline.seconds === 0;
   const reason = late ? `the time limit of ${timeLimit} s ran out` : 'no method could decide';
   if (!result) return E.right({ verdict: 'unknown', reason });

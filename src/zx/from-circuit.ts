@@ -1,6 +1,6 @@
 import * as E from 'fp-ts/lib/Either.js';
 import type { Circuit } from '../circuit/circuit.js';
-import { isPlainGate, nameOf } from '../circuit/operation.js';
+import { isInert, isPlainGate, nameOf } from '../circuit/operation.js';
 import { emitPrimitives } from '../circuit/primitives.js';
 import type { PrimitiveSink } from '../circuit/primitives.js';
 import type { Failure } from '../failure.js';
@@ -116,13 +116,13 @@ export class DiagramBuilder implements PrimitiveSink {
   }
 }
 
-/** The diagram with exactly the circuit's matrix. Barriers are dropped. */
+/** The diagram with exactly the circuit's matrix. Barriers and annotations are dropped; composites and blocks must be flattened first. */
 export function toDiagram({ qubits, phase, operations }: Circuit): E.Either<Failure<'not-unitary'>, Diagram> {
   const builder = new DiagramBuilder(qubits, phase);
   for (let index = 0; index < operations.length; index++) {
     const operation = operations[index];
     if (isPlainGate(operation)) emitPrimitives(operation, builder);
-    else if (operation.kind !== 'barrier') {
+    else if (!isInert(operation)) {
       const what = `${operation.condition ? 'a conditional ' : ''}${nameOf(operation)}`;
       const message = `operation ${index}: ${what} has no matrix, so the circuit has no diagram`;
       return E.left({ kind: 'not-unitary', message });

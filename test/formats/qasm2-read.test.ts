@@ -2,6 +2,7 @@ import { pipe } from 'fp-ts/lib/function.js';
 import { describe, expect, test } from 'vitest';
 import { circuit } from '../../src/circuit/circuit.js';
 import { gates } from '../../src/circuit/gates.js';
+import { delay } from '../../src/circuit/annotations.js';
 import { barrier, measure, opaque, reset, when } from '../../src/circuit/operation.js';
 import { orThrow } from '../../src/failure.js';
 import { parseQasm } from '../../src/formats/qasm2/read.js';
@@ -27,7 +28,7 @@ describe('statements', () => {
     ['barrier q[2],q;', [barrier([2, 0, 1])]],
     ['qreg none[0]; h none; barrier none;', []],
     ['opaque pulse(a) m,n; pulse(pi) q[2],q[0];', [opaque('pulse', [2, 0], [pi()])]],
-    ['delay(160) q[1];', [opaque('delay', [1], [radians(160)])]],
+    ['delay(160) q[1];', [delay(160, 1)]],
     ['if(c==9) measure q[0] -> c[1];', [when({ bits: [0, 1], value: 9n }, measure(0, 1))]],
     ['gate g a { barrier a; x a; } if(c==1) g q[0];', [barrier([0]), when({ bits: [0, 1], value: 1n }, x(0))]],
     ['cx q[0], // ;\nq[1]; cx q[0], // ;\nq[2];', [cx(0, 1), cx(0, 2)]],

@@ -10,38 +10,43 @@ import * as D from './decoder.js';
 import type { Json } from './decoder.js';
 import { readDocument, writeDocument } from './envelope.js';
 import type { Codec, JsonError, JsonOptions } from './envelope.js';
-import { decodeOperation, encodeOperation } from './operation.js';
+import { encodeOperation, operationDecoder } from './operation.js';
+import { decodeDeclarations, operatorWriter } from './operator.js';
 
 const encodeRegister = ({ name, size }: Register): Json => ({ name, size });
 
 const registers = D.array(D.object({ name: D.string, size: D.natural }));
 
-const operations = D.array(decodeOperation);
-
 const fields = D.object({
   quantumRegisters: registers,
   classicalRegisters: D.optional(registers),
   phase: D.optional(decodeAngle),
+  declarations: D.optional(decodeDeclarations),
   operations: (json) =>
     Array.isArray(json) && json.length > limits.operations
       ? D.refuse(`${json.length} operations exceed the limit of ${limits.operations}`)
-      : operations(json),
+      : json,
 });
 
 export const circuitCodec: Codec<Circuit> = {
   kind: 'circuit',
   version: 1,
-  encode: (circuit) => ({
-    quantumRegisters: circuit.quantumRegisters.map(encodeRegister),
-    classicalRegisters: circuit.classicalRegisters.map(encodeRegister),
-    phase: encodeAngle(circuit.phase),
-    operations: circuit.operations.map(encodeOperation),
-  }),
+  encode: (circuit) => {
+    const writer = operatorWriter();
+    const operations = circuit.operations.map((operation) => encodeOperation(operation, writer));
+    return {
+      quantumRegisters: circuit.quantumRegisters.map(encodeRegister),
+      classicalRegisters: circuit.classicalRegisters.map(encodeRegister),
+      phase: encodeAngle(circuit.phase),
+      declarations: writer.declarations.length > 0 ? writer.declarations : undefined,
+      operations,
+    };
+  },
   decode: (json) => {
     const given = fields(json);
     const built = tryCircuit(
       { qubits: given.quantumRegisters, bits: given.classicalRegisters, phase: given.phase },
-      given.operations,
+      D.field(given, 'operations', D.array(operationDecoder(given.declarations ?? []))),
     );
     if (E.isRight(built)) return built.right;
     const { message, operation } = built.left;

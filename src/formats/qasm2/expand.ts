@@ -1,8 +1,10 @@
+import { delay } from '../../circuit/annotations.js';
 import type { GateName } from '../../circuit/gate-table.js';
 import { limits } from '../../circuit/limits.js';
 import { barrier, gate, opaque } from '../../circuit/operation.js';
 import type { Gate, Operation } from '../../circuit/operation.js';
 import type { Angle } from '../../math/angle.js';
+import * as Q from '../../math/rational.js';
 import type { Budget } from '../qasm/budget.js';
 import { evaluate, toAngle } from '../qasm/expression.js';
 import type { Expression } from '../qasm/expression.js';
@@ -20,6 +22,16 @@ export const NO_ARGUMENTS: Arguments = { expressions: [], values: [], angles: Ob
 
 const anglesOf = (given: Arguments): readonly Angle[] =>
   (given.angles ??= Object.freeze(given.values.map((value, k) => toAngle(value, given.expressions[k].span))));
+
+export const isWhole = ({ pi, radians }: Angle): boolean =>
+  Q.isZero(pi) && Number.isSafeInteger(radians) && radians >= 0;
+
+/** Qiskit takes whatever is called `delay` for its own instruction, which has one qubit and a whole duration. */
+export const isDelay = (name: string, qubits: readonly number[], params: readonly Angle[]): boolean =>
+  name === 'delay' && qubits.length === 1 && params.length === 1 && isWhole(params[0]);
+
+const opaqueOrDelay = (name: string, qubits: readonly number[], params: readonly Angle[]): Operation =>
+  isDelay(name, qubits, params) ? delay(params[0].radians, qubits[0]) : opaque(name, qubits, params);
 
 /** Up to this many qubit numbers pack into one safe integer. */
 const PACKED_QUBITS = Math.floor(53 / Math.log2(limits.qubits));
@@ -45,7 +57,7 @@ export class Expander {
       case 'table':
         return void output.push(this.gate(callee.name, qubits, anglesOf(given)));
       case 'opaque':
-        return void output.push(opaque(callee.name, qubits, anglesOf(given)));
+        return void output.push(opaqueOrDelay(callee.name, qubits, anglesOf(given)));
       case 'barrier':
         return void output.push(barrier(qubits));
       case 'defined':

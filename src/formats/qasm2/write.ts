@@ -2,7 +2,7 @@ import * as E from 'fp-ts/lib/Either.js';
 import type { Circuit } from '../../circuit/circuit.js';
 import type { GateName } from '../../circuit/gate-table.js';
 import { nameOf, paramsOf } from '../../circuit/operation.js';
-import type { Gate, Opaque, Operation } from '../../circuit/operation.js';
+import type { Gate, Opaque } from '../../circuit/operation.js';
 import { wireNames } from '../../circuit/register.js';
 import type { Register } from '../../circuit/register.js';
 import type { Failure } from '../../failure.js';
@@ -12,7 +12,10 @@ import * as Q from '../../math/rational.js';
 import { angleText } from '../qasm/angle-text.js';
 import { clipped, printable } from '../text.js';
 import { conditionWriter } from './conditions.js';
+import { isDelay, isWhole } from './expand.js';
 import { FRACTIONAL_U0, callText, definitionText, isInPaper, signatureText } from './library.js';
+import { lowered } from './lowering.js';
+import type { Statement } from './lowering.js';
 import { identifiers } from './names.js';
 
 export interface WriteError extends Failure<'cannot-write'> {
@@ -20,13 +23,11 @@ export interface WriteError extends Failure<'cannot-write'> {
   readonly operation: number;
 }
 
-const isWhole = ({ pi, radians }: Angle): boolean => Q.isZero(pi) && Number.isSafeInteger(radians) && radians >= 0;
-
 const spellingOf = ({ name, params }: Gate): string => (name === 'u0' && !isWhole(params[0]) ? FRACTIONAL_U0 : name);
 
-/** Qiskit takes whatever is called `delay` for its own instruction, which has one qubit and a whole duration. */
+/** Qiskit refuses a `delay` that is not like its own. */
 const opaqueName = ({ name, params, qubits }: Opaque): string =>
-  name === 'delay' && !(qubits.length === 1 && params.length === 1 && isWhole(params[0])) ? 'opaque_delay' : name;
+  name === 'delay' && !isDelay(name, qubits, params) ? 'opaque_delay' : name;
 
 const opaqueKey = (operation: Opaque): string =>
   `${operation.params.length} ${operation.qubits.length} ${opaqueName(operation) === operation.name} ${operation.name}`;
@@ -44,7 +45,7 @@ interface Declarations {
   readonly opaqueNames: ReadonlyMap<string, string>;
 }
 
-function declare({ operations, quantumRegisters, classicalRegisters }: Circuit): Declarations {
+function declare({ quantumRegisters, classicalRegisters }: Circuit, operations: readonly Statement[]): Declarations {
   const defined = new Map<string, GateName>();
   const opaques = new Map<string, Opaque>();
   for (const operation of operations) {
@@ -74,7 +75,7 @@ function declare({ operations, quantumRegisters, classicalRegisters }: Circuit):
   return { lines, quantum, classical, opaqueNames: new Map([...opaques.keys()].map((key, k) => [key, names[k]])) };
 }
 
-function statementWriter({ quantum, classical, opaqueNames }: Declarations): (operation: Operation) => string {
+function statementWriter({ quantum, classical, opaqueNames }: Declarations): (operation: Statement) => string {
   const [qubitNames, bitNames] = [wireNames(quantum), wireNames(classical)];
   return (operation) => {
     const qubits = operation.qubits.map((qubit) => qubitNames[qubit]);
@@ -94,17 +95,20 @@ function statementWriter({ quantum, classical, opaqueNames }: Declarations): (op
 
 /** OpenQASM 2 that needs only the paper's `qelib1.inc`. The language has no global phase, so that is left out. */
 export function writeQasm(circuit: Circuit): E.Either<WriteError, string> {
-  const declarations = declare(circuit);
-  const { lines } = declarations;
-  const statementOf = statementWriter(declarations);
-  const prefixesOf = conditionWriter(declarations.classical);
   const refuse = (operation: number, reason: string): E.Either<WriteError, never> => {
     const name = clipped(nameOf(circuit.operations[operation]));
     const message = printable(`operation ${operation} (${name}) cannot be written in OpenQASM 2: ${reason}`);
     return E.left({ kind: 'cannot-write', message, operation });
   };
-  for (let index = 0; index < circuit.operations.length; index++) {
-    const operation = circuit.operations[index];
+  const plain = lowered(circuit);
+  if (E.isLeft(plain)) return refuse(plain.left.origin, plain.left.reason);
+  const { statements, origins } = plain.right;
+  const declarations = declare(circuit, statements);
+  const { lines } = declarations;
+  const statementOf = statementWriter(declarations);
+  const prefixesOf = conditionWriter(declarations.classical);
+  for (let place = 0; place < statements.length; place++) {
+    const [operation, index] = [statements[place], origins[place]];
     const symbolic = paramsOf(operation).find(Angles.isSymbolic);
     if (symbolic)
       return refuse(index, `the format has no symbols, so bind ${clipped(Angles.symbols(symbolic).join(', '))} first`);

@@ -1,6 +1,6 @@
 import * as Either from 'fp-ts/lib/Either.js';
 import type { Circuit } from '../../circuit/circuit.js';
-import { isPlainGate, nameOf } from '../../circuit/operation.js';
+import { isPlainGate } from '../../circuit/operation.js';
 import { emitPrimitives } from '../../circuit/primitives.js';
 import type { PrimitiveSink } from '../../circuit/primitives.js';
 import type { Failure } from '../../failure.js';
@@ -13,6 +13,7 @@ import { andThen, cliffords } from '../../pattern/local-clifford.js';
 import type { LocalClifford } from '../../pattern/local-clifford.js';
 import { assemblePattern, MOST_NODES } from '../../pattern/pattern.js';
 import type { Pattern } from '../../pattern/pattern.js';
+import { flatUnitary } from '../flatten.js';
 
 /** The node that holds a qubit, and the gates that it still owes, in this order: a phase, H, X and Z. */
 interface Tip {
@@ -96,21 +97,17 @@ class PatternBuilder implements PrimitiveSink {
 
 /**
  * A pattern with causal flow whose every branch is the circuit's unitary, up to a phase. It measures in XY, holds one
- * qubit more than the circuit, and may end with a Clifford on each output. Barriers are dropped.
+ * qubit more than the circuit, and may end with a Clifford on each output. Barriers and annotations are dropped.
  */
-export function circuitToPattern({
-  qubits,
-  operations,
-}: Circuit): Either.Either<Failure<'not-unitary' | 'too-large'>, Pattern> {
+export function circuitToPattern(
+  circuit: Circuit,
+): Either.Either<Failure<'not-unitary' | 'cannot-flatten' | 'too-large'>, Pattern> {
+  const flat = flatUnitary(circuit, 'pattern');
+  if (Either.isLeft(flat)) return flat;
+  const { qubits, operations } = flat.right;
   const builder = new PatternBuilder(qubits);
-  for (let index = 0; index < operations.length; index++) {
-    const operation = operations[index];
+  for (const operation of operations) {
     if (isPlainGate(operation)) emitPrimitives(operation, builder);
-    else if (operation.kind !== 'barrier') {
-      const what = `${operation.condition ? 'a conditional ' : ''}${nameOf(operation)}`;
-      const message = `operation ${index}: ${what} has no matrix, so the circuit has no pattern`;
-      return Either.left({ kind: 'not-unitary', message });
-    }
     if (builder.nodes + qubits > MOST_NODES) {
       return Either.left({ kind: 'too-large', message: `the pattern would have more than ${MOST_NODES} nodes` });
     }

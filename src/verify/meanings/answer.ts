@@ -7,6 +7,7 @@ import { both } from '../channels/channels.js';
 import { decideChannels } from '../channels/decide.js';
 import { relabelled } from '../channels/middle.js';
 import { FLOAT_TOLERANCE } from '../miter.js';
+import { withoutNegations } from '../negations.js';
 import type { Effort } from '../portfolio.js';
 import { isUnitaryQuestion } from '../question.js';
 import type { Question } from '../question.js';
@@ -51,7 +52,8 @@ function ask(
   const { qubits } = question;
   const gates = both(question.operations, (side) => side.filter(isPlainGate));
   const upToPhase = (): Partial<ReturnType<typeof verifyWithin>> => {
-    if (!isUnitaryQuestion(question)) return { verdict: decideChannels(question, effort) };
+    if (!isUnitaryQuestion(question))
+      return { verdict: withoutNegations(question, (plain) => decideChannels(plain, effort)) };
     const measurable = tolerance !== undefined && pair.every((one) => symbolsOf(one).length === 0);
     if (measurable) return verifyWithin(qubits, gates, tolerance, effort);
     return { verdict: verifyUnitary({ qubits, gates, tolerance: question.tolerance }, effort) };

@@ -1,5 +1,6 @@
 import { isUnitary } from '../../circuit/circuit.js';
 import type { Circuit } from '../../circuit/circuit.js';
+import { bitsWrittenBy } from '../../circuit/operation.js';
 import { counted } from '../../failure.js';
 import type { Failure } from '../../failure.js';
 import type { Pair } from '../structure.js';
@@ -27,7 +28,7 @@ export interface Meaning {
   readonly tolerance?: number;
 }
 
-export type VerifyFailure = Failure<'different-widths' | 'invalid-option'>;
+export type VerifyFailure = Failure<'different-widths' | 'invalid-option' | 'cannot-flatten'>;
 
 /** An option as both the API and the command spell it. */
 const named = (option: keyof Meaning): string =>
@@ -73,7 +74,7 @@ function faultOfCombination(meaning: Meaning, pair: Pair<Circuit>): string | und
   if (meaning.permutation && meaning.finalLayout) {
     return `${named('permutation')} and ${named('finalLayout')} both say where the outputs are: give one`;
   }
-  if (meaning.outcomesOnly && !pair.some(({ operations }) => operations.some(({ kind }) => kind === 'measure'))) {
+  if (meaning.outcomesOnly && !pair.some(({ operations }) => operations.some((one) => bitsWrittenBy(one).length > 0))) {
     return `${named('outcomesOnly')} leaves nothing to compare, since neither circuit measures`;
   }
   if (meaning.exactPhase && !pair.every(isUnitary)) {
