@@ -1,0 +1,78 @@
+import fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import { dropNegligible, pruneNegligible } from '../rules/circuit/drop-negligible.js';
+import { ejectPhasedPaulis, slidePhasedPauli } from '../rules/circuit/eject-phased-paulis.js';
+import { ejectZ, slideZ } from '../rules/circuit/eject-z.js';
+import { alignMeasurements } from '../rules/circuit/measurements.js';
+import { circuit } from '../src/circuit/circuit.js';
+import { gates as g } from '../src/circuit/gates.js';
+import * as Angles from '../src/math/angle.js';
+import { rewrite } from '../src/rewrite/run.js';
+import { exhaust } from '../src/rewrite/strategy.js';
+import { angle, circuits, dynamicCircuits, gateOn, symbolicAngle } from './arbitraries.js';
+import { distanceInMeaning } from './meaning.js';
+
+const angles = fc.oneof(angle, symbolicAngle, fc.constantFrom(-4, 4, 12).map(Angles.quarters));
+const names = 'x x y z t sx rx ry rz p r phasedx u2 u3 gu cx cy cz cs csdg cp crz rzz rzx swap iswap iswapdg'.split(
+  ' ',
+);
+const anyGate = fc.tuple(fc.array(gateOn(3, ['x', 'y', 't', 'rz'], angles), { minLength: 3, maxLength: 5 }), gateOn(3));
+const inputs = fc.oneof(
+  circuits({ names, angles, maxQubits: 2, maxGates: 16 }),
+  anyGate.map((gates) => circuit(3, gates.flat())),
+  dynamicCircuits({ names, angles, maxQubits: 2, maxGates: 10 }),
+);
+
+describe.each([
+  [ejectZ.name, ejectZ, slideZ],
+  [ejectPhasedPaulis.name, ejectPhasedPaulis, slidePhasedPauli],
+])('%s', (_, pass, rule) => {
+  test('keeps the meaning and the phase, and leaves its rule nothing to do', () => {
+    let changed = 0;
+    fc.assert(
+      fc.property(inputs, (input) => {
+        const output = pass.transform(input);
+        if (output !== input) changed++;
+        expect(distanceInMeaning(input, output)).toBeLessThan(1e-10);
+        expect(distanceInMeaning(input, rewrite(exhaust(rule))(input))).toBeLessThan(1e-10);
+        expect(rewrite(rule)(output)).toBe(output);
+      }),
+      { numRuns: 300 },
+    );
+    expect(changed).toBeGreaterThan(100);
+  });
+});
+
+test('aligning measurements keeps the channel, and once is enough', () => {
+  let changed = 0;
+  fc.assert(
+    fc.property(dynamicCircuits({ maxGates: 8 }), (input) => {
+      const output = alignMeasurements.transform(input);
+      if (output === input) return;
+      changed++;
+      expect(distanceInMeaning(input, output)).toBeLessThan(1e-10);
+      expect(alignMeasurements.transform(output)).toBe(output);
+    }),
+    { numRuns: 400 },
+  );
+  expect(changed).toBeGreaterThan(5);
+});
+
+test('dropping negligible gates stays within the bound that it reports, and that within the tolerance for each gate', () => {
+  const nearTurns = fc
+    .tuple(fc.integer({ min: -2, max: 2 }), fc.integer({ min: -300, max: 300 }))
+    .map(([turns, offset]) => Angles.add(Angles.pi(2 * turns), Angles.radians(offset * 1e-5)));
+  let total = 0;
+  fc.assert(
+    fc.property(circuits({ angles: nearTurns, maxQubits: 2, maxGates: 8 }), (input) => {
+      const { circuit: output, dropped, errorBound } = pruneNegligible(1e-3)(input);
+      total += dropped;
+      // The Frobenius norm is at most the operator norm times the root of the dimension.
+      expect(distanceInMeaning(input, output)).toBeLessThanOrEqual(errorBound * 2 ** (input.qubits / 2));
+      expect(errorBound).toBeLessThanOrEqual(dropped * 1.000001e-3);
+      expect(distanceInMeaning(rewrite(exhaust(dropNegligible(1e-3)))(input), output)).toBeLessThan(1e-10);
+    }),
+    { numRuns: 100 },
+  );
+  expect(total).toBeGreaterThan(30);
+});
