@@ -2,18 +2,21 @@
 import { Command } from 'commander';
 import { machine } from './machine.js';
 import { rotationsSection } from './synthesis-rotations.js';
+import { routingSection } from './synthesis-routing.js';
 import { unitarySection } from './synthesis-unitary.js';
 
 /** Each prints its table, and tells whether it met its target. */
 const sections: Record<string, () => boolean | Promise<boolean>> = {
   unitary: unitarySection,
   rotations: rotationsSection,
+  routing: () => routingSection(command.args[0]),
 };
 
-const { only } = new Command('bench:synthesis')
+const command: Command = new Command('bench:synthesis')
+  .argument('[dir]', 'a folder of .qasm files to route, in place of generated circuits')
   .option('--only <section>', `one of ${Object.keys(sections).join(', ')}`)
-  .parse()
-  .opts();
+  .parse();
+const { only } = command.opts();
 
 const chosen = Object.entries(sections).filter(([name]) => only === undefined || name === only);
 if (chosen.length === 0) {

@@ -4,7 +4,7 @@ import { limits } from '../circuit/limits.js';
 import type { Meaning } from '../verify/meanings/options.js';
 
 /** `0,2,5-7`, also with the brackets and spaces with which Python prints a list. */
-function parseQubits(text: string): number[] {
+export function parseQubits(text: string): number[] {
   const qubits: number[] = [];
   for (const item of text.replace(/^\[(.*)\]$/s, '$1').split(',')) {
     const [, first, last = first] = /^\s*(\d+)(?:-(\d+))?\s*$/.exec(item) ?? [];

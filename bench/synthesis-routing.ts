@@ -1,0 +1,111 @@
+// The section of bench:synthesis on routing, beside Qiskit's SABRE. A swap counts as three gates, and nothing is cleaned up.
+import { execFileSync } from 'node:child_process';
+import { readdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { pythonFor } from '../scripts/python.js';
+import type { Circuit } from '../src/circuit/circuit.js';
+import { table } from '../src/cli/table.js';
+import { check } from '../src/device/check.js';
+import type { Device } from '../src/device/device.js';
+import { grid, heavyHex, line } from '../src/device/shapes.js';
+import { orThrow } from '../src/failure.js';
+import { writeQasm } from '../src/formats/qasm2/write.js';
+import { route } from '../src/optimize/routing/route.js';
+import { flatLower } from '../src/synthesize/flatten.js';
+import { verify } from '../src/verify/verify.js';
+import { loadCircuit } from './circuit-files.js';
+import { routingCircuits } from './routing-circuits.js';
+
+interface Outcome {
+  readonly added: number;
+  /** CPU time. */
+  readonly seconds: number;
+}
+
+/** Larger files are named and left out, to keep the run short. */
+const MOST_GATES = 5000;
+
+/** The smallest of each shape that holds so many qubits. */
+function devicesFor(qubits: number): Record<string, Device> {
+  const rows = Math.ceil(Math.sqrt(qubits));
+  let distance = 3;
+  while (heavyHex(distance).qubits < qubits) distance += 2;
+  return { line: line(qubits), grid: grid(rows, Math.ceil(qubits / rows)), 'heavy-hex': heavyHex(distance) };
+}
+
+async function circuitsIn(folder: string): Promise<{ name: string; circuit: Circuit }[]> {
+  const found = [];
+  for (const name of readdirSync(folder).filter((entry) => entry.endsWith('.qasm'))) {
+    const circuit = flatLower(await loadCircuit(join(folder, name)));
+    if (circuit.operations.length <= MOST_GATES) found.push({ name, circuit });
+    else console.log(`left out: ${name}, with more than ${MOST_GATES} gates`);
+  }
+  return found;
+}
+
+function ours(circuit: Circuit, device: Device): Outcome & { proved: boolean } {
+  const start = process.cpuUsage();
+  const routed = orThrow(route(device, { keepSwaps: true })(circuit));
+  const { user, system } = process.cpuUsage(start);
+  const { initialLayout, finalLayout, added } = routed;
+  const { verdict } = orThrow(
+    verify(circuit, routed.circuit, { ancillas: true, initialLayout, finalLayout, timeLimit: 5 }),
+  );
+  const proved = verdict === 'equivalent' && check(routed.circuit, device).length === 0;
+  return { added, seconds: (user + system) / 1e6, proved };
+}
+
+function sabre(jobs: readonly { circuit: Circuit; device: Device }[]): Outcome[] {
+  const plain = jobs.map(({ circuit, device }) => ({ qasm: orThrow(writeQasm(circuit)), edges: device.edges }));
+  const answer = execFileSync(pythonFor('bench'), [join(import.meta.dirname, '../bench/routing_peers.py')], {
+    input: JSON.stringify(plain),
+    env: { ...process.env, RAYON_NUM_THREADS: '1' },
+    encoding: 'utf8',
+  });
+  return JSON.parse(answer) as Outcome[];
+}
+
+const geometricMean = (values: readonly number[]) =>
+  Math.exp(values.reduce((sum, value) => sum + Math.log(value), 0) / values.length);
+
+export async function routingSection(folder?: string): Promise<boolean> {
+  const circuits = folder === undefined ? routingCircuits() : await circuitsIn(folder);
+  const jobs = circuits.flatMap(({ name, circuit }) =>
+    Object.entries(devicesFor(circuit.qubits)).map(([shape, device]) => ({
+      name,
+      shape,
+      device,
+      circuit: flatLower(circuit),
+    })),
+  );
+  const rows = sabre(jobs).map((peer, k) => ({ ...jobs[k], peer, own: ours(jobs[k].circuit, jobs[k].device) }));
+  // One gate more on each side keeps the ratio finite where a tool adds none.
+  const gateRatio = (some: typeof rows) =>
+    geometricMean(some.map(({ own, peer }) => (own.added + 1) / (peer.added + 1)));
+  const timeRatio = geometricMean(rows.map(({ own, peer }) => own.seconds / peer.seconds));
+  const proved = rows.filter(({ own }) => own.proved).length;
+
+  console.log(
+    table([
+      ['circuit', 'device', 'added', 'SABRE', 'seconds', 'SABRE', 'proved'],
+      ...rows.map(({ name, shape, own, peer }) => [
+        name,
+        shape,
+        own.added,
+        peer.added,
+        own.seconds.toFixed(3),
+        peer.seconds.toFixed(3),
+        own.proved ? 'yes' : 'NO',
+      ]),
+    ]),
+  );
+  for (const shape of new Set(rows.map((row) => row.shape))) {
+    console.log(`${shape}: ${gateRatio(rows.filter((row) => row.shape === shape)).toFixed(3)} of SABRE's added gates`);
+  }
+  const worse = rows.filter(({ own, peer }) => own.added > peer.added).length;
+  console.log(
+    `all: ${gateRatio(rows).toFixed(3)} of its added gates (target: 1), in ${timeRatio.toFixed(2)} of its time`,
+  );
+  console.log(`of ${rows.length} routings, ${worse} add more than SABRE, and ${proved} are proved equivalent`);
+  return gateRatio(rows) <= 1 && proved === rows.length;
+}
