@@ -17,6 +17,6 @@ def run(angles, error, up_to_phase):
 
 
 run(request["warmUp"], 1e-10, True)
-json.dump(
-    [[run(group["angles"], group["error"], free) for free in (True, False)] for group in request["groups"]], sys.stdout
-)
+# Its results are within half of its epsilon in the operator norm, so like for like is twice our error.
+answer = [[run(g["angles"], 2 * g["error"], True), run(g["angles"], g["error"], False)] for g in request["groups"]]
+json.dump(answer, sys.stdout)

@@ -40,8 +40,8 @@ export function rotationsSection(seed = 1): boolean {
   const draw = (count: number) => Array.from({ length: count }, () => 2 * Math.PI * random.float());
   const warmUp = draw(10);
   const groups: Group[] = [
-    { error: 1e-10, angles: draw(100) },
-    { error: 1e-4, angles: draw(30) },
+    { error: 1e-10, angles: draw(60) },
+    { error: 1e-4, angles: draw(20) },
     { error: 1e-30, angles: draw(5) },
   ];
   const answer = execFileSync(pythonFor('bench'), [join(import.meta.dirname, '../bench/rotation_peers.py')], {
@@ -51,10 +51,10 @@ export function rotationsSection(seed = 1): boolean {
   const peers = JSON.parse(answer) as [upToPhase: Outcome, byDefault: Outcome][];
   ours({ error: 1e-10, angles: warmUp });
   console.log(
-    'Means over uniform angles, with CPU time. Ratios are to pygridsynth with up_to_phase, which saves it T gates.\n',
+    'Means over uniform angles, with CPU time. Ratios are to pygridsynth at the same operator-norm error (epsilon = 2ε) and up to phase.\n',
   );
   console.log(
-    "| Error | Angles | T | pygridsynth's | Its default | T ratio | Worst error | ms each | pygridsynth's | Time ratio |",
+    "| Error | Angles | T | pygridsynth's | Its defaults, epsilon = ε | T ratio | Worst error | ms each | pygridsynth's | Time ratio |",
   );
   console.log(`|${' --- |'.repeat(10)}`);
   const met = groups.map((group, k) => {
