@@ -1,4 +1,5 @@
 import type { Topology } from '../../device/topology.js';
+import type { Random } from '../../math/random.js';
 import type { Layout } from './layout.js';
 import type { Progress } from './progress.js';
 import { NONE } from './skeleton.js';
@@ -10,6 +11,15 @@ export interface Outlook {
   readonly fading: number;
   /** Extra weight on the last step that makes two qubits neighbours. */
   readonly arrival: number;
+  /** The weight of a task, by how many steps it has commuted ahead of the order as written. */
+  readonly discounts: readonly number[];
+}
+
+export function outlookFrom(random: Random): Outlook {
+  const eagerness = Math.min(1, 0.7 + 0.35 * random.float());
+  const discounts = [1];
+  while (discounts.length < 16) discounts.push(eagerness * discounts[discounts.length - 1]);
+  return { fading: 0.35 + 0.4 * random.float(), arrival: 0.4 * random.float(), discounts };
 }
 
 /** Layers that weigh less than this are not looked at, nor more tasks than this many and three times the front. */
@@ -24,33 +34,39 @@ export class Lookahead {
   private readonly partners: number[] = [];
   private readonly weights: number[] = [];
   private size = 0;
+  private arrival = 0;
 
   constructor(
     private readonly tasks: readonly Task[],
     private readonly topology: Topology,
     private readonly layout: Layout,
-    private readonly outlook: Outlook,
   ) {
     this.heads = new Int32Array(topology.size).fill(NONE);
   }
 
   /** Looks at the front, and at the layers behind it. */
-  refresh(front: readonly number[], progress: Progress): void {
+  refresh(front: readonly number[], progress: Progress, { fading, arrival, discounts }: Outlook): void {
+    this.arrival = arrival;
     for (let k = 0; k < this.size; k++) this.heads[this.partners[k]] = NONE;
     this.size = 0;
     const queue = front.slice();
     const most = MOST_TASKS + 3 * front.length;
-    let [seen, weight] = [0, 1];
+    const { depths } = progress.order;
+    let now = front.reduce((least, task) => Math.min(least, depths[task]), Infinity);
+    let seen = 0;
+    let weight = 1;
     while (seen < queue.length && seen < most && weight > FAINTEST) {
       const before = this.size;
       for (const end = queue.length; seen < end; seen++) {
         const { first, second } = this.tasks[queue[seen]];
         progress.finish(queue[seen], queue);
         if (first === NONE) continue;
-        this.pull(first, second, weight);
-        this.pull(second, first, weight);
+        const ahead = Math.max(0, Math.min(depths[queue[seen]] - now, discounts.length - 1));
+        this.pull(first, second, weight * discounts[ahead]);
+        this.pull(second, first, weight * discounts[ahead]);
       }
-      if (this.size > before) weight *= this.outlook.fading;
+      now++;
+      if (this.size > before) weight *= fading;
     }
     while (seen > 0) progress.undo(queue[--seen]);
   }
@@ -75,7 +91,7 @@ export class Lookahead {
       const place = this.layout.placeOf[this.partners[k]];
       if (place === to) continue;
       const lastStep = before[place] + after[place] === 3;
-      relief += this.weights[k] * (before[place] - after[place]) * (lastStep ? 1 + this.outlook.arrival : 1);
+      relief += this.weights[k] * (before[place] - after[place]) * (lastStep ? 1 + this.arrival : 1);
     }
     return relief;
   }

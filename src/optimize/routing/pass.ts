@@ -1,16 +1,17 @@
 /** One greedy pass through a circuit, after SABRE (Li, Ding and Xie, arXiv 1809.02573) and LightSABRE (arXiv 2409.08368). */
 import { pairKey } from '../../device/device.js';
 import type { Topology } from '../../device/topology.js';
+import { seeded } from '../../math/random.js';
 import type { Random } from '../../math/random.js';
 import { Layout } from './layout.js';
-import { Lookahead } from './lookahead.js';
-import type { Outlook } from './lookahead.js';
+import { Lookahead, outlookFrom } from './lookahead.js';
 import { Progress } from './progress.js';
 import { NONE } from './skeleton.js';
 import type { Order, Skeleton } from './skeleton.js';
 
 export interface Problem {
   readonly skeleton: Skeleton;
+  readonly qubits: number;
   readonly topology: Topology;
   /** Whether a swap next to a gate on the same pair costs one `cx`, not three. */
   readonly merging: boolean;
@@ -34,7 +35,7 @@ export interface Plan {
 const [WORTH_OF_CX, NOISE] = [0.25, 0.05];
 const LEAST_RELIEF = 1e-6;
 
-class Pass {
+export class Pass {
   private readonly layout: Layout;
   private readonly start: number[];
   private readonly progress: Progress;
@@ -46,6 +47,7 @@ class Pass {
   private readonly steps: number[] = [];
   /** The tasks that wait only for their qubits to be neighbours. */
   private front: number[] = [];
+  private done = 0;
   private cost = 0;
   private work = 0;
 
@@ -53,30 +55,56 @@ class Pass {
     private readonly problem: Problem,
     order: Order,
     start: readonly number[],
-    outlook: Outlook,
-    private readonly random: Random,
   ) {
     const { skeleton, topology, pinned } = problem;
     this.layout = new Layout(start, topology.size);
     this.start = [...this.layout.placeOf];
     this.progress = new Progress(skeleton, order);
-    this.lookahead = new Lookahead(skeleton.tasks, topology, this.layout, outlook);
+    this.lookahead = new Lookahead(skeleton.tasks, topology, this.layout);
     this.met = new Uint8Array(topology.size).fill(Number(pinned));
     this.lastTask = new Int32Array(topology.size).fill(NONE);
+    this.advance(this.progress.initial());
   }
 
-  /** It ends: every swap lowers the tension, until none can; then every swap shortens one task, until a task runs. */
-  run(): Plan {
-    this.advance(this.progress.initial());
-    while (this.front.length > 0) {
-      this.lookahead.refresh(this.front, this.progress);
-      let nearest = this.nearest();
-      while (this.span(nearest) > 1 && this.swapFor(this.front, LEAST_RELIEF)) nearest = this.nearest();
-      while (this.span(this.nearest()) > 1) this.swapFor([nearest], -Infinity);
-      this.advance(this.front);
-    }
+  get finished(): boolean {
+    return this.front.length === 0;
+  }
+
+  get plan(): Plan {
     const { start, steps, cost, work } = this;
     return { start, end: this.layout.placeOf, steps, cost, work: work + steps.length + start.length };
+  }
+
+  /**
+   * Goes on until so many more tasks have run, or all, and gives the cost for each. The same seed takes the same way.
+   * It ends: every swap lowers the tension, until none can; then every swap shortens one task, until a task runs.
+   */
+  run(tasks: number, seed: number): number {
+    const { done, cost } = this;
+    const random = seeded(seed);
+    const outlook = outlookFrom(random);
+    while (!this.finished && this.done < done + tasks) {
+      this.lookahead.refresh(this.front, this.progress, outlook);
+      let nearest = this.nearest();
+      while (this.span(nearest) > 1 && this.swapFor(this.front, LEAST_RELIEF, random)) nearest = this.nearest();
+      while (this.span(this.nearest()) > 1) this.swapFor([nearest], -Infinity, random);
+      this.advance(this.front);
+    }
+    return (this.cost - cost) / (this.done - done);
+  }
+
+  /** What `run` would give. Nothing changes but the count of work. */
+  rehearse(tasks: number, seed: number): number {
+    const { done, cost, steps, layout } = this;
+    const [length, front] = [steps.length, this.front.slice()];
+    const kept = { start: this.start.slice(), met: this.met.slice(), lastTask: this.lastTask.slice() };
+    const places = layout.placeOf.slice();
+    const rate = this.run(tasks, seed);
+    for (const step of steps.splice(length)) if (step >= 0) this.progress.undo(step);
+    places.forEach((place, qubit) => layout.swap(place, layout.placeOf[qubit]));
+    Object.assign(this, kept, { done, cost, front });
+    this.work += places.length / 8;
+    return rate;
   }
 
   private span(task: number): number {
@@ -107,6 +135,7 @@ class Pass {
         continue;
       }
       this.steps.push(task);
+      this.done++;
       this.progress.finish(task, ready);
       const { first, second, merges } = this.problem.skeleton.tasks[task];
       if (first === NONE) continue;
@@ -122,7 +151,7 @@ class Pass {
   }
 
   /** Makes the best of the swaps that shorten one of these tasks and bring more than the least relief, if there is one. */
-  private swapFor(tasks: readonly number[], least: number): boolean {
+  private swapFor(tasks: readonly number[], least: number, random: Random): boolean {
     const { skeleton, topology } = this.problem;
     const { placeOf } = this.layout;
     let best = -Infinity;
@@ -138,7 +167,7 @@ class Pass {
           this.work++;
           const relief = this.lookahead.relief(here, there);
           if (relief <= least) continue;
-          const score = relief - WORTH_OF_CX * this.price(here, there) + NOISE * (this.random.word() / 2 ** 32);
+          const score = relief - WORTH_OF_CX * this.price(here, there) + NOISE * (random.word() / 2 ** 32);
           if (score <= best) continue;
           best = score;
           from = here;
@@ -163,15 +192,6 @@ class Pass {
     this.layout.swap(here, there);
   }
 }
-
-/** A plan that runs every task, in this order of time, from about this layout. */
-export const pass = (
-  problem: Problem,
-  order: Order,
-  start: readonly number[],
-  outlook: Outlook,
-  random: Random,
-): Plan => new Pass(problem, order, start, outlook, random).run();
 
 /** A plan for the circuit read backwards is one for the circuit, read backwards. */
 export const reversed = (plan: Plan): Plan => ({

@@ -8,7 +8,7 @@ export class Progress {
 
   constructor(
     private readonly skeleton: Skeleton,
-    private readonly order: Order,
+    readonly order: Order,
   ) {
     this.waits = order.waits.slice();
     this.unfinished = new Int32Array(skeleton.groups.length);

@@ -103,7 +103,13 @@ function routeOn(device: Device, input: Circuit, options: RouteOptions): E.Eithe
   const parts = splitEnding(lowered);
   const skeleton = skeletonOf(parts.body, lowered.qubits, lowered.bits);
   const topology = new Topology(device.qubits, device.edges);
-  const problem = { skeleton, topology, merging: !keepSwaps, pinned: initialLayout !== undefined };
+  const problem = {
+    skeleton,
+    qubits: input.qubits,
+    topology,
+    merging: !keepSwaps,
+    pinned: initialLayout !== undefined,
+  };
 
   return E.map((starts: Starts): Routed => {
     const plan = search(problem, starts, BUDGETS[effort], seed);

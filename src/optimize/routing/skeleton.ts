@@ -30,6 +30,8 @@ export interface Order {
   readonly following: Int32Array;
   /** For each task, on how many wires another group comes first. */
   readonly waits: Int32Array;
+  /** For each task, the longest chain of tasks before it, as the circuit is written. */
+  readonly depths: Int32Array;
 }
 
 export interface Skeleton {
@@ -85,6 +87,15 @@ function draftsOf(operations: readonly Operation[], qubits: number, bits: number
   return drafts;
 }
 
+function depthsOf(drafts: readonly Draft[], width: number): Int32Array {
+  const reached = new Int32Array(width);
+  return Int32Array.from(drafts, ({ wires }) => {
+    const depth = wires.reduce((deepest, wire) => Math.max(deepest, reached[wire]), 0);
+    for (const wire of wires) reached[wire] = depth + 1;
+    return depth;
+  });
+}
+
 /** No operation may couple more than two qubits. */
 export function skeletonOf(operations: readonly Operation[], qubits: number, bits: number): Skeleton {
   const drafts = draftsOf(operations, qubits, bits);
@@ -106,11 +117,17 @@ export function skeletonOf(operations: readonly Operation[], qubits: number, bit
     }),
   );
   const tasks = drafts.map(({ task }) => task);
-  const order = (following: number[], preceding: number[]): Order => ({
+  const order = (following: number[], preceding: number[], depths: Int32Array): Order => ({
+    depths,
     following: Int32Array.from(following),
     waits: Int32Array.from(tasks, (task) => task.groups.filter((group) => preceding[group] !== NONE).length),
   });
-  return { tasks, groups, forward: order(later, earlier), backward: order(earlier, later) };
+  return {
+    tasks,
+    groups,
+    forward: order(later, earlier, depthsOf(drafts, open.length)),
+    backward: order(earlier, later, depthsOf(drafts.toReversed(), open.length).reverse()),
+  };
 }
 
 /** The pairs of qubits that meet, in order and with repeats. */
