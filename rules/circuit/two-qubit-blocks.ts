@@ -1,24 +1,27 @@
 /** A block is a stretch of gates on two qubits that nothing else interrupts. Whatever its length, three CNOTs make it. */
 import * as O from 'fp-ts/lib/Option.js';
 import { Refusal } from '../../src/certificate/refusal.js';
+import { Rounding } from '../../src/certificate/turns.js';
 import { checkWindow } from '../../src/certificate/window.js';
 import { plainGateAt } from '../../src/circuit/commutation.js';
 import type { NodeId } from '../../src/circuit/dag.js';
 import { isLowered, lowerGate } from '../../src/circuit/decompose.js';
 import type { Expansion } from '../../src/circuit/decompose.js';
 import { circuitRule } from '../../src/circuit/domain.js';
+import { swap } from '../../src/circuit/gate-matrices.js';
+import { definitionOf } from '../../src/circuit/gate-table.js';
 import type { Gate } from '../../src/circuit/operation.js';
 import type { CircuitView } from '../../src/circuit/view.js';
 import * as Angles from '../../src/math/angle.js';
 import * as M from '../../src/math/matrix.js';
+import type { Matrix } from '../../src/math/matrix.js';
 import { polished } from '../../src/math/polar.js';
-import { applyMatrix, matrixOf } from '../../src/simulate/reference.js';
 import { cnotsFor, kak, needsTwoCnots } from '../../src/synthesize/unitary/kak.js';
 import { synthesizeKak } from '../../src/synthesize/unitary/two-qubit.js';
 import { substitute } from './substitute.js';
 
 /** A circuit has many blocks and their errors add up, so each may lose only about as much as snapping an angle does. */
-const ROUNDING = 2 * Angles.SNAP;
+const MOST_ROUNDED = 2 * Angles.SNAP;
 
 function numericGateAt(view: CircuitView, node: NodeId | undefined): Gate | undefined {
   const gate = plainGateAt(view, node);
@@ -43,11 +46,27 @@ const twoQubitCount = (gates: readonly Gate[]): number =>
     .flatMap((gate) => (isLowered(gate.name) ? gate : lowerGate(gate).gates))
     .filter(({ qubits }) => qubits.length > 1).length;
 
+const [IDLE, SWAP] = [M.identity(2), swap()];
+
+function matrixOfBlock(block: readonly Gate[], lowQubit: number): Matrix {
+  let [done, low, high] = [M.identity(4), IDLE, IDLE];
+  const soFar = (): Matrix => (low === IDLE && high === IDLE ? done : M.multiply(M.kronecker(high, low), done));
+  for (const { name, params, qubits } of block) {
+    const m = definitionOf(name).matrix(...params.map(Angles.toReducedRadians));
+    const isUpright = qubits[0] === lowQubit;
+    if (qubits.length > 1)
+      [done, low, high] = [M.multiply(isUpright ? m : M.product(SWAP, m, SWAP), soFar()), IDLE, IDLE];
+    else if (isUpright) low = M.multiply(m, low);
+    else high = M.multiply(m, high);
+  }
+  return polished(soFar());
+}
+
 /** Exact circuits are compared exactly, so an exact block must not become one that only looks equal. */
 function onlyLooksEqual(block: readonly Gate[], fresh: readonly Gate[]): boolean {
   if (![...block, ...fresh].every(({ params }) => params.every(Angles.isExact))) return false;
   try {
-    checkWindow(block, fresh, { tolerance: 0, error: 0 });
+    checkWindow(block, fresh, new Rounding(0));
     return false;
   } catch (error) {
     if (error instanceof Refusal) return true;
@@ -58,12 +77,11 @@ function onlyLooksEqual(block: readonly Gate[], fresh: readonly Gate[]): boolean
 function resynthesized(block: readonly Gate[], pair: readonly number[]): Expansion | undefined {
   const count = twoQubitCount(block);
   if (count < 2) return undefined;
-  const wiresOf = ({ qubits }: Gate): number[] => qubits.map((qubit) => pair.indexOf(qubit));
-  const matrix = polished(block.reduce((m, gate) => applyMatrix(matrixOf(gate), wiresOf(gate), m), M.identity(4)));
-  if (count === 2 && needsTwoCnots(matrix, ROUNDING)) return undefined;
+  const matrix = matrixOfBlock(block, pair[0]);
+  if (count === 2 && needsTwoCnots(matrix, MOST_ROUNDED)) return undefined;
   const parts = kak(matrix);
-  if (cnotsFor(parts.coordinates, ROUNDING) >= count) return undefined;
-  const fresh = synthesizeKak(parts, pair, ROUNDING);
+  if (cnotsFor(parts.coordinates, MOST_ROUNDED) >= count) return undefined;
+  const fresh = synthesizeKak(parts, pair, MOST_ROUNDED);
   return onlyLooksEqual(block, fresh.gates) ? undefined : fresh;
 }
 
