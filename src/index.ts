@@ -76,6 +76,10 @@ export * as synthesis from './api/synthesis.js';
 
 export * as reference from './api/reference.js';
 
+export * as bases from './api/bases.js';
+export { decompose } from '../rules/decompose/bases/decompose.js';
+export type { Decomposed, DecomposeOptions } from '../rules/decompose/bases/decompose.js';
+
 export * as blind from './api/blind.js';
 
 export { convert } from '../rules/convert/convert.js';

@@ -48,7 +48,7 @@ const isExact = (gates: readonly Gate[]): boolean => gates.every(({ params }) =>
  * The run's product as one `u3` of floats. Symbols have no product, and Clifford+T is worth keeping exact. Exact circuits
  * are compared exactly, so an exact run never becomes a product that only looks exact.
  */
-function multiplied(run: readonly Gate[], qubit: number): Expansion | undefined {
+export function multiplied(run: readonly Gate[], qubit: number): Expansion | undefined {
   const angles = run.flatMap((gate) => gate.params);
   if (angles.some(Angles.isSymbolic) || angles.every((angle) => Angles.octant(angle) >= 0)) return undefined;
   if (isExact(run) && angles.some(({ pi }) => pi.den > FINEST)) return undefined;

@@ -21,6 +21,11 @@ const commands: readonly { name: string; summary: string; load: () => Promise<Co
   },
   { name: 'stats', summary: 'count qubits, gates, depth, spiders or nodes', load: () => import('./commands/stats.js') },
   {
+    name: 'decompose',
+    summary: 'write a circuit in the gates of a basis',
+    load: () => import('./commands/decompose.js'),
+  },
+  {
     name: 'convert',
     summary: 'turn circuits, diagrams and patterns into each other',
     load: () => import('./commands/convert.js'),

@@ -19,8 +19,11 @@ export function costsOnce(circuit: Circuit): Costs {
   return known;
 }
 
+/** The costs in the order in which a goal compares them. */
+export const ranked = (goal: Goal, counts: Costs): number[] => PRIORITIES[goal].map((name) => counts[name]);
+
 /** What `bestOf` should minimize for a goal. */
 export const costFor =
   (goal: Goal) =>
   (circuit: Circuit): number[] =>
-    PRIORITIES[goal].map((name) => costsOnce(circuit)[name]);
+    ranked(goal, costsOnce(circuit));

@@ -2,6 +2,7 @@ import * as E from 'fp-ts/lib/Either.js';
 import type { Certificate } from '../certificate/certificate.js';
 import type { Circuit } from '../circuit/circuit.js';
 import type { Costs } from '../circuit/costs.js';
+import { counted } from '../failure.js';
 import type { Failure } from '../failure.js';
 import { run } from '../rewrite/run.js';
 import { flattenInPlace, tryFlatten } from '../synthesize/flatten.js';
@@ -9,20 +10,26 @@ import type { Verdict } from '../verify/verdict.js';
 import { verify } from '../verify/verify.js';
 import { certify } from './certify.js';
 import { costsOnce } from './goal.js';
+import { optimizeInBasis } from './in-basis.js';
+import type { Found } from './in-basis.js';
 import { settingsOf } from './options.js';
-import type { OptimizeOptions } from './options.js';
+import type { OptimizeOptions, Settings } from './options.js';
 import { pipelineFor } from './pipeline.js';
 
 export type { Effort, Goal, OptimizeOptions } from './options.js';
 
 export interface Optimized {
   readonly circuit: Circuit;
+  /** With a basis, of the input decomposed to it; then both count each of its gates as one. */
   readonly before: Costs;
   readonly after: Costs;
   /** `equivalent` or `unknown`, never `different`. Absent with `verify: false`. */
   readonly verdict: Verdict | undefined;
   /** Present with `certificate: true`. */
   readonly certificate?: Certificate;
+  /** Present with a basis: how many rotations were approximated, and a bound on the distance that they cause. */
+  readonly approximated?: number;
+  readonly error?: number;
   /** Optimization, verification and the certificate together. */
   readonly seconds: number;
 }
@@ -32,9 +39,15 @@ export const withheld = (form: string, method: string): Failure<'internal'> => (
   message: `the optimized ${form} differs from the input (found by ${method}), so it is withheld. This is a fault in zxfold: please report it with the input`,
 });
 
+function lowered(input: Circuit, settings: Settings): Found {
+  const { value, trace } = run(pipelineFor(input, settings), { steps: Infinity, trace: settings.certificate })(input);
+  return { value, trace, before: costsOnce(input), after: costsOnce(value), approximated: 0, error: 0 };
+}
+
 /**
- * An equivalent circuit of one-qubit gates, `cx` and `cz`, on the same registers, that is no worse on the goal than the
- * lowered input. The same circuit, options and seed give the same result, unless a time limit cuts the search short.
+ * An equivalent circuit in the basis, or else of one-qubit gates, `cx` and `cz`, on the same registers, that is no worse
+ * on the goal than the input lowered to those gates. The same circuit, options and seed give the same result, unless a
+ * time limit cuts the search short.
  */
 export const optimize =
   (options: OptimizeOptions = {}) =>
@@ -44,15 +57,23 @@ export const optimize =
       const flat = tryFlatten(given, flattenInPlace);
       if (E.isLeft(flat)) return flat;
       const input = flat.right;
-      const pipeline = pipelineFor(input, settings);
-      const { value: circuit, trace } = run(pipeline, { steps: Infinity, trace: settings.certificate })(input);
-      const checked = settings.verify ? verify(input, circuit) : E.right(undefined);
+      const found = settings.basis
+        ? optimizeInBasis(input, settings.basis, settings)
+        : E.right(lowered(input, settings));
+      if (E.isLeft(found)) return found;
+      const { value: circuit, trace, before, after, approximated, error } = found.right;
+      if (settings.certificate && approximated > 0) {
+        const message = `no certificate can be written: ${counted(approximated, 'rotation')} had to be approximated`;
+        return E.left({ kind: 'cannot-certify', message });
+      }
+      const meaning = approximated > 0 ? { tolerance: error } : {};
+      const checked = settings.verify ? verify(input, circuit, meaning) : E.right(undefined);
       return E.flatMap(checked, (verdict): E.Either<Failure, Optimized> => {
         if (verdict?.verdict === 'different') return E.left(withheld('circuit', verdict.method));
-        const [before, after] = [costsOnce(input), costsOnce(circuit)];
         const finished = (certificate?: Certificate): Optimized => {
           const seconds = (performance.now() - start) / 1000;
-          return { circuit, before, after, verdict, ...(certificate && { certificate }), seconds };
+          const extras = { ...(certificate && { certificate }), ...(settings.basis && { approximated, error }) };
+          return { circuit, before, after, verdict, ...extras, seconds };
         };
         return settings.certificate ? E.map(finished)(certify(input, circuit, trace)) : E.right(finished());
       });

@@ -1,4 +1,7 @@
 import * as E from 'fp-ts/lib/Either.js';
+import { basisOf } from '../../rules/decompose/bases/basis.js';
+import type { Basis, BasisLike } from '../../rules/decompose/bases/basis.js';
+import { faultOfError } from '../../rules/decompose/bases/decompose.js';
 import type { Failure } from '../failure.js';
 
 export const goals = ['t', 'two-qubit', 'gates', 'depth'] as const;
@@ -20,14 +23,21 @@ export interface OptimizeOptions {
   readonly verify?: boolean;
   /** Also return the steps taken, for `checkCertificate`. Default: false. */
   readonly certificate?: boolean;
+  /** The gates that the result may hold. Default: one-qubit gates, `cx` and `cz`. */
+  readonly basis?: BasisLike;
+  /** How far the result may be from the input, if the basis has no exact form for it. */
+  readonly error?: number;
 }
 
-export type Settings = Required<OptimizeOptions>;
+export type Settings = Required<Omit<OptimizeOptions, 'basis' | 'error'>> & {
+  readonly basis?: Basis;
+  readonly error?: number;
+};
 
 const shown = (value: unknown): string => (typeof value === 'string' ? JSON.stringify(value) : String(value));
 
 /** The options with their defaults, checked for callers that have no types. */
-export function settingsOf(options: OptimizeOptions): E.Either<Failure<'invalid-option'>, Settings> {
+export function settingsOf(options: OptimizeOptions): E.Either<Failure<'invalid-option' | 'invalid-basis'>, Settings> {
   const refuse = (message: string) => E.left({ kind: 'invalid-option' as const, message });
   if (typeof options !== 'object' || options === null)
     return refuse(`options must be an object, not ${shown(options)}`);
@@ -38,12 +48,14 @@ export function settingsOf(options: OptimizeOptions): E.Either<Failure<'invalid-
     seed = 0,
     verify = true,
     certificate = false,
+    basis,
+    error,
     ...others
   } = options;
   const [stray] = Object.keys(others);
   if (stray !== undefined) {
     return refuse(
-      `optimize has no option ${shown(stray)}: it takes goal, effort, timeLimit, seed, verify and certificate`,
+      `optimize has no option ${shown(stray)}: it takes goal, effort, timeLimit, seed, verify, certificate, basis and error`,
     );
   }
   if (!goals.includes(goal)) return refuse(`goal must be one of ${goals.join(', ')}, not ${shown(goal)}`);
@@ -54,5 +66,9 @@ export function settingsOf(options: OptimizeOptions): E.Either<Failure<'invalid-
   if (!Number.isSafeInteger(seed)) return refuse(`seed must be a whole number, not ${shown(seed)}`);
   if (typeof verify !== 'boolean') return refuse(`verify must be true or false, not ${shown(verify)}`);
   if (typeof certificate !== 'boolean') return refuse(`certificate must be true or false, not ${shown(certificate)}`);
-  return E.right({ goal, effort, timeLimit, seed, verify, certificate });
+  const settings = { goal, effort, timeLimit, seed, verify, certificate };
+  if (basis === undefined)
+    return error === undefined ? E.right(settings) : refuse('error (--error) needs a basis (--basis)');
+  const fault = faultOfError(error);
+  return fault ? refuse(fault) : E.map((found: Basis) => ({ ...settings, basis: found, error }))(basisOf(basis));
 }

@@ -50,6 +50,14 @@ export function isCliffordT({ operations }: Circuit): boolean {
   });
 }
 
+/** What the pipeline knows of a basis that its result is going into. */
+export interface Target {
+  /** Whether it has every one-qubit gate, so that floats do no harm. */
+  readonly continuous: boolean;
+  /** What a candidate costs there. Default: what it costs as it is. */
+  readonly cost?: (candidate: Circuit) => number[];
+}
+
 const lowerAll = circuitPass('lower', lower);
 const prepare = sequence(cancelGates, exhaust(exposeCcz), cancelGates);
 const layOut = circuitPass('lay-out-toffolis', (exposed) => toffoliLayouts(exposed)());
@@ -71,13 +79,19 @@ function mergingBlocks({ operations }: Circuit, goal: Goal, finish: CircuitStrat
 }
 
 /** The pipeline above `fast`: a search for Toffoli layouts, then rounds of rival rewritings while one of them gains. */
-function searching(circuit: Circuit, settings: Settings, budget: Budget, finish: CircuitStrategy): CircuitStrategy {
+function searching(
+  circuit: Circuit,
+  settings: Settings,
+  budget: Budget,
+  finish: CircuitStrategy,
+  rank: (candidate: Circuit) => number[],
+): CircuitStrategy {
   const { goal, effort, seed, timeLimit } = settings;
   const { gates, twoQubit } = costsOnce(circuit);
   const mayGrow = goal !== 't' || effort === 'max';
   const cost = (candidate: Circuit): number[] => [
     Number(!mayGrow && costsOnce(candidate).twoQubit > twoQubit),
-    ...costFor(goal)(candidate),
+    ...rank(candidate),
   ];
   const polish = sequence(simplify, finish);
   const seconds = circuit.operations.some(({ qubits, kind }) => kind === 'gate' && qubits.length > 2)
@@ -106,12 +120,14 @@ function searching(circuit: Circuit, settings: Settings, budget: Budget, finish:
 }
 
 /** The strategy that `optimize` runs on this circuit. */
-export function pipelineFor(circuit: Circuit, settings: Settings): CircuitStrategy {
+export function pipelineFor(circuit: Circuit, settings: Settings, target?: Target): CircuitStrategy {
   const { goal, effort } = settings;
   const keepsNames = (goal === 't' || goal === 'two-qubit') && isCliffordT(circuit);
-  const finish = finishing(goal, keepsNames);
+  // A basis has its own form for one-qubit gates, so they are not packed on the way there.
+  const finish = finishing(goal, keepsNames || target !== undefined);
+  const rank = target?.cost ?? costFor(goal);
   const quick = sequence(sweep(...cancelling, exposeCcz), layOut, mergePauliRotations, sweep(...cancelling), finish);
-  const main = effort === 'fast' ? quick : searching(circuit, settings, BUDGETS[effort], finish);
+  const main = effort === 'fast' ? quick : searching(circuit, settings, BUDGETS[effort], finish, rank);
   // The search starts elsewhere, and can end above what the quick pipeline finds.
   const rivals = effort !== 'fast' && costsOnce(circuit).gates <= BUDGETS[effort].gates ? [quick] : [];
 
@@ -119,7 +135,7 @@ export function pipelineFor(circuit: Circuit, settings: Settings): CircuitStrate
   const respells = keepsNames && goal === 't' && circuit.operations.some((operation) => paramsOf(operation).length > 0);
   const baseline = respells ? sequence(lowerAll, exhaust(nameCliffordT)) : lowerAll;
   const cost = (candidate: Circuit): number[] =>
-    costFor(goal)(respells && candidate === circuit ? rewrite(baseline, { steps: Infinity })(circuit) : candidate);
-  const merge = keepsNames ? [] : mergingBlocks(circuit, goal, finish);
+    rank(respells && candidate === circuit ? rewrite(baseline, { steps: Infinity })(circuit) : candidate);
+  const merge = keepsNames || target?.continuous === false ? [] : mergingBlocks(circuit, goal, finish);
   return sequence(bestOf(cost, main, ...rivals), baseline, ...merge);
 }

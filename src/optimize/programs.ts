@@ -23,6 +23,8 @@ interface OptimizedGraph<P> {
   readonly after: Stats;
   readonly verdict: Verdict | undefined;
   readonly certificate?: undefined;
+  readonly approximated?: undefined;
+  readonly error?: undefined;
   readonly seconds: number;
 }
 
@@ -78,8 +80,9 @@ function optimizeGraph(
   input: Diagram | Pattern,
   settings: Settings,
 ): E.Either<Failure, OptimizedGraph<Diagram | Pattern>> {
-  if (settings.certificate) {
-    return E.left({ kind: 'invalid-option', message: `a certificate is only for a circuit, not a ${input.kind}` });
+  if (settings.certificate || settings.basis) {
+    const message = `a ${settings.basis ? 'basis' : 'certificate'} is only for a circuit, not a ${input.kind}`;
+    return E.left({ kind: 'invalid-option', message });
   }
   const start = performance.now();
   const candidates: E.Either<Failure, (Diagram | Pattern)[]> =

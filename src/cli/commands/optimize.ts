@@ -3,17 +3,16 @@ import { Option } from 'commander';
 import { writeCertificate } from '../../certificate/codec.js';
 import { orThrow, ZxfoldError } from '../../failure.js';
 import { optimizeProgram } from '../../optimize/programs.js';
-import type { Stats } from '../../optimize/stats.js';
 import { efforts, goals } from '../../optimize/options.js';
 import type { OptimizeOptions } from '../../optimize/options.js';
 import { describeVerdict } from '../../verify/verdict.js';
+import { approximationFields, approximationNote, basisOption, errorOption } from '../basis-options.js';
 import type { CommandModule } from '../command.js';
-import { costRows } from '../cost-labels.js';
+import { comparison } from '../comparison.js';
 import { INPUT_HELP, readProgram } from '../input.js';
 import { parseSeconds, parseWholeNumber } from '../option-values.js';
 import { formatFor, writeAs } from '../output-format.js';
 import { isStandardOutput, outputFile } from '../output.js';
-import { table } from '../table.js';
 import { verdictFields } from '../verdict-fields.js';
 
 export const declare: CommandModule['declare'] = (command) =>
@@ -22,6 +21,8 @@ export const declare: CommandModule['declare'] = (command) =>
     .option('-o, --output <file>', 'write here, not to standard output; a .qasm or .json ending chooses the format')
     .addOption(new Option('--goal <cost>', 'the cost to lower').choices(goals).default('t'))
     .addOption(new Option('--effort <level>', 'how hard to try').choices(efforts).default('default'))
+    .addOption(basisOption())
+    .addOption(errorOption())
     .option('--time-limit <seconds>', 'stop searching after this long, and keep the best so far', parseSeconds)
     .option('--seed <number>', 'the same input, options and seed give the same output', parseWholeNumber)
     .option('--certificate <file>', 'write the steps taken, for verify --certificate')
@@ -30,26 +31,11 @@ export const declare: CommandModule['declare'] = (command) =>
 export const examples: CommandModule['examples'] = [
   ['zxfold optimize in.qasm -o out.qasm', 'fewest T gates'],
   ['zxfold optimize in.qasm --goal two-qubit', 'fewest cx and cz, printed'],
+  ['zxfold optimize in.qasm --goal gates --basis h,x,rz,cx', 'fewest of these gates'],
   ['zxfold optimize in.qasm --effort max --time-limit 60', 'search for a minute'],
   ['zxfold optimize in.qasm -o out.qasm --certificate proof.json', 'keep the steps'],
   ['zxfold optimize - --effort fast --no-verify < in.qasm', 'quickest'],
 ];
-
-function change(before?: number | null, after?: number | null): string {
-  if (typeof before !== 'number' || typeof after !== 'number' || before === after) return '';
-  return before === 0 ? `+${after}` : `${after > before ? '+' : ''}${((100 * (after - before)) / before).toFixed(1)}%`;
-}
-
-const comparison = (before: Stats, after: Stats): string =>
-  table([
-    ['', 'before', 'after', 'change'],
-    ...costRows(after).map(([cost, label]) => [
-      label,
-      before[cost] ?? '',
-      after[cost] ?? '',
-      change(before[cost], after[cost]),
-    ]),
-  ]);
 
 /** Standard output belongs to the circuit or to `--json`, and a certificate is of no use without both circuits. */
 function certificateFile(path: string, circuits: readonly string[]): (text: string) => void {
@@ -62,15 +48,28 @@ function certificateFile(path: string, circuits: readonly string[]): (text: stri
 type Options = Omit<OptimizeOptions, 'certificate'> & { output?: string; certificate?: string };
 
 export const run: CommandModule['run'] = async (command, terminal) => {
-  const { output = '-', goal, effort, timeLimit, seed, verify, certificate: proof } = command.opts<Options>();
+  const {
+    output = '-',
+    goal,
+    effort,
+    timeLimit,
+    seed,
+    verify,
+    basis,
+    error,
+    certificate: proof,
+  } = command.opts<Options>();
   const input = await readProgram(command.args[0], terminal);
   const save = isStandardOutput(output) ? undefined : outputFile(output);
   const saveProof = proof === undefined ? undefined : certificateFile(proof, [command.args[0], output]);
   const format = formatFor(output, input.format);
 
-  const { value, before, after, verdict, certificate, seconds } = orThrow(
-    optimizeProgram({ goal, effort, timeLimit, seed, verify, certificate: proof !== undefined })(input.program),
+  const result = orThrow(
+    optimizeProgram({ goal, effort, timeLimit, seed, verify, basis, error, certificate: proof !== undefined })(
+      input.program,
+    ),
   );
+  const { value, before, after, verdict, certificate, seconds } = result;
   const written = writeAs(format, value);
   if (certificate) saveProof?.(writeCertificate(certificate));
   save?.(written);
@@ -78,7 +77,7 @@ export const run: CommandModule['run'] = async (command, terminal) => {
   const text = save ? undefined : written;
   return {
     text,
-    json: { before, after, ...verdictFields(verdict), seconds, circuit: text },
-    report: `${comparison(before, after)}\n${verdict ? describeVerdict(verdict) : 'not verified'}\ntook ${seconds.toFixed(2)} s\n`,
+    json: { before, after, ...verdictFields(verdict), ...approximationFields(result), seconds, circuit: text },
+    report: `${comparison(before, after)}\n${approximationNote(result)}${verdict ? describeVerdict(verdict) : 'not verified'}\ntook ${seconds.toFixed(2)} s\n`,
   };
 };

@@ -1,0 +1,45 @@
+import { convert } from '../../../rules/convert/convert.js';
+import { basisOf } from '../../../rules/decompose/bases/basis.js';
+import { nativeCosts } from '../../../rules/decompose/bases/costs.js';
+import { decompose } from '../../../rules/decompose/bases/decompose.js';
+import { orThrow } from '../../failure.js';
+import { stats } from '../../optimize/stats.js';
+import { approximationFields, approximationNote, basisOption, errorOption } from '../basis-options.js';
+import type { CommandModule } from '../command.js';
+import { comparison } from '../comparison.js';
+import { INPUT_HELP, readProgram } from '../input.js';
+import { formatFor, writeAs } from '../output-format.js';
+import { isStandardOutput, outputFile } from '../output.js';
+
+export const declare: CommandModule['declare'] = (command) =>
+  command
+    .argument('<in>', INPUT_HELP)
+    .option('-o, --output <file>', 'write here, not to standard output; a .qasm or .json ending chooses the format')
+    .addOption(basisOption().default('u-cx'))
+    .addOption(errorOption());
+
+export const examples: CommandModule['examples'] = [
+  ['zxfold decompose in.qasm --basis ibm-ecr -o out.qasm', 'rz, sx, x and ecr'],
+  ['zxfold decompose in.qasm --basis rx,ry,cz', 'any universal list, printed'],
+  ['zxfold decompose in.qasm --basis clifford-t --error 1e-10', 'rotations approximated'],
+];
+
+export const run: CommandModule['run'] = async (command, terminal) => {
+  const { output = '-', basis: asked, error } = command.opts<{ output?: string; basis: string; error?: number }>();
+  const basis = orThrow(basisOf(asked));
+  const { program, format } = await readProgram(command.args[0], terminal);
+  const save = isStandardOutput(output) ? undefined : outputFile(output);
+
+  const input = orThrow(convert('circuit')(program));
+  const result = orThrow(decompose({ basis, error })(input));
+  // PyZX's format holds a diagram, which has no gates.
+  const written = writeAs(formatFor(output, format === 'pyzx' ? 'json' : format), result.circuit);
+  save?.(written);
+
+  const [before, after, text] = [stats(input), nativeCosts(result.circuit), save ? undefined : written];
+  return {
+    text,
+    json: { basis: basis.name, before, after, ...approximationFields(result), circuit: text },
+    report: `${comparison(before, after)}${approximationNote(result)}`,
+  };
+};
