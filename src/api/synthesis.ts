@@ -16,3 +16,11 @@ export type { Kak, WeylCoordinates } from '../synthesize/unitary/kak.js';
 export { approximate, approximateRz, solovayKitaev, solovayKitaevWord } from '../synthesize/approximate/circuits.js';
 export type { ApproximationFailure } from '../synthesize/approximate/failure.js';
 export type { Word } from '../synthesize/approximate/solovay-kitaev.js';
+export { synthesizeControlled as controlled } from '../synthesize/controlled/checked.js';
+export type { ControlOptions } from '../synthesize/controlled/checked.js';
+export {
+  pauliImages,
+  synthesizeClifford as clifford,
+  synthesizeCnots as cnots,
+} from '../synthesize/stabilizer-circuits.js';
+export type { PauliImages } from '../synthesize/stabilizer-circuits.js';

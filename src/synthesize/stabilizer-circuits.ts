@@ -4,13 +4,14 @@ import * as O from 'fp-ts/lib/Option.js';
 import { circuit } from '../circuit/circuit.js';
 import type { Circuit } from '../circuit/circuit.js';
 import { isPlainGate, nameOf } from '../circuit/operation.js';
-import type { Gate, Operation } from '../circuit/operation.js';
+import type { Gate } from '../circuit/operation.js';
 import { primitiveTemplate } from '../circuit/primitives.js';
 import { counted } from '../failure.js';
 import type { Failure } from '../failure.js';
 import { isClifford } from '../math/angle.js';
 import { PauliRows } from '../pauli/pauli-rows.js';
 import { xRow, zRow } from '../pauli/tableau.js';
+import { flatUnitary } from './flatten.js';
 import { greedyClifford, imagesUnder } from './greedy-clifford.js';
 import { synthesizeParities } from './parity.js';
 
@@ -20,18 +21,20 @@ export interface PauliImages {
   readonly z: readonly string[];
 }
 
-type NotClifford = Failure<'not-clifford'>;
+type NotClifford = Failure<'not-clifford' | 'not-unitary' | 'cannot-flatten'>;
 type InvalidTableau = Failure<'invalid-tableau'>;
 
-const isCliffordGate = (operation: Operation): operation is Gate =>
-  isPlainGate(operation) &&
-  primitiveTemplate(operation.name, operation.params).gates.every(({ params }) => params.every(isClifford));
+const isCliffordGate = ({ name, params }: Gate): boolean =>
+  primitiveTemplate(name, params).gates.every((part) => part.params.every(isClifford));
 
-function rowsOfCircuit({ qubits, operations }: Circuit): E.Either<NotClifford, PauliRows> {
-  const index = operations.findIndex((operation) => !isCliffordGate(operation));
+function rowsOfCircuit(clifford: Circuit): E.Either<NotClifford, PauliRows> {
+  const flat = flatUnitary(clifford, 'tableau');
+  if (E.isLeft(flat)) return flat;
+  const { qubits, operations } = flat.right;
+  const index = operations.findIndex((operation) => isPlainGate(operation) && !isCliffordGate(operation));
   if (index < 0) return E.right(imagesUnder(qubits, operations.filter(isPlainGate)));
-  const fault = operations[index].condition ? 'has a condition' : 'is not a Clifford gate from the gate table';
-  return E.left({ kind: 'not-clifford', message: `operation ${index}: ${nameOf(operations[index])} ${fault}` });
+  const place = `operation ${index}${operations === clifford.operations ? '' : ' of the flattened circuit'}`;
+  return E.left({ kind: 'not-clifford', message: `${place}: ${nameOf(operations[index])} is not a Clifford gate` });
 }
 
 function rowsOfImages({ x, z }: PauliImages): E.Either<InvalidTableau, PauliRows> {

@@ -62,8 +62,8 @@ describe('Clifford synthesis', () => {
     [{ x: ['IX', 'XZ'], z: ['IZ', 'ZI'] }, 'x[0] and x[1] must commute'],
     [circuit(1, [g.h(0), g.t(0)]), 'operation 1: t is not a Clifford gate'],
     [circuit(1, [g.rz('a', 0)]), 'operation 0: rz is not a Clifford gate'],
-    [circuit({ qubits: 1, bits: 1 }, [measure(0, 0)]), 'measure is not a Clifford gate'],
-    [circuit({ qubits: 1, bits: 1 }, [when({ bits: [0], value: 1n }, g.x(0))]), 'x has a condition'],
+    [circuit({ qubits: 1, bits: 1 }, [measure(0, 0)]), 'measure has no matrix'],
+    [circuit({ qubits: 1, bits: 1 }, [when({ bits: [0], value: 1n }, g.x(0))]), 'a conditional x has no matrix'],
   ])('refuses what is no Clifford (%#)', (input, message) => {
     expect(() => orThrow(synthesizeClifford(input))).toThrow(message);
   });

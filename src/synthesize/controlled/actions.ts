@@ -67,6 +67,7 @@ function planOfGate({ name, qubits, params }: Gate): Plan {
       return inBasis([['h']], qubits, phase(qubits, quarters(2)));
     case 'p':
     case 'cp':
+    case 'ccp':
       return phase(qubits, params[0]);
     case 'rz':
     case 'crz':
