@@ -2,7 +2,7 @@
 import { invertGate } from '../circuit/decompose.js';
 import type { Expansion } from '../circuit/decompose.js';
 import { limits } from '../circuit/limits.js';
-import { gate, when } from '../circuit/operation.js';
+import { gate, onQubits, when } from '../circuit/operation.js';
 import type { Gate } from '../circuit/operation.js';
 import { applied, composite } from '../circuit/operators/apply.js';
 import { isWhole } from '../circuit/operators/branch.js';
@@ -21,14 +21,20 @@ import * as Q from '../math/rational.js';
 import { pauliStep, rotationStep } from './composites/paulis.js';
 import { rootStep } from './composites/roots.js';
 import { matrixOfExpansion, spectralStep } from './composites/spectral.js';
-import { bare, fromExpansion } from './composites/step.js';
+import { bare, fromExpansion, withFrames } from './composites/step.js';
 import type { FramedStep, Step } from './composites/step.js';
 import { controlledExpansion } from './controlled/controlled.js';
 import type { Spare } from './controlled/controlled.js';
+import { synthesizeUnitary } from './unitary/synthesize.js';
 
 export type { Step };
 
 type Of<Kind extends Operator['kind']> = Extract<Operator, { kind: Kind }>;
+
+function refuseSize(operator: Operator): never {
+  const message = `${labelOfOperator(operator)} expands to more than the limit of ${limits.operations} gates`;
+  throw new ZxfoldError({ kind: 'too-large', message });
+}
 
 function callStep({ declaration, params }: Of<'call'>, qubits: readonly number[]): Step {
   const values = Object.fromEntries(declaration.parameters.map((name, k) => [name, params[k]]));
@@ -48,6 +54,21 @@ function matrixOf(operator: Operator, width: number): Matrix {
   return matrixOfExpansion(flattenComposite(composite(operator, [...Array(width).keys()])), width);
 }
 
+/** A matrix is often placed many times, and synthesized only once. */
+const synthesized = new WeakMap<object, Expansion>();
+
+function matrixStep({ rows }: Of<'matrix'>, qubits: readonly number[], controlled: boolean): FramedStep {
+  if (controlled) return spectralStep(M.fromRows(rows), 1, qubits, controlled);
+  const template = synthesized.get(rows) ?? synthesizeUnitary(M.fromRows(rows), [...qubits.keys()]);
+  synthesized.set(rows, template);
+  const moved = (part: Gate): Gate =>
+    onQubits(
+      part.qubits.map((wire) => qubits[wire]),
+      part,
+    );
+  return bare(template.gates.map(moved), template.phase);
+}
+
 function inverseStep(base: Operator, qubits: readonly number[], controlled: boolean): FramedStep {
   if (base.kind === 'table') return fromExpansion(invertGate(gate(base.name, qubits, base.params)));
   if (base.kind !== 'call') return spectralStep(M.adjoint(matrixOf(base, qubits.length)), 1, qubits, controlled);
@@ -59,6 +80,7 @@ function inverseStep(base: Operator, qubits: readonly number[], controlled: bool
 function powerStep(operator: Of<'power'>, qubits: readonly number[], controlled: boolean): FramedStep {
   const { exponent, base } = operator;
   if (isWhole(exponent) && !isSpectral(operator)) {
+    if (exponent.num > limits.operations) refuseSize(operator);
     return bare(Array<Unitary>(Q.toNumber(exponent)).fill(applied(base, qubits)));
   }
   const symbols = [...new Set(anglesOfOperator(base).flatMap(Angles.symbols))];
@@ -83,7 +105,7 @@ function framedStep(
     case 'table':
       return bare(isIdentity(operator) ? [] : [applied(operator, qubits)]);
     case 'matrix':
-      return spectralStep(M.fromRows(operator.rows), 1, qubits, controlled);
+      return matrixStep(operator, qubits, controlled);
     case 'pauli':
       return pauliStep(operator.letters, qubits);
     case 'pauli-rotation':
@@ -124,7 +146,7 @@ function step(operator: Operator, qubits: readonly number[], spare: () => Spare)
     const { gates, phase } = controlledExpansion(controls, body, spare());
     return { operations: gates, phase };
   }
-  const { parts, phase } = framedStep(base, targets, true);
+  const { parts, phase } = withFrames(framedStep(base, targets, true));
   const operations = parts.map((part) =>
     part.kind === 'frame'
       ? part.gate
@@ -163,8 +185,7 @@ export function flattenComposite(whole: Composite, spare: Spare = {}): Expansion
   for (let next = pending.pop(); next; next = pending.pop()) {
     if (next.kind === 'gate') {
       if (gates.push(when(whole.condition, next)) <= limits.operations) continue;
-      const message = `${labelOfOperator(whole.operator)} expands to more than the limit of ${limits.operations} gates`;
-      throw new ZxfoldError({ kind: 'too-large', message });
+      refuseSize(whole.operator);
     }
     // A whole power repeats one and the same part.
     if (last?.part !== next) {

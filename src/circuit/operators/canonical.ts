@@ -40,6 +40,10 @@ function scaled(angle: Angle, exponent: Rational): Angle | undefined {
 }
 
 function powerByAngle(exponent: Rational, operator: Operator): Operator | undefined {
+  if (operator.kind === 'table' && operator.name === 'fsim' && isWhole(exponent)) {
+    const [theta, phi] = operator.params.map((angle) => scaled(angle, exponent));
+    return theta && phi && Forms.table('fsim', theta, phi);
+  }
   const turn = Forms.asTurn(operator);
   if (!turn || (isFullTurn(turn.angle) && !isWhole(exponent))) return undefined;
   const angle = scaled(turn.angle, exponent);

@@ -5,6 +5,7 @@ import type { Rational } from '../../math/rational.js';
 import { invalid, tryApply } from './apply.js';
 import type { Operator, Unitary } from './operator.js';
 import { innermost, operatorOf } from './structure.js';
+import { faultOfExponent } from './validity.js';
 
 /** A float that is the nearest to a fraction with a denominator up to 1024 is that fraction, so `1 / 3` is exact. */
 export type Exponent = number | bigint | Rational;
@@ -32,11 +33,7 @@ function modified(
 
 function fractionOf(exponent: Exponent): Rational {
   if (typeof exponent === 'bigint') return Q.of(exponent);
-  if (typeof exponent === 'object') {
-    const { num, den } = exponent;
-    const whole = [num, den].every((part) => typeof part === 'bigint' || Number.isInteger(part));
-    return whole && Number(den) !== 0 ? Q.of(num, den) : refuse(`the exponent ${num}/${den} is not a fraction`);
-  }
+  if (typeof exponent === 'object') return faultOfExponent(exponent) ? exponent : Q.of(exponent.num, exponent.den);
   if (!Number.isFinite(exponent)) return refuse(`an exponent must be a finite number, not ${exponent}`);
   for (let den = 1; den <= 1024; den++) {
     const num = Math.round(exponent * den);

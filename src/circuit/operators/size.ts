@@ -18,7 +18,7 @@ export function isSpectral({ exponent, base }: Power): boolean {
 const sizes = new WeakMap<Declaration, number>();
 
 /** A call counts too, or calls of empty bodies would be free. */
-function sizeOfDeclaration(declaration: Declaration): number {
+export function sizeOfDeclaration(declaration: Declaration): number {
   const size =
     sizes.get(declaration) ??
     declaration.body.reduce(

@@ -2,13 +2,14 @@
 import { counted } from '../../failure.js';
 import * as Angles from '../../math/angle.js';
 import type { Angle } from '../../math/angle.js';
+import type { Rational } from '../../math/rational.js';
 import { definitionOf, isGateName } from '../gate-table.js';
 import { limits } from '../limits.js';
 import { isWhole, LARGEST_FLOAT_EXPONENT, magnitude } from './branch.js';
 import { canonical } from './canonical.js';
 import { faultOfMatrix, WIDEST_MATRIX } from './matrix-fault.js';
 import type { Declaration, Operator, Unitary } from './operator.js';
-import { isSpectral, sizeOfOperator } from './size.js';
+import { isSpectral, sizeOfDeclaration, sizeOfOperator } from './size.js';
 import { anglesOfOperator, operatorOf, widthOf } from './structure.js';
 
 const TOO_DEEP = `nests modifiers and declarations more than ${limits.nesting} deep`;
@@ -25,6 +26,12 @@ const isCount = (count: number): boolean => Number.isSafeInteger(count) && count
 
 const faultOfAngles = (given: readonly Angle[], wanted: number): string | undefined =>
   given.length === wanted ? undefined : `takes ${counted(wanted, 'angle')}, not ${given.length}`;
+
+/** Why this is not a fraction. */
+export function faultOfExponent({ num, den }: Rational): string | undefined {
+  const whole = [num, den].every((part) => typeof part === 'bigint' || Number.isInteger(part));
+  return whole && den > 0 ? undefined : `has the exponent ${num}/${den}, which is not a fraction`;
+}
 
 function faultOfShape(operator: Operator, room: number): string | undefined {
   if (room < 0) return TOO_DEEP;
@@ -50,6 +57,7 @@ function faultOfShape(operator: Operator, room: number): string | undefined {
       if (!isCount(operator.count)) return `has the count ${operator.count}, which is not a positive whole number`;
       return faultOfShape(operator.base, room - 1);
     case 'power':
+      return faultOfExponent(operator.exponent) ?? faultOfShape(operator.base, room - 1);
     case 'inverse':
       return faultOfShape(operator.base, room - 1);
     default:
@@ -81,6 +89,8 @@ export function faultOfOperator(operator: Operator, room: number = limits.nestin
   const width = widthOf(operator);
   if (width > limits.qubits) return `acts on ${width} qubits, and the limit is ${limits.qubits}`;
   const simple = canonical(operator);
+  // A negative power becomes a power of an inverse, which is one level more.
+  if (heightOf(simple) > room) return TOO_DEEP;
   return faultOfPowers(simple) ?? faultOfSize(sizeOfOperator(simple));
 }
 
@@ -118,22 +128,22 @@ function faultOfPart(part: Unitary, qubits: number, parameters: ReadonlySet<stri
 /** Why the declaration is not valid, if it is not. */
 export function faultOfDeclaration(declaration: Declaration, room: number = limits.nesting - 1): string | undefined {
   const known = heights.get(declaration);
-  if (known !== undefined) return known > room ? TOO_DEEP : undefined;
+  if ((known ?? 0) > room) return TOO_DEEP;
+  if (known !== undefined) return undefined;
   const { name, qubits, body, phase } = declaration;
   const parameters = new Set(declaration.parameters);
   if (name === '') return 'needs a name';
   if (!isCount(qubits) || qubits > limits.qubits) return `needs from 1 to ${limits.qubits} qubits, not ${qubits}`;
   if (parameters.has('')) return 'has a parameter without a name';
   if (parameters.size < declaration.parameters.length) return 'has two parameters of the same name';
-  let [height, size] = [0, 1];
+  let height = 0;
   for (const [index, part] of body.entries()) {
     const fault = faultOfPart(part, qubits, parameters, room);
     if (fault !== undefined) return fault === TOO_DEEP ? fault : `has a body whose operation ${index} ${fault}`;
     height = Math.max(height, heightOf(operatorOf(part)));
-    size += part.kind === 'gate' ? 1 : sizeOfOperator(canonical(part.operator));
   }
   const stray = faultOfSymbols([phase], parameters);
-  const fault = stray === undefined ? faultOfSize(size) : `has a phase that ${stray}`;
+  const fault = stray === undefined ? faultOfSize(sizeOfDeclaration(declaration)) : `has a phase that ${stray}`;
   if (fault === undefined) heights.set(declaration, height);
   return fault;
 }
