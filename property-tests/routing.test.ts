@@ -6,6 +6,8 @@ import { check } from '../src/device/check.js';
 import { couplingMap } from '../src/device/device.js';
 import { orThrow } from '../src/failure.js';
 import * as M from '../src/math/matrix.js';
+import { optimize } from '../src/optimize/optimize.js';
+import { goals } from '../src/optimize/options.js';
 import { route } from '../src/optimize/routing/route.js';
 import { branches } from '../src/simulate/reference.js';
 import { circuits, dynamicCircuits } from './arbitraries.js';
@@ -88,4 +90,18 @@ test('routing reorders only gates that commute', () => {
 test('a routed dynamic circuit is the same channel under its layouts', () => {
   const inputs = dynamicCircuits({ maxGates: 10 }).filter(({ qubits }) => qubits === 3);
   holdsFor(cases(inputs, 0), (wanted, { circuit }) => distanceInMeaning(wanted, circuit));
+});
+
+test('a circuit optimized for a device fits it, and keeps its matrix under its layouts, in any basis', () => {
+  const inputs = circuits({ names: ['cx', 'cx', 'cz', 'h', 't', 'rz', 'swap', 'ccx'], minQubits: 3, maxGates: 8 });
+  const bases = fc.constantFrom(undefined, undefined, 'ibm-ecr', 'ibm-cz', 'trapped-ion');
+  fc.assert(
+    fc.property(cases(inputs, 1), fc.constantFrom(...goals), bases, ([input, coupling, routing], goal, basis) => {
+      const { initialLayout, effort } = routing;
+      const result = orThrow(optimize({ coupling, initialLayout, effort, goal, basis, verify: false })(input));
+      expect(check(result.circuit, coupling)).toEqual([]);
+      expect(distanceOnData(expected(input, result), result)).toBeLessThan(1e-9);
+    }),
+    { numRuns: 40 },
+  );
 });

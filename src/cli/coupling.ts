@@ -1,7 +1,9 @@
 /** What `optimize --coupling` adds to the command. */
 import { existsSync } from 'node:fs';
+import { Option } from 'commander';
 import type { Command } from 'commander';
 import * as E from 'fp-ts/lib/Either.js';
+import type { Approximations } from '../../rules/decompose/bases/decompose.js';
 import { invalidDevice } from '../device/device.js';
 import type { Device } from '../device/device.js';
 import { DEVICE_NAMES, parseDevice } from '../device/parse.js';
@@ -11,10 +13,11 @@ import { readText } from './input.js';
 import { parseQubits } from './meaning-options.js';
 import type { Terminal } from './terminal.js';
 
-export const declareCoupling = (command: Command): Command =>
-  command
-    .option('--coupling <device>', `place and route on ${DEVICE_NAMES}, or on a JSON file of edges`)
-    .option('--initial-layout <qubits>', 'where each qubit starts on the device', parseQubits);
+export const couplingOption = (): Option =>
+  new Option('--coupling <device>', `place and route on ${DEVICE_NAMES}, or on a JSON file of edges`);
+
+export const layoutOption = (): Option =>
+  new Option('--initial-layout <qubits>', 'where each qubit starts on the device').argParser(parseQubits);
 
 const isInline = (value: string): boolean => /^([a-z-]+:[^\\/]*$|\s*[[{])/i.test(value) && !existsSync(value);
 
@@ -41,9 +44,12 @@ const verifyFlags = ({ initialLayout, finalLayout }: Layouts): string[] => [
 ];
 
 /** What `--json` and the report say of the layouts, if the result has any. */
-export function describeLayouts({ initialLayout, finalLayout }: Partial<Layouts>): { fields: object; lines: string } {
+export function describeLayouts({ initialLayout, finalLayout, error }: Partial<Layouts & Approximations>): {
+  fields: object;
+  lines: string;
+} {
   if (!initialLayout || !finalLayout) return { fields: {}, lines: '' };
-  const flags = verifyFlags({ initialLayout, finalLayout });
+  const flags = [...verifyFlags({ initialLayout, finalLayout }), ...(error ? ['--tolerance', String(error)] : [])];
   return {
     fields: { initialLayout, finalLayout, verifyFlags: flags },
     lines: `initial layout  ${initialLayout.join()}\nfinal layout    ${finalLayout.join()}\nto check: zxfold verify IN OUT ${flags.join(' ')}\n`,

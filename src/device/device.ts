@@ -14,6 +14,9 @@ export interface Device {
   readonly directed: boolean;
 }
 
+/** A device, a name such as `grid:3x4`, or a list of directed edges. */
+export type Coupling = Device | string | readonly (readonly number[])[];
+
 export interface CouplingOptions {
   /** Default: one more than the highest qubit of any edge. */
   readonly qubits?: number;

@@ -74,8 +74,16 @@ function gatherersFor(basis: Basis): CircuitStrategy[] {
   return [...rzx, sequence(exhaust(gatherDcx), ...rzx)];
 }
 
-/** `before` is of the input decomposed to the basis or, if only the optimized circuit fits the basis, of the input. */
-export function optimizeInBasis(input: Circuit, basis: Basis, settings: Settings): E.Either<Failure, Found> {
+/**
+ * `before` is of the input decomposed to the basis or, if only the optimized circuit fits the basis, of the input.
+ * All but the pipeline, which a caller may replace, stays on the pairs of qubits that the input's two-qubit gates join.
+ */
+export function optimizeInBasis(
+  input: Circuit,
+  basis: Basis,
+  settings: Settings,
+  pipeline?: CircuitStrategy,
+): E.Either<Failure, Found> {
   const { goal, effort, error, certificate } = settings;
   const [{ set, speller }] = targetsOf(basis);
   const respeller = new Respeller(set, speller);
@@ -117,7 +125,7 @@ export function optimizeInBasis(input: Circuit, basis: Basis, settings: Settings
   // An approximated rotation costs more gates, and more depth, than anything else.
   const aim: Settings = isExact || goal === 'two-qubit' ? settings : { ...settings, goal: 't' };
   const target = { continuous: speller.continuous, cost: isScored ? scoreInBasis : undefined };
-  const general = after(start, pipelineFor(input, aim, target));
+  const general = after(start, pipeline ?? pipelineFor(input, aim, target));
 
   const gatherers = gatherersFor(basis);
   const sources = [general, ...(isExact ? [after(start, cancelGates)] : [])].flatMap((stage) => [

@@ -15,10 +15,13 @@ import type { Found } from './in-basis.js';
 import { settingsOf } from './options.js';
 import type { OptimizeOptions, Settings } from './options.js';
 import { pipelineFor } from './pipeline.js';
+import { optimizeOnDevice } from './routing/on-device.js';
+import type { Layouts } from './routing/route.js';
 
 export type { Effort, Goal, OptimizeOptions } from './options.js';
 
-export interface Optimized {
+/** With a coupling it has the layouts too, and the circuit is on the device's qubits. */
+export interface Optimized extends Partial<Layouts> {
   readonly circuit: Circuit;
   /** With a basis, of the input decomposed to it; then both count each of its gates as one. */
   readonly before: Costs;
@@ -57,23 +60,25 @@ export const optimize =
       const flat = tryFlatten(given, flattenInPlace);
       if (E.isLeft(flat)) return flat;
       const input = flat.right;
-      const found = settings.basis
-        ? optimizeInBasis(input, settings.basis, settings)
-        : E.right(lowered(input, settings));
+      const found: E.Either<Failure, Found & { layouts?: Layouts }> = settings.coupling
+        ? optimizeOnDevice(input, settings.coupling, settings)
+        : settings.basis
+          ? optimizeInBasis(input, settings.basis, settings)
+          : E.right(lowered(input, settings));
       if (E.isLeft(found)) return found;
-      const { value: circuit, trace, before, after, approximated, error } = found.right;
+      const { value: circuit, trace, before, after, approximated, error, layouts } = found.right;
       if (settings.certificate && approximated > 0) {
         const message = `no certificate can be written: ${counted(approximated, 'rotation')} had to be approximated`;
         return E.left({ kind: 'cannot-certify', message });
       }
-      const meaning = approximated > 0 ? { tolerance: error } : {};
+      const meaning = { ...(approximated > 0 && { tolerance: error }), ...(layouts && { ancillas: true, ...layouts }) };
       const checked = settings.verify ? verify(input, circuit, meaning) : E.right(undefined);
       return E.flatMap(checked, (verdict): E.Either<Failure, Optimized> => {
         if (verdict?.verdict === 'different') return E.left(withheld('circuit', verdict.method));
         const finished = (certificate?: Certificate): Optimized => {
           const seconds = (performance.now() - start) / 1000;
           const extras = { ...(certificate && { certificate }), ...(settings.basis && { approximated, error }) };
-          return { circuit, before, after, verdict, ...extras, seconds };
+          return { circuit, before, after, verdict, ...extras, ...layouts, seconds };
         };
         return settings.certificate ? E.map(finished)(certify(input, circuit, trace)) : E.right(finished());
       });

@@ -2,6 +2,8 @@ import * as E from 'fp-ts/lib/Either.js';
 import { basisOf } from '../../rules/decompose/bases/basis.js';
 import type { Basis, BasisLike } from '../../rules/decompose/bases/basis.js';
 import { faultOfError } from '../../rules/decompose/bases/decompose.js';
+import type { Coupling, Device } from '../device/device.js';
+import { deviceOf } from '../device/parse.js';
 import type { Failure } from '../failure.js';
 
 export const goals = ['t', 'two-qubit', 'gates', 'depth'] as const;
@@ -27,9 +29,15 @@ export interface OptimizeOptions {
   readonly basis?: BasisLike;
   /** How far the result may be from the input, if the basis has no exact form for it. */
   readonly error?: number;
+  /** A device to place and route the result on. */
+  readonly coupling?: Coupling;
+  /** Where each qubit starts on that device. Default: the best that is found. */
+  readonly initialLayout?: readonly number[];
 }
 
-export type Settings = Required<Omit<OptimizeOptions, 'basis' | 'error'>> & {
+export type Settings = Required<Omit<OptimizeOptions, 'basis' | 'error' | 'coupling' | 'initialLayout'>> & {
+  readonly coupling?: Device;
+  readonly initialLayout?: readonly number[];
   readonly basis?: Basis;
   readonly error?: number;
 };
@@ -37,7 +45,9 @@ export type Settings = Required<Omit<OptimizeOptions, 'basis' | 'error'>> & {
 const shown = (value: unknown): string => (typeof value === 'string' ? JSON.stringify(value) : String(value));
 
 /** The options with their defaults, checked for callers that have no types. */
-export function settingsOf(options: OptimizeOptions): E.Either<Failure<'invalid-option' | 'invalid-basis'>, Settings> {
+export function settingsOf(
+  options: OptimizeOptions,
+): E.Either<Failure<'invalid-option' | 'invalid-basis' | 'invalid-device'>, Settings> {
   const refuse = (message: string) => E.left({ kind: 'invalid-option' as const, message });
   if (typeof options !== 'object' || options === null)
     return refuse(`options must be an object, not ${shown(options)}`);
@@ -50,12 +60,14 @@ export function settingsOf(options: OptimizeOptions): E.Either<Failure<'invalid-
     certificate = false,
     basis,
     error,
+    coupling,
+    initialLayout,
     ...others
   } = options;
   const [stray] = Object.keys(others);
   if (stray !== undefined) {
     return refuse(
-      `optimize has no option ${shown(stray)}: it takes goal, effort, timeLimit, seed, verify, certificate, basis and error`,
+      `optimize has no option ${shown(stray)}: it takes goal, effort, timeLimit, seed, verify, certificate, basis, error, coupling and initialLayout`,
     );
   }
   if (!goals.includes(goal)) return refuse(`goal must be one of ${goals.join(', ')}, not ${shown(goal)}`);
@@ -66,7 +78,17 @@ export function settingsOf(options: OptimizeOptions): E.Either<Failure<'invalid-
   if (!Number.isSafeInteger(seed)) return refuse(`seed must be a whole number, not ${shown(seed)}`);
   if (typeof verify !== 'boolean') return refuse(`verify must be true or false, not ${shown(verify)}`);
   if (typeof certificate !== 'boolean') return refuse(`certificate must be true or false, not ${shown(certificate)}`);
-  const settings = { goal, effort, timeLimit, seed, verify, certificate };
+  if (coupling === undefined && initialLayout !== undefined) {
+    return refuse('initialLayout (--initial-layout) needs a device (--coupling)');
+  }
+  if (coupling !== undefined && certificate) {
+    return refuse(
+      'a certificate cannot cover routing: leave out --certificate or --coupling. The routed circuit is still verified',
+    );
+  }
+  const device = coupling === undefined ? E.right(undefined) : deviceOf(coupling);
+  if (E.isLeft(device)) return device;
+  const settings = { goal, effort, timeLimit, seed, verify, certificate, coupling: device.right, initialLayout };
   if (basis === undefined)
     return error === undefined ? E.right(settings) : refuse('error (--error) needs a basis (--basis)');
   const fault = faultOfError(error);

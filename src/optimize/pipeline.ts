@@ -63,7 +63,7 @@ const prepare = sequence(cancelGates, exhaust(exposeCcz), cancelGates);
 const layOut = circuitPass('lay-out-toffolis', (exposed) => toffoliLayouts(exposed)());
 
 /** The last steps: one-qubit gates get their final form. */
-function finishing(goal: Goal, keepsNames: boolean): CircuitStrategy {
+export function finishing(goal: Goal, keepsNames: boolean): CircuitStrategy {
   const packRuns = exhaust(goal === 't' ? packRun : firstOf(packRun, multiplyRun));
   if (keepsNames) return sweep(nameCliffordT, shortenRun);
   const pack = sequence(packRuns, cancelGates, packRuns);

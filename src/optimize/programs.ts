@@ -23,6 +23,8 @@ interface OptimizedGraph<P> {
   readonly after: Stats;
   readonly verdict: Verdict | undefined;
   readonly certificate?: undefined;
+  readonly initialLayout?: undefined;
+  readonly finalLayout?: undefined;
   readonly approximated?: undefined;
   readonly error?: undefined;
   readonly seconds: number;
@@ -80,8 +82,9 @@ function optimizeGraph(
   input: Diagram | Pattern,
   settings: Settings,
 ): E.Either<Failure, OptimizedGraph<Diagram | Pattern>> {
-  if (settings.certificate || settings.basis) {
-    const message = `a ${settings.basis ? 'basis' : 'certificate'} is only for a circuit, not a ${input.kind}`;
+  const forCircuits = (['basis', 'coupling', 'certificate'] as const).find((option) => settings[option]);
+  if (forCircuits) {
+    const message = `a ${forCircuits} is only for a circuit, not a ${input.kind}`;
     return E.left({ kind: 'invalid-option', message });
   }
   const start = performance.now();

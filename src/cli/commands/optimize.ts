@@ -9,6 +9,7 @@ import { describeVerdict } from '../../verify/verdict.js';
 import { approximationFields, approximationNote, basisOption, errorOption } from '../basis-options.js';
 import type { CommandModule } from '../command.js';
 import { comparison } from '../comparison.js';
+import { couplingOption, describeLayouts, layoutOption, readDevice } from '../coupling.js';
 import { INPUT_HELP, readProgram } from '../input.js';
 import { parseSeconds, parseWholeNumber } from '../option-values.js';
 import { formatFor, writeAs } from '../output-format.js';
@@ -23,6 +24,8 @@ export const declare: CommandModule['declare'] = (command) =>
     .addOption(new Option('--effort <level>', 'how hard to try').choices(efforts).default('default'))
     .addOption(basisOption())
     .addOption(errorOption())
+    .addOption(couplingOption())
+    .addOption(layoutOption())
     .option('--time-limit <seconds>', 'stop searching after this long, and keep the best so far', parseSeconds)
     .option('--seed <number>', 'the same input, options and seed give the same output', parseWholeNumber)
     .option('--certificate <file>', 'write the steps taken, for verify --certificate')
@@ -32,6 +35,7 @@ export const examples: CommandModule['examples'] = [
   ['zxfold optimize in.qasm -o out.qasm', 'fewest T gates'],
   ['zxfold optimize in.qasm --goal two-qubit', 'fewest cx and cz, printed'],
   ['zxfold optimize in.qasm --goal gates --basis h,x,rz,cx', 'fewest of these gates'],
+  ['zxfold optimize in.qasm --coupling heavy-hex:5', 'placed and routed on a device'],
   ['zxfold optimize in.qasm --effort max --time-limit 60', 'search for a minute'],
   ['zxfold optimize in.qasm -o out.qasm --certificate proof.json', 'keep the steps'],
   ['zxfold optimize - --effort fast --no-verify < in.qasm', 'quickest'],
@@ -57,19 +61,31 @@ export const run: CommandModule['run'] = async (command, terminal) => {
     verify,
     basis,
     error,
+    initialLayout,
     certificate: proof,
   } = command.opts<Options>();
+  const coupling = await readDevice(command, terminal);
   const input = await readProgram(command.args[0], terminal);
   const save = isStandardOutput(output) ? undefined : outputFile(output);
   const saveProof = proof === undefined ? undefined : certificateFile(proof, [command.args[0], output]);
   const format = formatFor(output, input.format);
 
   const result = orThrow(
-    optimizeProgram({ goal, effort, timeLimit, seed, verify, basis, error, certificate: proof !== undefined })(
-      input.program,
-    ),
+    optimizeProgram({
+      goal,
+      effort,
+      timeLimit,
+      seed,
+      verify,
+      basis,
+      error,
+      coupling,
+      initialLayout,
+      certificate: proof !== undefined,
+    })(input.program),
   );
   const { value, before, after, verdict, certificate, seconds } = result;
+  const layouts = describeLayouts(result);
   const written = writeAs(format, value);
   if (certificate) saveProof?.(writeCertificate(certificate));
   save?.(written);
@@ -77,7 +93,15 @@ export const run: CommandModule['run'] = async (command, terminal) => {
   const text = save ? undefined : written;
   return {
     text,
-    json: { before, after, ...verdictFields(verdict), ...approximationFields(result), seconds, circuit: text },
-    report: `${comparison(before, after)}\n${approximationNote(result)}${verdict ? describeVerdict(verdict) : 'not verified'}\ntook ${seconds.toFixed(2)} s\n`,
+    json: {
+      before,
+      after,
+      ...verdictFields(verdict),
+      ...approximationFields(result),
+      ...layouts.fields,
+      seconds,
+      circuit: text,
+    },
+    report: `${comparison(before, after)}\n${approximationNote(result)}${layouts.lines}${verdict ? describeVerdict(verdict) : 'not verified'}\ntook ${seconds.toFixed(2)} s\n`,
   };
 };

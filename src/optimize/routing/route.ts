@@ -5,7 +5,7 @@ import { costs } from '../../circuit/costs.js';
 import { lower } from '../../circuit/decompose.js';
 import { nameOf } from '../../circuit/operation.js';
 import { needsCoupling } from '../../device/check.js';
-import type { Device } from '../../device/device.js';
+import type { Coupling, Device } from '../../device/device.js';
 import { deviceOf } from '../../device/parse.js';
 import { Topology } from '../../device/topology.js';
 import { counted } from '../../failure.js';
@@ -125,9 +125,6 @@ function routeOn(device: Device, input: Circuit, options: RouteOptions): E.Eithe
     };
   })(startsOf(new Topology(lowered.qubits, meetingsOf(skeleton)), topology, options));
 }
-
-/** A device, a name such as `grid:3x4`, or a list of directed edges. */
-export type Coupling = Device | string | readonly (readonly number[])[];
 
 /**
  * The circuit placed on a device and lowered, with swaps wherever a gate's qubits are not neighbours. Under the two
