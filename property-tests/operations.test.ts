@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import * as E from 'fp-ts/lib/Either.js';
 import { describe, expect, it } from 'vitest';
+import { circuitRules } from '../rules/circuit/index.js';
 import { withOperations } from '../src/circuit/circuit.js';
 import { conjunction } from '../src/circuit/condition.js';
 import { bitsOf, bitsWrittenBy, sameOperation } from '../src/circuit/operation.js';
@@ -107,6 +108,22 @@ describe('circuits with every kind of operation', () => {
       }),
     ));
 
+  it('rules keep the channel among blocks, composites, nots and annotations', () => {
+    let fired = 0;
+    fc.assert(
+      fc.property(small, (body) => {
+        const source = withOperations(body, [...body.operations, ...body.operations.toReversed().slice(0, 3)]);
+        for (const rule of circuitRules) {
+          const result = z.rewrite(z.sweep(rule), { steps: 20 })(source);
+          if (result === source) continue;
+          fired++;
+          expectSameChannel(result, source);
+        }
+      }),
+    );
+    expect(fired).toBeGreaterThan(50);
+  });
+
   it('verify agrees with the simulator on mutants, and its witnesses hold', () => {
     const seen = { equivalent: 0, different: 0, unknown: 0 };
     fc.assert(
@@ -116,7 +133,7 @@ describe('circuits with every kind of operation', () => {
         const distance = channelDistance(source, mutant);
         seen[verdict]++;
         if (verdict === 'equivalent') expect(distance).toBeLessThan(1e-7);
-        if (verdict === 'different') expectWitnessHolds(witness, source, mutant);
+        if (verdict === 'different') expectWitnessHolds(witness, z.flatten(source), z.flatten(mutant));
       }),
     );
     expect(Math.min(seen.equivalent, seen.different)).toBeGreaterThan(10);

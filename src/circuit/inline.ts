@@ -43,14 +43,15 @@ function outlivesCondition(operations: readonly Operation[], condition: Conditio
 }
 
 function inlineBody(body: Body, { expand, latches }: Inlining): Body {
-  let [bits, count] = [body.bits, 0];
+  const used = new Set<number>();
+  let count = 0;
 
-  /** `latch` is the first bit that no block around these operations holds. The depth is within `limits.nesting`. */
-  const walk = (operations: readonly Operation[], latch: number): Inlined => {
+  /** `level` counts the conditional blocks around these operations, and stays within `limits.nesting`. */
+  const walk = (operations: readonly Operation[], level: number): Inlined => {
     const output: Operation[] = [];
     let phase = Angles.zero;
     for (const operation of operations) {
-      const inlined = operation.kind === 'block' ? open(operation, latch) : expand?.(operation);
+      const inlined = operation.kind === 'block' ? open(operation, level) : expand?.(operation);
       for (const part of inlined?.operations ?? [operation]) output.push(part);
       if (inlined && !operation.condition) phase = Angles.modulo(Angles.add(phase, inlined.phase));
       if (inlined && operation.kind !== 'block' && (count += inlined.operations.length) > limits.operations) {
@@ -61,22 +62,36 @@ function inlineBody(body: Body, { expand, latches }: Inlining): Body {
     return { operations: output, phase };
   };
 
-  const open = (block: Block, latch: number): Inlined => {
+  const open = (block: Block, level: number): Inlined => {
     const { condition } = block;
-    const { operations, phase: inner } = walk(placedBody(block), condition ? latch + 1 : latch);
+    const { operations, phase: inner } = walk(placedBody(block), condition ? level + 1 : level);
     const phase = Angles.add(block.body.phase, inner);
     const under = (test: Condition): Operation[] =>
       operations.map((part) => (part.kind === 'barrier' ? part : when(test, part)));
     if (!condition) return { operations, phase };
     if (!outlivesCondition(operations, condition)) return { operations: under(condition), phase };
     if (!latches) return { operations: [closed(block, operations)], phase };
-    bits = Math.max(bits, latch + 1);
+    // Blocks share a latch only if they test the same bit, so a latch puts no further order on them.
+    const latch = body.bits * (level + 1) + condition.bits[0];
+    used.add(latch);
     const held = { bits: [latch], value: 1n };
     return { operations: [when(condition, not(latch)), ...under(held), when(held, not(latch))], phase };
   };
 
-  const { operations, phase } = walk(body.operations, body.bits);
-  return { qubits: body.qubits, bits, operations, phase: Angles.add(body.phase, phase) };
+  const { operations, phase } = walk(body.operations, 0);
+  const packed = new Map([...used].sort((a, b) => a - b).map((latch, k) => [latch, body.bits + k]));
+  const repacked = (operation: Operation): Operation =>
+    remapped(
+      (qubit) => qubit,
+      (bit) => packed.get(bit) ?? bit,
+      operation,
+    );
+  return {
+    qubits: body.qubits,
+    bits: body.bits + used.size,
+    operations: used.size > 0 ? operations.map(repacked) : operations,
+    phase: Angles.add(body.phase, phase),
+  };
 }
 
 /** The block with another body, which is given on the wires of the circuit around it. */

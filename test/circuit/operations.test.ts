@@ -55,6 +55,12 @@ describe('conditions', () => {
     expect(verdictOf(retry, circuit({ qubits: 2, bits: 1 }, [measure(0, 0), x(1)]))).toBe('equivalent');
   });
 
+  it('blocks that test different bits run side by side', () => {
+    const both = [0, 1].map((k) => ops.if(k, ops.measureX(k, k)));
+    const [one, two] = [both.slice(0, 1), both].map((part) => z.costs(circuit({ qubits: 2, bits: 2 }, part)).depth);
+    expect([one, two]).toEqual([3, 3]);
+  });
+
   it('equal gates do not cancel across a not of their bit', () => {
     const source = circuit({ qubits: 1, bits: 1 }, [ops.if(0, x(0)), ops.not(0), ops.if(0, x(0))]);
     expect(
