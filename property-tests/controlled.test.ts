@@ -68,6 +68,8 @@ describe('a controlled expansion has exactly the controlled matrix', () => {
 
   test('for a rotation whose halves borrow each other', () => void check(1, alone(g.rz(a, 0)), 10, 0, 0));
 
+  test.each([9, 10])('for x on a ladder of %i controls', (count) => void check(1, alone(g.x(0)), count, 1, 0));
+
   test('for u3 at its special angles', () => {
     const special = fc.integer({ min: -4, max: 4 }).map((k) => Angles.quarters(2 * k));
     const angles = fc.array(fc.oneof(special, special, anyAngle), { minLength: 4, maxLength: 4 });

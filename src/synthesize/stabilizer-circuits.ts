@@ -80,7 +80,9 @@ export const pauliImages = (clifford: Circuit): E.Either<NotClifford, PauliImage
 /** The Clifford, up to global phase, as Paulis, `h`, `s`, `sx` and few `cx`. A circuit keeps its registers. */
 export function synthesizeClifford(clifford: Circuit | PauliImages): E.Either<NotClifford | InvalidTableau, Circuit> {
   const given = 'operations' in clifford;
-  const rows = given ? rowsOfCircuit(clifford) : rowsOfImages(clifford);
+  const rows: E.Either<NotClifford | InvalidTableau, PauliRows> = given
+    ? rowsOfCircuit(clifford)
+    : rowsOfImages(clifford);
   if (E.isLeft(rows)) return rows;
   const shape = given ? { qubits: clifford.quantumRegisters, bits: clifford.classicalRegisters } : rows.right.qubits;
   return E.right(circuit(shape, greedyClifford(rows.right)));
