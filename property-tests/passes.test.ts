@@ -5,7 +5,6 @@ import { ejectPhasedPaulis, slidePhasedPauli } from '../rules/circuit/eject-phas
 import { ejectZ, slideZ } from '../rules/circuit/eject-z.js';
 import { alignMeasurements } from '../rules/circuit/measurements.js';
 import { circuit } from '../src/circuit/circuit.js';
-import { gates as g } from '../src/circuit/gates.js';
 import * as Angles from '../src/math/angle.js';
 import { rewrite } from '../src/rewrite/run.js';
 import { exhaust } from '../src/rewrite/strategy.js';
