@@ -6,6 +6,10 @@ export type { Failure } from './failure.js';
 export * as angles from './api/angles.js';
 export * as matrices from './api/matrices.js';
 export * as ops from './api/ops.js';
+export * as circuits from './api/circuits.js';
+export * as library from './api/library.js';
+export * as observables from './api/observables.js';
+export * as sweeps from './api/sweeps.js';
 export { pi } from './math/angle.js';
 export type { Angle, AngleLike, Bindings } from './math/angle.js';
 export type { Complex } from './math/complex.js';
@@ -77,6 +81,8 @@ export * as synthesis from './api/synthesis.js';
 export * as reference from './api/reference.js';
 
 export * as bases from './api/bases.js';
+/** Coupling maps, and placing and routing circuits on them. */
+export * as devices from './api/devices.js';
 export { decompose } from '../rules/decompose/bases/decompose.js';
 export type { Decomposed, DecomposeOptions } from '../rules/decompose/bases/decompose.js';
 

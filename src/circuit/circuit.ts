@@ -38,6 +38,21 @@ function registersOf(wires: number | readonly Register[], defaultName: string): 
   return Object.freeze(registers.map(({ name, size }) => Object.freeze({ name, size })));
 }
 
+/** The first of the operations that does not fit the circuit, numbered as if they started at index `at`. */
+export function misfitOf(
+  operations: readonly Operation[],
+  { qubits, bits }: Circuit,
+  at = 0,
+): InvalidCircuit | undefined {
+  for (let k = 0; k < operations.length; k++) {
+    const fault = faultOfOperation(operations[k], qubits, bits);
+    if (fault === undefined) continue;
+    const message = `operation ${at + k}: ${subjectOf(operations[k])} ${fault}`;
+    return { kind: 'invalid-circuit', message, operation: at + k };
+  }
+  return undefined;
+}
+
 /** A checked circuit, for operations that come from outside the program. */
 export function tryCircuit(
   shape: number | Shape,
@@ -56,13 +71,8 @@ export function tryCircuit(
     operations: Object.freeze([...operations]),
     phase: Angles.modulo(Angles.from(phase)),
   });
-  for (let index = 0; index < built.operations.length; index++) {
-    const fault = faultOfOperation(built.operations[index], built.qubits, built.bits);
-    if (fault === undefined) continue;
-    const message = `operation ${index}: ${subjectOf(built.operations[index])} ${fault}`;
-    return E.left({ kind: 'invalid-circuit', message, operation: index });
-  }
-  return E.right(built);
+  const misfit = misfitOf(built.operations, built);
+  return misfit ? E.left(misfit) : E.right(built);
 }
 
 /**

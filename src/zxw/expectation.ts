@@ -1,7 +1,8 @@
 import * as E from 'fp-ts/lib/Either.js';
 import { pipe } from 'fp-ts/lib/function.js';
 import type { Circuit } from '../circuit/circuit.js';
-import { counted } from '../failure.js';
+import { faultOfTerms, termsOf } from '../circuit/library/observable.js';
+import type { InvalidObservable, Observable, Terms } from '../circuit/library/observable.js';
 import type { Failure } from '../failure.js';
 import * as Angles from '../math/angle.js';
 import { adjoint, compose } from '../zx/algebra.js';
@@ -10,24 +11,6 @@ import { toDiagram } from '../zx/from-circuit.js';
 import * as Scalars from '../zx/scalar.js';
 import { Drawing, PI, hadamardTo, plainTo } from './drawing.js';
 import { weight } from './weight.js';
-
-/** A string of I, X, Y and Z whose last letter is for qubit 0, as in Qiskit, or a real-weighted sum of such strings. */
-export type Observable = string | readonly (readonly [weight: number, paulis: string])[];
-
-type Terms = Exclude<Observable, string>;
-type InvalidObservable = Failure<'invalid-observable'>;
-
-function faultOf(terms: Terms, qubits: number | undefined): string | undefined {
-  if (terms.length === 0) return 'an observable needs at least one term';
-  const width = qubits ?? terms[0][1].length;
-  for (const [k, [factor, paulis]] of terms.entries()) {
-    const where = `term ${k} of the observable, ${JSON.stringify(paulis)},`;
-    if (!Number.isFinite(factor)) return `${where} needs a finite real weight, not ${factor}`;
-    if (!/^[IXYZ]*$/.test(paulis)) return `${where} may hold only the letters I, X, Y and Z`;
-    if (paulis.length !== width) return `${where} needs ${counted(width, 'letter')}, one for each qubit`;
-  }
-  return undefined;
-}
 
 /** Each qubit has a Z spider and then an X spider, and a term that is picked turns on the π of those that it names. */
 function drawTerms(terms: Terms): Diagram {
@@ -56,8 +39,8 @@ function drawTerms(terms: Terms): Diagram {
 }
 
 function checkedDiagram(observable: Observable, qubits?: number): E.Either<InvalidObservable, Diagram> {
-  const terms: Terms = typeof observable === 'string' ? [[1, observable]] : observable;
-  const message = faultOf(terms, qubits);
+  const terms = termsOf(observable);
+  const message = faultOfTerms(terms, qubits);
   return message === undefined ? E.right(drawTerms(terms)) : E.left({ kind: 'invalid-observable', message });
 }
 

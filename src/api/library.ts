@@ -1,0 +1,12 @@
+export { constantAdder, cuccaroAdder, draperAdder } from '../circuit/library/adders.js';
+export { phaseGradient, qft } from '../circuit/library/fourier.js';
+export type { QftOptions } from '../circuit/library/fourier.js';
+export { gf2Multiplier, irreduciblePolynomial } from '../circuit/library/galois.js';
+export type { MultiplierOptions } from '../circuit/library/galois.js';
+export { brickwork, cnotLayer, cnotRing, layer } from '../circuit/library/layers.js';
+export type { BrickworkOptions, LayerOptions, PairOptions } from '../circuit/library/layers.js';
+export { diffusion, oracle, polynomialOracle } from '../circuit/library/oracles.js';
+export type { OracleShape } from '../circuit/library/oracles.js';
+export type { Polynomial } from '../circuit/library/polynomial.js';
+export { randomGrid } from '../circuit/library/random-grid.js';
+export type { GridOptions } from '../circuit/library/random-grid.js';
