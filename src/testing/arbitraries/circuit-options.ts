@@ -1,0 +1,82 @@
+import { definitionOf, gateNames, isGateName } from '../../circuit/gate-table.js';
+import type { GateName } from '../../circuit/gate-table.js';
+import { ZxfoldError, counted } from '../../failure.js';
+import { angleKinds } from './angles.js';
+import type { AngleKind } from './angles.js';
+
+/** A number, or a range with both ends included. */
+export type Span = number | { readonly min?: number; readonly max?: number };
+
+const CLIFFORD = ['h', 'x', 'y', 'z', 's', 'sdg', 'cx', 'cz', 'swap'] as const;
+
+export const gateSets = Object.freeze({
+  clifford: CLIFFORD,
+  'clifford+t': [...CLIFFORD, 't', 'tdg', 'ccx'],
+  /** What Qiskit's `qelib1.inc` holds. */
+  qelib: gateNames.filter((name) => definitionOf(name).qasm2 !== undefined),
+  all: gateNames,
+} satisfies Record<string, readonly GateName[]>);
+
+export interface CircuitOptions {
+  /** A name that is listed twice comes twice as often. Default: `qelib`. */
+  readonly gates?: keyof typeof gateSets | readonly GateName[];
+  /** Default: 1 to 4, or to 3 if dynamic, and more if a listed gate needs more. */
+  readonly qubits?: Span;
+  /** Operations. Default: 0 to 24. */
+  readonly size?: Span;
+  /** Default: `any`. */
+  readonly angles?: AngleKind;
+  /** Adds two classical bits, measurements, resets, conditions and barriers. Default: false. */
+  readonly dynamic?: boolean;
+}
+
+export interface Range {
+  readonly min: number;
+  readonly max: number;
+}
+
+/** The circuits that an arbitrary makes, and that shrinking stays among. */
+export interface CircuitFamily {
+  readonly gates: readonly GateName[];
+  readonly qubits: Range;
+  readonly size: Range;
+  readonly angles: AngleKind;
+  readonly dynamic: boolean;
+}
+
+function refuse(message: string): never {
+  throw new ZxfoldError({ kind: 'invalid-option', message });
+}
+
+function rangeOf(option: string, span: Span | undefined, least: number, usualMost: number): Range {
+  const given = typeof span === 'number' ? { min: span, max: span } : (span ?? {});
+  const { min = least, max = Math.max(min, usualMost) } = given;
+  if (Number.isInteger(min) && Number.isInteger(max) && least <= min && min <= max) return { min, max };
+  return refuse(`${option} must be whole numbers from ${least} up, in order, not ${min} to ${max}`);
+}
+
+export const widthOfGate = (name: GateName): number => definitionOf(name).arity[1];
+
+export function familyOf({
+  gates = 'qelib',
+  qubits,
+  size,
+  angles = 'any',
+  dynamic = false,
+}: CircuitOptions): CircuitFamily {
+  if (typeof gates === 'string' && !Object.hasOwn(gateSets, gates)) {
+    refuse(`no gate set is called ${gates}: list gates, or choose from ${Object.keys(gateSets).join(', ')}`);
+  }
+  const names: readonly GateName[] = typeof gates === 'string' ? gateSets[gates] : gates;
+  const stranger = names.find((name: string) => !isGateName(name));
+  if (stranger !== undefined || names.length === 0)
+    refuse(stranger ? `no gate is called ${stranger}` : 'gates lists no gate');
+  if (!angleKinds.includes(angles))
+    refuse(`no kind of angle is called ${angles}: choose from ${angleKinds.join(', ')}`);
+
+  const widths = names.map(widthOfGate);
+  const range = rangeOf('qubits', qubits, 1, Math.max(dynamic ? 3 : 4, ...(typeof gates === 'string' ? [] : widths)));
+  if (Math.min(...widths) > range.max) refuse(`none of the gates fits on ${counted(range.max, 'qubit')}`);
+  const min = Math.max(range.min, Math.min(...widths));
+  return { gates: names, qubits: { ...range, min }, size: rangeOf('size', size, 0, 24), angles, dynamic };
+}

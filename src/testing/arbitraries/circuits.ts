@@ -1,0 +1,28 @@
+import type fc from 'fast-check';
+import type { Circuit } from '../../circuit/circuit.js';
+import { isCircuit } from '../values.js';
+import { familyOf } from './circuit-options.js';
+import type { CircuitOptions } from './circuit-options.js';
+import { drawn } from './drawn.js';
+import { drawCircuit } from './grow.js';
+import { simplerCircuits } from './shrink.js';
+
+/** Circuits that lean toward what breaks optimizers. They shrink within their options, to few gates on few qubits. */
+export function circuits(options: CircuitOptions = {}): fc.Arbitrary<Circuit> {
+  const family = familyOf(options);
+  return drawn({
+    draw: (random) => drawCircuit(random, family),
+    simpler: (value) => simplerCircuits(value, family),
+    accepts: isCircuit,
+  });
+}
+
+const preset =
+  (defaults: CircuitOptions) =>
+  (options: CircuitOptions = {}): fc.Arbitrary<Circuit> =>
+    circuits({ ...defaults, ...options });
+
+export const cliffordCircuits = preset({ gates: 'clifford', angles: 'clifford' });
+export const cliffordTCircuits = preset({ gates: 'clifford+t', angles: 'clifford+t' });
+export const symbolicCircuits = preset({ angles: 'symbolic' });
+export const dynamicCircuits = preset({ dynamic: true, size: { max: 16 } });

@@ -1,0 +1,114 @@
+import type { Either } from 'fp-ts/lib/Either.js';
+import type { Circuit } from '../../circuit/circuit.js';
+import { costs } from '../../circuit/costs.js';
+import type { Costs } from '../../circuit/costs.js';
+import type { CircuitStrategy } from '../../circuit/domain.js';
+import { nameOf, sameOperation } from '../../circuit/operation.js';
+import { orThrow } from '../../failure.js';
+import type { Failure } from '../../failure.js';
+import { rewrite } from '../../rewrite/run.js';
+import type { Meaning } from '../../verify/verify.js';
+import { circuits } from '../arbitraries/circuits.js';
+import { circuitDifference } from '../judge.js';
+import { holds } from './law.js';
+import type { Fault, Held, LawOptions } from './law.js';
+
+export type Result<A> = A | Either<Failure, A>;
+
+/** A function on circuits, or a rule or strategy. A failure that it returns or throws breaks the law. */
+export type Transformation = ((input: Circuit) => Result<Circuit | { readonly circuit: Circuit }>) | CircuitStrategy;
+
+export interface MeaningOptions<A> extends LawOptions<A> {
+  /** As for `verify`. */
+  readonly meaning?: Meaning;
+}
+
+const isEither = <A>(result: Result<A>): result is Either<Failure, A> =>
+  typeof result === 'object' && result !== null && '_tag' in result;
+
+const unwrapped = <A>(result: Result<A>): A => (isEither(result) ? orThrow(result) : result);
+
+function apply(pass: Transformation, input: Circuit): Circuit {
+  const output = typeof pass === 'function' ? unwrapped(pass(input)) : rewrite(pass)(input);
+  return 'circuit' in output ? output.circuit : output;
+}
+
+function passLaw(
+  claim: string,
+  pass: Transformation,
+  reasonOf: (input: Circuit, output: Circuit) => string | undefined,
+  { inputs = circuits(), ...options }: LawOptions<Circuit>,
+): Held {
+  const faultOf = (input: Circuit): Fault | undefined => {
+    const output = apply(pass, input);
+    const reason = reasonOf(input, output);
+    return reason === undefined ? undefined : { reason, output };
+  };
+  return holds(claim, inputs, faultOf, options);
+}
+
+/** The pass keeps the meaning: up to global phase, unless `meaning` says otherwise. */
+export const checkPass = (pass: Transformation, options: MeaningOptions<Circuit> = {}): Held =>
+  passLaw(
+    'the pass keeps the meaning',
+    pass,
+    (input, output) => circuitDifference(input, output, options.meaning),
+    options,
+  );
+
+/** The pass never raises this cost. */
+export function checkCost(
+  pass: Transformation,
+  cost: keyof Costs | ((circuit: Circuit) => number),
+  options: LawOptions<Circuit> = {},
+): Held {
+  const costOf = typeof cost === 'function' ? cost : (circuit: Circuit): number => costs(circuit)[cost];
+  const reasonOf = (input: Circuit, output: Circuit): string | undefined =>
+    costOf(output) <= costOf(input) ? undefined : `the cost went from ${costOf(input)} to ${costOf(output)}`;
+  return passLaw(`the pass never raises ${typeof cost === 'string' ? cost : 'the cost'}`, pass, reasonOf, options);
+}
+
+/** Where two circuits are first written differently. */
+function firstChange({ operations: a }: Circuit, { operations: b }: Circuit): number | undefined {
+  const index = a.findIndex((operation, k) => k >= b.length || !sameOperation(operation, b[k]));
+  return index >= 0 ? index : b.length > a.length ? a.length : undefined;
+}
+
+/** A second application changes nothing. */
+export function checkIdempotent(pass: Transformation, options: LawOptions<Circuit> = {}): Held {
+  const reasonOf = (_: Circuit, output: Circuit): string | undefined => {
+    const index = firstChange(output, apply(pass, output));
+    return index === undefined ? undefined : `a second application changes operation ${index} of the output`;
+  };
+  return passLaw('the pass is idempotent', pass, reasonOf, options);
+}
+
+/** Every gate of the output has one of these names. */
+export function checkBasis(pass: Transformation, basis: readonly string[], options: LawOptions<Circuit> = {}): Held {
+  const reasonOf = (_: Circuit, { operations }: Circuit): string | undefined => {
+    const index = operations.findIndex((operation) => operation.kind === 'gate' && !basis.includes(operation.name));
+    return index < 0 ? undefined : `operation ${index} of the output is ${nameOf(operations[index])}`;
+  };
+  return passLaw(`the pass stays in ${basis.join(', ')}`, pass, reasonOf, options);
+}
+
+export interface Format<Stored> {
+  readonly write: (circuit: Circuit) => Result<Stored>;
+  readonly read: (stored: Stored) => Result<Circuit>;
+}
+
+export interface RoundTripOptions extends MeaningOptions<Circuit> {
+  /** The same operations must come back, and not only the same meaning. Default: false. */
+  readonly verbatim?: boolean;
+}
+
+/** What is written and read again means the same. */
+export function checkRoundTrip<Stored>({ write, read }: Format<Stored>, options: RoundTripOptions = {}): Held {
+  const reasonOf = (input: Circuit, output: Circuit): string | undefined => {
+    const index = options.verbatim ? firstChange(input, output) : undefined;
+    return index === undefined
+      ? circuitDifference(input, output, options.meaning)
+      : `operation ${index} came back changed`;
+  };
+  return passLaw('the format round-trips', (input) => read(unwrapped(write(input))), reasonOf, options);
+}
