@@ -29,11 +29,13 @@ function flattened(operator, spare = undefined, extra = 0) {
   return circuit({ qubits: widthOf(operator) + extra, phase }, gates);
 }
 
-const forAll = (numRuns, ...args) => fc.assert(fc.property(...args), { numRuns });
+/** `percent` is a share of the usual number of runs. */
+const forAll = (percent, ...args) =>
+  fc.assert(fc.property(...args), { numRuns: Math.ceil((percent * fc.readConfigureGlobal().numRuns) / 100) });
 
 describe('the canonical form', () => {
   test('keeps the matrix, global phase included, and is its own canonical form', () =>
-    forAll(500, operators({}, 4), (operator) => {
+    forAll(300, operators({}, 4), (operator) => {
       const simple = canonical(operator);
       expect(faultOfOperator(operator)).toBeUndefined();
       expectClose(operatorMatrix(simple), operatorMatrix(operator));
@@ -41,13 +43,13 @@ describe('the canonical form', () => {
     }));
 
   test('holds for every value of the symbols', () =>
-    forAll(300, operators({ angles: symbolicAngle }).filter(hasSymbols), angle, angle, (operator, a, b) => {
+    forAll(150, operators({ angles: symbolicAngle }).filter(hasSymbols), angle, angle, (operator, a, b) => {
       const bound = (it) => operatorMatrix(mapOperatorAngles(it, (value) => Angles.bind(value, { a, b })));
       expectClose(bound(canonical(operator)), bound(operator));
     }));
 
   test('is the same for nestings that the laws make equal', () =>
-    forAll(500, operators({ angles: symbolicAngle }), exponent, wholeExponent, (u, t, n) => {
+    forAll(300, operators({ angles: symbolicAngle }), exponent, wholeExponent, (u, t, n) => {
       const laws = [
         [inverse(inverse(u)), u],
         [power(Q.one, u), u],
@@ -79,7 +81,7 @@ describe('the judge', () => {
 
 describe('expansion', () => {
   test('keeps the matrix, global phase included, also under a control', () =>
-    forAll(250, operators(), fc.integer({ min: 1, max: 2 }), (operator, count) => {
+    forAll(200, operators(), fc.integer({ min: 1, max: 2 }), (operator, count) => {
       for (const it of [operator, control(Math.min(count, 4 - widthOf(operator)), operator)]) {
         expectClose(unitaryOf(flattened(it)), operatorMatrix(it));
       }

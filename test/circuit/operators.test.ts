@@ -57,7 +57,7 @@ describe('modifiers', () => {
     ['the root of iswap is half of its turn', power(1 / 2, gates.iswap(0, 1)), gates.xx_plus_yy(pi(-1, 2), 0, 0, 1)],
     ['a rotation about ZZ is rzz', pauliRotation('ZZ', 'θ', [3, 1]), gates.rzz('θ', 3, 1)],
     ['copies of x are a Pauli string', parallel([2, 0], gates.x(0)), pauli('XX', [2, 0])],
-    ['a huge power of t is reduced', power(10n ** 30n + 1n, gates.t(0)), gates.t(0)],
+    ['a huge power of t is reduced', power(10n ** 400n + 1n, gates.t(0)), gates.t(0)],
     ['a huge odd power of h is h', power(2 ** 52 + 1, gates.h(0)), gates.h(0)],
   ])('%s', (_, actual, expected) => expect(actual).toEqual(expected));
 
@@ -146,6 +146,17 @@ describe('a gate from a matrix', () => {
   test('has its first qubit as the low bit', () => {
     const rows = [0, 3, 2, 1].map((column) => range(4).map((k) => Number(k === column)));
     expectMatrix(matrixGate(rows, [0, 1]), matrix(gates.cx(0, 1)));
+  });
+
+  test('is placed anew each time that it is expanded', () => {
+    const first = matrixGate(matrix(gates.crx(0.3, 0, 1)), [0, 1]);
+    for (const qubits of [
+      [0, 1],
+      [1, 0],
+    ]) {
+      const { gates: parts, phase } = flattenComposite({ ...first, qubits });
+      expectClose(unitaryOf(circuit({ qubits: 2, phase }, parts)), unitaryOf(circuit(2, [gates.crx(0.3, ...qubits)])));
+    }
   });
 
   test('does not follow later changes to its rows', () => {

@@ -34,6 +34,7 @@ export function parallelOf(count: number, base: Operator): Operator {
 
 /** The angle times the exponent, if that is the power. A root has to know the turn that the angle lies in. */
 function scaled(angle: Angle, exponent: Rational): Angle | undefined {
+  if (Angles.isExact(angle)) return Angles.fromParts(Q.multiply(angle.pi, exponent));
   if (Angles.isSymbolic(angle) && !isWhole(exponent)) return undefined;
   if (angle.radians !== 0 && magnitude(exponent) > LARGEST_FLOAT_EXPONENT) return undefined;
   return Angles.scale(angle, exponent);
