@@ -19,7 +19,17 @@ def entries(operator):
 
 def gate_matrix(name, params):
     classes = {entry.name: entry.constructor for entry in qasm2.LEGACY_CUSTOM_INSTRUCTIONS}
-    return entries({**classes, "ccz": library.CCZGate}[name](*params))
+    standard = {name: gate.base_class for name, gate in library.get_standard_gate_name_mapping().items()}
+    derived = {
+        "hxz": library.HGate,
+        "iswapdg": lambda: library.iSwapGate().inverse(),
+        "csxdg": lambda: library.CSXGate().inverse(),
+        "ccp": lambda angle: library.MCPhaseGate(angle, 2),
+        "sy": lambda: library.YGate().power(0.5),
+        "sydg": lambda: library.YGate().power(0.5).inverse(),
+        "gu": lambda *angles: library.CUGate(*angles).to_matrix()[1::2, 1::2],
+    }
+    return entries({**standard, **classes, **derived}[name](*params))
 
 
 def follow(circuit, start):
@@ -75,6 +85,10 @@ def distances(original, ours):
     return {name: float(meaning_distance(expected, load(ours))) for name, load in LOADERS.items()}
 
 
+def loaded_matrices(source):
+    return [entries(load(source)) for load in LOADERS.values()]
+
+
 def written(circuit):
     return {"source": qasm2.dumps(circuit), **entries(circuit)}
 
@@ -93,6 +107,9 @@ def written_standard_gates():
     return circuits
 
 
-QUESTIONS = {question.__name__: question for question in (gate_matrix, distances, written_random, written_standard_gates)}
+QUESTIONS = {
+    question.__name__: question
+    for question in (gate_matrix, distances, loaded_matrices, written_random, written_standard_gates)
+}
 
 json.dump([QUESTIONS[name](*arguments) for name, *arguments in json.load(sys.stdin)], sys.stdout)

@@ -69,11 +69,10 @@ function randomSources(names, length, decorate = (line, _random) => line) {
 const qelib = gateNames.filter((name) => definitionOf(name).qasm2);
 const cliffordT = ['h', 'x', 's', 'sdg', 't', 'tdg', 'cx', 'cz', 'ccx'];
 
-it("every gate in the table has Qiskit's matrix, global phase included", () => {
+it("every gate that Qiskit also has gives Qiskit's matrix, global phase included", () => {
   const random = seeded(1);
-  const cases = gateNames.flatMap((name) =>
-    range(3).map(() => [name, anglesFor(name, () => 26 * random.float() - 13)]),
-  );
+  const shared = gateNames.filter((name) => !['hxy', 'hyz', 'fsim', 'phasedx'].includes(name));
+  const cases = shared.flatMap((name) => range(3).map(() => [name, anglesFor(name, () => 26 * random.float() - 13)]));
   ask(cases.map((each) => ['gate_matrix', ...each])).forEach((answer, k) => {
     const [name, angles] = cases[k];
     expect.soft(M.distance(definitionOf(name).matrix(...angles), matrixFrom(answer)), name).toBeLessThan(1e-12);
@@ -84,6 +83,16 @@ it('Qiskit loads each gate as we write it', () => {
   const sources = qelib.map((name) => qasm('qreg q[5];', statement(name, seeded(2))));
   const ccz = ['h q[2]; ccx q[0],q[1],q[2]; h q[2];', 'ccz q[0],q[1],q[2];'].map((body) => qasm('qreg q[3];', body));
   expectAgreement([...sources.map((source) => [source, write(read(source))]), [ccz[0], write(read(ccz[1]))]]);
+});
+
+it('Qiskit gives the gates that we define in the file their matrices', () => {
+  const defined = gateNames.filter((name) => !definitionOf(name).qasm2);
+  const circuits = defined.map((name) => read(qasm('qreg q[5];', statement(name, seeded(3)))));
+  ask(circuits.map((circuit) => ['loaded_matrices', write(circuit)])).forEach((answers, k) => {
+    for (const answer of answers) {
+      expect.soft(M.distanceUpToPhase(unitaryOf(circuits[k]), matrixFrom(answer)), defined[k]).toBeLessThan(TOLERANCE);
+    }
+  });
 });
 
 it('Qiskit agrees on optimized random Clifford+T circuits', () => {
