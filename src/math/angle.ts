@@ -156,7 +156,7 @@ export const sum = (...angles: readonly Angle[]): Angle => angles.reduce(add, ze
 export function scale(a: Angle, factor: Rational | number): Angle {
   const by = typeof factor === 'number' ? Q.fromNumber(factor) : factor;
   const terms = a.terms.map(({ symbol, coefficient }) => ({ symbol, coefficient: Q.multiply(coefficient, by) }));
-  return fromParts(Q.multiply(a.pi, by), a.radians * Q.toNumber(by), terms);
+  return fromParts(Q.multiply(a.pi, by), a.radians && a.radians * Q.toNumber(by), terms);
 }
 
 const MINUS_ONE = Q.of(-1);

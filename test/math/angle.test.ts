@@ -53,6 +53,10 @@ describe('symbols', () => {
     expect(Angles.sum(Angles.scale(a, 0.1), Angles.scale(a, 0.2), Angles.scale(a, -0.3))).toEqual(Angles.zero);
   });
 
+  it('can be scaled beyond the range of floats', () => {
+    expect(Angles.scale(a, Q.of(10n ** 400n)).terms).toEqual([{ symbol: 'a', coefficient: Q.of(10n ** 400n) }]);
+  });
+
   it('are bound all at once, and may have any name', () => {
     expect(Angles.format(Angles.bind(Angles.subtract(a, Angles.half(b)), { a: 'b', b: 'a' }))).toBe('-a/2+b');
     expect(Angles.bind(Angles.symbol('constructor'), {})).toEqual(Angles.symbol('constructor'));
