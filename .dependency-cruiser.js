@@ -16,6 +16,8 @@ const layers = [
 const anyOf = (paths) => `^(${paths.join('|')})`;
 const ours = '^(src|rules)/';
 const judge = '^src/simulate/(reference[^/]*|tensor)\\.ts$';
+const fuzz = '^src/cli/(commands/)?fuzz';
+const [fastCheck, vitest] = ['fast-check', 'vitest'].map((name) => `node_modules/${name}/`);
 
 const forbidden = [
   ...layers.slice(0, -1).map((layer, height) => ({
@@ -29,7 +31,18 @@ const forbidden = [
   { name: 'node-only-in-cli', from: { pathNot: '^src/cli/' }, to: { dependencyTypes: ['core'] } },
   { name: 'imports-resolve', from: {}, to: { couldNotResolve: true } },
   { name: 'only-shipped-code', from: {}, to: { dependencyTypes: ['local'], pathNot: [ours, '^package\\.json$'] } },
-  { name: 'only-runtime-packages', from: {}, to: { dependencyTypes: ['npm-dev', 'npm-no-pkg'] } },
+  {
+    name: 'only-runtime-packages',
+    from: {},
+    to: { dependencyTypes: ['npm-dev', 'npm-no-pkg'], pathNot: [fastCheck, vitest] },
+  },
+  { name: 'fast-check-is-optional', from: { pathNot: ['^src/testing/', fuzz] }, to: { path: fastCheck } },
+  { name: 'vitest-is-optional', from: { pathNot: '^src/testing/matchers/vitest\\.ts$' }, to: { path: vitest } },
+  {
+    name: 'the-kit-loads-lazily',
+    from: { pathNot: ['^src/testing/', fuzz] },
+    to: { path: ['^src/testing/'], dependencyTypesNot: ['dynamic-import', 'type-only'] },
+  },
   {
     name: 'judge-reaches-no-rule-or-kernel',
     from: { path: judge },

@@ -6,9 +6,30 @@ export const root = join(import.meta.dirname, '..');
 
 const shared = { absWorkingDir: root, bundle: true, format: 'esm', target: 'es2023', logLevel: 'warning' };
 
-/** The library, for Node and the browser. Its dependencies stay imports, so that users share one copy of them. */
+const { exports } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
+
+/** The source of each subpath of the package, by the name of its bundle. */
+const subpaths = Object.values(exports)
+  .filter(({ types }) => types)
+  .map((paths) => ({
+    in: paths.types.replace(/^\.\/dist\/types\/(.*)\.d\.ts$/, '$1.ts'),
+    out: paths.default.replace(/^\.\/dist\/(.*)\.js$/, '$1'),
+  }));
+
+/**
+ * The library, for Node and the browser. Its dependencies stay imports, so that users share one copy of them, and its
+ * subpaths share chunks, so that there is one `ZxfoldError` and one of each rule.
+ */
 export const bundleLibrary = (outdir) =>
-  build({ ...shared, entryPoints: ['src/index.ts'], outdir, platform: 'neutral', packages: 'external' });
+  build({
+    ...shared,
+    entryPoints: subpaths,
+    outdir,
+    platform: 'neutral',
+    packages: 'external',
+    splitting: true,
+    chunkNames: 'chunks/[hash]',
+  });
 
 /** Node programs that start quickly: they hold what they use of their dependencies, and `import()` stays lazy. */
 export const bundlePrograms = (entryPoints, outdir) =>

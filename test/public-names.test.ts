@@ -1,5 +1,6 @@
 import { expect, it } from 'vitest';
 import * as zxfold from '../src/index.js';
+import * as testing from '../src/testing/index.js';
 
 const namesIn = (namespace, prefix = '') =>
   Object.entries(namespace).flatMap(([name, value]) =>
@@ -7,5 +8,6 @@ const namesIn = (namespace, prefix = '') =>
   );
 
 it('the public names change only on purpose', async () => {
-  await expect(`${namesIn(zxfold).sort().join('\n')}\n`).toMatchFileSnapshot('public-names.txt');
+  const names = [...namesIn(zxfold).sort(), ...namesIn(testing, 'zxfold/testing: ').sort()];
+  await expect(`${names.join('\n')}\n`).toMatchFileSnapshot('public-names.txt');
 });
