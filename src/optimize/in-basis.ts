@@ -9,7 +9,6 @@ import { decompose } from '../../rules/decompose/bases/decompose.js';
 import type { Approximations } from '../../rules/decompose/bases/decompose.js';
 import { targetsOf } from '../../rules/decompose/bases/derived.js';
 import { gatherDcx, gatherRzx } from '../../rules/decompose/bases/pairs.js';
-import { Respeller } from '../../rules/decompose/bases/respell.js';
 import type { Style } from '../../rules/decompose/bases/respell.js';
 import { circuit as circuitOf, withOperations } from '../circuit/circuit.js';
 import type { Circuit } from '../circuit/circuit.js';
@@ -32,6 +31,8 @@ import { pipelineFor } from './pipeline.js';
 interface Stage extends Approximations {
   readonly value: Circuit;
   readonly trace: Trace<CircuitSubject>;
+  /** What it was before any rotation was approximated. */
+  readonly unrounded?: Circuit;
 }
 
 export interface Found extends Stage {
@@ -85,8 +86,7 @@ export function optimizeInBasis(
   pipeline?: CircuitStrategy,
 ): E.Either<Failure, Found> {
   const { goal, effort, error, certificate } = settings;
-  const [{ set, speller }] = targetsOf(basis);
-  const respeller = new Respeller(set, speller);
+  const [{ speller, respeller }] = targetsOf(basis);
   const costOf = (circuit: Circuit): number[] => ranked(goal, nativeCosts(circuit));
 
   const after = (stage: Stage, strategy: CircuitStrategy): Stage => {
@@ -99,9 +99,12 @@ export function optimizeInBasis(
     if (E.isLeft(result)) return result;
     const { circuit, ...approximations } = result.right;
     const pass = circuitPass('decompose', () => circuit);
-    return E.right({ ...after(ready, pass), ...(within !== undefined && approximations) });
+    return E.right({
+      ...after(ready, pass),
+      ...(approximations.approximated > 0 && { ...approximations, unrounded: ready.value }),
+    });
   };
-  const style: Style = { sweeps: SWEEPS[effort], sparing: goal === 't', drifting: false };
+  const style: Style = { sweeps: SWEEPS[effort], turning: true, sparing: goal === 't', drifting: false };
   const styles = effort === 'fast' ? [style] : [style, { ...style, drifting: true }];
   const respelled = (stage: Stage, how: Style): Stage =>
     after(

@@ -17,6 +17,7 @@ import type { OptimizeOptions, Settings } from './options.js';
 import { pipelineFor } from './pipeline.js';
 import { optimizeOnDevice } from './routing/on-device.js';
 import type { Layouts } from './routing/route.js';
+import { verifyApproximation } from './verify-approximation.js';
 
 export type { Effort, Goal, OptimizeOptions } from './options.js';
 
@@ -47,6 +48,18 @@ function lowered(input: Circuit, settings: Settings): Found {
   return { value, trace, before: costsOnce(input), after: costsOnce(value), approximated: 0, error: 0 };
 }
 
+function verified(
+  input: Circuit,
+  found: Found & { layouts?: Layouts },
+  { basis }: Settings,
+): E.Either<Failure, Verdict> {
+  const { value, unrounded, approximated, error, layouts } = found;
+  const placement = layouts && { ancillas: true, ...layouts };
+  const piecewise = basis && unrounded && verifyApproximation([input, unrounded, value], basis, found, placement);
+  if (piecewise) return E.right(piecewise);
+  return verify(input, value, { ...(approximated > 0 && { tolerance: error }), ...placement });
+}
+
 /**
  * An equivalent circuit in the basis, or else of one-qubit gates, `cx` and `cz`, on the same registers, that is no worse
  * on the goal than the input lowered to those gates. The same circuit, options and seed give the same result, unless a
@@ -71,8 +84,7 @@ export const optimize =
         const message = `no certificate can be written: ${counted(approximated, 'rotation')} had to be approximated`;
         return E.left({ kind: 'cannot-certify', message });
       }
-      const meaning = { ...(approximated > 0 && { tolerance: error }), ...(layouts && { ancillas: true, ...layouts }) };
-      const checked = settings.verify ? verify(input, circuit, meaning) : E.right(undefined);
+      const checked = settings.verify ? verified(input, found.right, settings) : E.right(undefined);
       return E.flatMap(checked, (verdict): E.Either<Failure, Optimized> => {
         if (verdict?.verdict === 'different') return E.left(withheld('circuit', verdict.method));
         const finished = (certificate?: Certificate): Optimized => {

@@ -1,7 +1,7 @@
 /** What the one-qubit gates of a set can do, read off their definitions. */
 import { tCountOf } from '../../../src/circuit/costs.js';
 import { definitionOf } from '../../../src/circuit/gate-table.js';
-import { gate } from '../../../src/circuit/operation.js';
+import { axisOf, gate } from '../../../src/circuit/operation.js';
 import type { Gate } from '../../../src/circuit/operation.js';
 import * as Angles from '../../../src/math/angle.js';
 import type { Angle } from '../../../src/math/angle.js';
@@ -15,6 +15,12 @@ export const ROTATION_WEIGHT = 1000;
 
 export const weightOf = (gates: readonly Gate[]): number =>
   gates.reduce((sum, each) => sum + 1 + ROTATION_WEIGHT * tCountOf(each), 0);
+
+/** Between words of one length, turns about Z win: most machines make them for free. */
+export const PULSE_WEIGHT = 2 ** -5;
+
+const priceOf = (gates: readonly Gate[]): number =>
+  weightOf(gates) + PULSE_WEIGHT * gates.filter((each) => axisOf(each, 0) !== 'z').length;
 
 /** A gate that is the Clifford `before`, a turn about Z, and the Clifford `after`. */
 export interface Carrier {
@@ -46,7 +52,7 @@ function cliffordWords(instances: readonly Gate[], fixed: readonly Carrier[]): O
   // Two eighth turns can make a Clifford that no single gate does.
   const turns = fixed.map((carrier) => carrier.turning(Angles.zero));
   const letters = [...instances.map((each) => [each]), ...turns.flatMap((a) => turns.map((b) => [a, b]))]
-    .map((gates) => ({ gates, weight: weightOf(gates), ...skeletonOf(gates) }))
+    .map((gates) => ({ gates, weight: priceOf(gates), ...skeletonOf(gates) }))
     .filter(({ angles }) => angles.length === 0);
   const words = new Array<readonly Gate[] | undefined>(ORDER).fill(undefined).with(0, []);
   const weights = new Array<number>(ORDER).fill(Infinity).with(0, 0);
@@ -66,7 +72,7 @@ function cliffordWords(instances: readonly Gate[], fixed: readonly Carrier[]): O
 function carrierOf(pattern: Gate): Carrier[] {
   const { cliffords, angles } = skeletonOf([pattern]);
   if (angles.length !== 1) return [];
-  const [[before, after], [turn], weight] = [cliffords, angles, weightOf([pattern])];
+  const [[before, after], [turn], weight] = [cliffords, angles, priceOf([pattern])];
   if (!Angles.isSymbolic(turn)) return [{ before, after, weight, fixed: turn, turning: () => pattern }];
   const [offset, slope] = [Angles.bind(turn, { angle: 0 }), Q.divide(Q.one, turn.terms[0].coefficient)];
   const turning = (angle: Angle): Gate => {

@@ -26,8 +26,8 @@ export interface Manner {
   readonly keep: boolean;
   /** Whether the operations that a step gives are left as they are. */
   readonly shallow?: boolean;
-  /** What takes the place of a one-qubit gate that has no exact form, or else the reason why nothing can. */
-  readonly inexact: (gate: Gate) => Expansion | string;
+  /** What takes the place of a one-qubit gate that has no exact form, or the reason why nothing can. With neither, it stays. */
+  readonly inexact: (gate: Gate) => Expansion | string | undefined;
 }
 
 /** The operations that replace `source`, and how far the walk has come in them. */
@@ -165,6 +165,11 @@ export class Descent {
       const isSingle = operation.kind === 'gate' && operation.qubits.length === 1;
       const step = this.steps.of(operation, idle.length) ?? (isSingle ? inexact(operation) : '');
       if (typeof step === 'string') throw this.failure('cannot-express', index - 1, chain(), step);
+      if (!step) {
+        idleSteps = 0;
+        yield operation;
+        continue;
+      }
       const { qubits, condition } = operation;
       const wires = idle.length > 0 ? [...qubits, ...idle] : qubits;
       stack.push({ source: operation, operations: step.gates, wires, condition, next: 0 });

@@ -23,6 +23,8 @@ import type { Symmetry } from './symmetries.js';
 export interface Style {
   /** How often the Cliffords move, forwards and backwards in turn. */
   readonly sweeps: number;
+  /** Whether a two-qubit gate may exchange its qubits. */
+  readonly turning: boolean;
   /** Whether fewer non-Clifford angles come before fewer gates. */
   readonly sparing: boolean;
   /** Whether a commuting gate moves on even where that gains nothing at once. */
@@ -112,7 +114,7 @@ export class Respeller {
   }
 
   /** Takes the lightest symmetry, and between equals the one that leaves least behind. Returns its phase. */
-  private settle(joint: Joint, forwards: boolean): Angle {
+  private settle(joint: Joint, forwards: boolean, turning: boolean): Angle {
     const { operation, before, after } = joint;
     const symmetries = this.symmetriesAt(operation);
     if (symmetries.length === 0) return Angles.zero;
@@ -125,7 +127,10 @@ export class Respeller {
     };
     let [best, least]: [Symmetry | undefined, number] = [undefined, score([0, 0], [0, 0])];
     for (const symmetry of symmetries) {
-      const weight = score(symmetry.before, symmetry.after);
+      const turns = symmetry.core.qubits[0] === 1;
+      if (turns && !turning) continue;
+      // A gate that turns round for nothing may let its neighbour turn round with a gain.
+      const weight = score(symmetry.before, symmetry.after) - Number(turns) / 2 ** 16;
       if (weight < least) [best, least] = [symmetry, weight];
     }
     if (!best) return Angles.zero;
@@ -175,13 +180,13 @@ export class Respeller {
   }
 
   /** The circuit itself, if one of its runs is beyond the speller. */
-  respell(circuit: Circuit, { sweeps, sparing, drifting }: Style): Circuit {
+  respell(circuit: Circuit, { sweeps, turning, sparing, drifting }: Style): Circuit {
     const { joints, last } = runsOf(circuit);
     let phase = circuit.phase;
     for (let sweep = 0; sweep < sweeps; sweep++) {
       const forwards = (sweeps - sweep) % 2 === 1;
       for (const joint of forwards ? joints : joints.toReversed())
-        phase = Angles.add(phase, this.settle(joint, forwards));
+        phase = Angles.add(phase, this.settle(joint, forwards, turning));
     }
 
     const operations: Operation[] = [];

@@ -6,7 +6,7 @@ import type { Gate } from '../../../src/circuit/operation.js';
 import * as Angles from '../../../src/math/angle.js';
 import type { Angle } from '../../../src/math/angle.js';
 import { packed, phaseWordOf } from '../../../src/synthesize/phase-word.js';
-import { ROTATION_WEIGHT, alphabetOf, weightOf } from './alphabet.js';
+import { PULSE_WEIGHT, ROTATION_WEIGHT, alphabetOf, weightOf } from './alphabet.js';
 import type { Alphabet, Carrier } from './alphabet.js';
 import { holds, holdsAll } from './gate-set.js';
 import type { GateSet } from './gate-set.js';
@@ -113,8 +113,10 @@ export class Speller {
   weigh(skeleton: Skeleton): number {
     const count = skeleton.angles.length;
     if (count === 0) return this.alphabet.weights[skeleton.cliffords[0]];
-    const weight = Math.floor(this.planFor(skeleton)?.weight ?? Infinity);
-    return this.general ? Math.min(weight, count * ROTATION_WEIGHT + Math.ceil(count / 2)) : weight;
+    const weight = PULSE_WEIGHT * Math.floor((this.planFor(skeleton)?.weight ?? Infinity) / PULSE_WEIGHT);
+    return this.general
+      ? Math.min(weight, count * ROTATION_WEIGHT + (1 + PULSE_WEIGHT) * Math.ceil(count / 2))
+      : weight;
   }
 
   /** One gate for each rotation, and Cliffords between them. */
