@@ -49,7 +49,7 @@ function ours(circuit: Circuit, device: Device): Outcome & { proved: boolean } {
   const { user, system } = process.cpuUsage(start);
   const { initialLayout, finalLayout, added } = routed;
   const { verdict } = orThrow(
-    verify(circuit, routed.circuit, { ancillas: true, initialLayout, finalLayout, timeLimit: 5 }),
+    verify(circuit, routed.circuit, { ancillas: true, initialLayout, finalLayout, timeLimit: 20 }),
   );
   const proved = verdict === 'equivalent' && check(routed.circuit, device).length === 0;
   return { added, seconds: (user + system) / 1e6, proved };

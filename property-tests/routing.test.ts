@@ -105,3 +105,16 @@ test('a circuit optimized for a device fits it, and keeps its matrix under its l
     { numRuns: 40 },
   );
 });
+
+test('a dynamic circuit optimized for a device is the same channel under its layouts', () => {
+  const inputs = dynamicCircuits({ maxGates: 8 }).filter(({ qubits }) => qubits === 3);
+  fc.assert(
+    fc.property(cases(inputs, 0), fc.constantFrom(undefined, 'ibm-ecr'), ([input, coupling, routing], basis) => {
+      const { initialLayout, effort } = routing;
+      const result = orThrow(optimize({ coupling, initialLayout, effort, basis, verify: false })(input));
+      expect(check(result.circuit, coupling)).toEqual([]);
+      expect(distanceInMeaning(expected(input, result), result.circuit)).toBeLessThan(1e-9);
+    }),
+    { numRuns: 30 },
+  );
+});
