@@ -52,7 +52,7 @@ export function alongEdgesIn(basis: Basis, circuit: Circuit, device: Device): E.
     phase = Angles.add(phase, expansion.phase);
   }
   const [{ set, speller }] = targetsOf(basis);
-  const style = { sweeps: 0, sparing: true, drifting: false };
+  const style = { sweeps: 3, turning: false, sparing: true, drifting: false };
   const respelled = new Respeller(set, speller).respell(withOperations(circuit, operations, phase), style);
   return E.right(withOperations(respelled, alongEdges(respelled.operations, device, true)));
 }
