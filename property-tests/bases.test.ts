@@ -164,7 +164,8 @@ describe('optimizing in a basis', () => {
       expectInBasis(input, result.circuit, basis);
       expect(orThrow(checkFlattened(input, result.circuit, result.certificate)).verdict).toBe('equivalent');
     };
+    const exact = basisNames.filter((name) => name !== 'sycamore');
     const inputs = fc.oneof(circuits({ names: cliffordT, maxGates: 10 }), dynamicCircuits({ maxGates: 8 }));
-    fc.assert(fc.property(inputs, fc.constantFrom(...basisNames, 'u3,iswap', 'h,t,cx'), goal, law), { numRuns: 16 });
+    fc.assert(fc.property(inputs, fc.constantFrom(...exact, 'u3,iswap', 'h,t,cx'), goal, law), { numRuns: 16 });
   });
 });

@@ -1,6 +1,7 @@
 /** Optimizing for a basis: the usual pipeline, scored in that basis, and then the basis's own one-qubit gates shortened. */
 import * as E from 'fp-ts/lib/Either.js';
 import * as O from 'fp-ts/lib/Option.js';
+import { multiplyRun } from '../../rules/circuit/one-qubit-runs.js';
 import { schedule } from '../../rules/circuit/schedule.js';
 import { substitute } from '../../rules/circuit/substitute.js';
 import type { Basis } from '../../rules/decompose/bases/basis.js';
@@ -25,7 +26,7 @@ import type { Trace } from '../rewrite/trace.js';
 import { costsOnce, ranked } from './goal.js';
 import type { Settings } from './options.js';
 import { cancelGates } from './peephole.js';
-import { pipelineFor } from './pipeline.js';
+import { isCliffordT, pipelineFor } from './pipeline.js';
 
 /** A circuit, and how it came from the input. */
 interface Stage extends Approximations {
@@ -63,6 +64,13 @@ const conditionalsInto = (basis: Basis, like: Circuit): CircuitRule =>
     rewrite: substitute,
   });
 
+/** Flattening and lowering give many controls turns finer than T, which a discrete basis avoids by borrowing a qubit. */
+export function withoutFineTurns(given: Circuit, flat: Circuit, basis: Basis): Circuit {
+  if (targetsOf(basis)[0].speller.continuous || isCliffordT(flat)) return flat;
+  const exact = decompose({ basis })(given);
+  return E.isRight(exact) ? exact.right.circuit : flat;
+}
+
 /** Ways to join two cx into a gate that costs this basis less than they do. */
 function gatherersFor(basis: Basis): CircuitStrategy[] {
   const price = (probe: Gate): number => {
@@ -91,7 +99,9 @@ export function optimizeInBasis(
 
   const after = (stage: Stage, strategy: CircuitStrategy): Stage => {
     const { value, trace } = run(strategy, { steps: Infinity, trace: certificate })(stage.value);
-    return { ...stage, value, trace: [...stage.trace, ...trace] };
+    // Each run numbers the nodes anew, so its steps must not run on from those of the last.
+    const seam: Stage['trace'] = certificate ? [{ kind: 'value', name: 'resume', value: stage.value }] : [];
+    return { ...stage, value, trace: [...stage.trace, ...seam, ...trace] };
   };
   const translated = (stage: Stage, within?: number): E.Either<Failure, Stage> => {
     const ready = certificate ? after(stage, sweep(conditionalsInto(basis, input))) : stage;
@@ -104,7 +114,13 @@ export function optimizeInBasis(
       ...(approximations.approximated > 0 && { ...approximations, unrounded: ready.value }),
     });
   };
-  const style: Style = { sweeps: SWEEPS[effort], turning: true, sparing: goal === 't', drifting: false };
+  const style: Style = {
+    sweeps: SWEEPS[effort],
+    turning: true,
+    rounding: !certificate,
+    sparing: goal === 't',
+    drifting: false,
+  };
   const styles = effort === 'fast' ? [style] : [style, { ...style, drifting: true }];
   const respelled = (stage: Stage, how: Style): Stage =>
     after(
@@ -130,12 +146,14 @@ export function optimizeInBasis(
   const target = { continuous: speller.continuous, cost: isScored ? scoreInBasis : undefined };
   const general = after(start, pipeline ?? pipelineFor(input, aim, target));
 
-  const gatherers = gatherersFor(basis);
+  // A certificate can follow a product in floats only run by run, so there a rule multiplies, and not the pass.
+  const multiplies = certificate && speller.continuous && goal !== 't';
+  const gatherers = [...gatherersFor(basis), ...(multiplies ? [exhaust(multiplyRun)] : [])];
   const sources = [general, ...(isExact ? [after(start, cancelGates)] : [])].flatMap((stage) => [
     stage,
     ...gatherers.map((gather) => after(stage, gather)),
   ]);
-  const drafts = [baseline, ...sources.map((stage) => translated(stage, error))]
+  const drafts = [baseline, ...sources.map((stage) => translated(stage, isExact ? undefined : error))]
     .filter(E.isRight)
     .map(({ right }) => right);
   if (E.isLeft(baseline) && drafts.length === 0) return baseline;

@@ -10,7 +10,7 @@ import type { Verdict } from '../verify/verdict.js';
 import { verify } from '../verify/verify.js';
 import { certify } from './certify.js';
 import { costsOnce } from './goal.js';
-import { optimizeInBasis } from './in-basis.js';
+import { optimizeInBasis, withoutFineTurns } from './in-basis.js';
 import type { Found } from './in-basis.js';
 import { settingsOf } from './options.js';
 import type { OptimizeOptions, Settings } from './options.js';
@@ -73,10 +73,12 @@ export const optimize =
       const flat = tryFlatten(given, flattenInPlace);
       if (E.isLeft(flat)) return flat;
       const input = flat.right;
+      // A certificate has to start from the flat circuit.
+      const origin = settings.basis && !settings.certificate ? withoutFineTurns(given, input, settings.basis) : input;
       const found: E.Either<Failure, Found & { layouts?: Layouts }> = settings.coupling
-        ? optimizeOnDevice(input, settings.coupling, settings)
+        ? optimizeOnDevice(origin, settings.coupling, settings)
         : settings.basis
-          ? optimizeInBasis(input, settings.basis, settings)
+          ? optimizeInBasis(origin, settings.basis, settings)
           : E.right(lowered(input, settings));
       if (E.isLeft(found)) return found;
       const { value: circuit, trace, before, after, approximated, error, layouts } = found.right;

@@ -13,6 +13,7 @@ import { orThrow } from '../../src/failure.js';
 import * as Angles from '../../src/math/angle.js';
 import { optimize } from '../../src/optimize/optimize.js';
 import { flatten } from '../../src/synthesize/flatten.js';
+import { checkFlattened } from '../../src/verify/certified.js';
 import { qasm, zxfold, zxfoldJson } from '../cli/run.js';
 
 const into = (basis, input, options = {}) => orThrow(decompose({ basis, ...options })(input)).circuit;
@@ -170,6 +171,20 @@ describe('optimizing in a basis', () => {
   test('a phase is one rz, and a cz shares its h', () => {
     expect(after('h,x,rz,cx', 'gates', g.s(0), g.t(0)).gates).toBe(1);
     expect(after('h,x,rz,cx', 'gates', g.cz(0, 1), g.cz(0, 2)).gates).toBe(4);
+  });
+
+  test('many controls stay exact in Clifford+T', () => {
+    const input = circuit(6, [control([0, 1, 2, 3], g.z(4))]);
+    const result = orThrow(optimize({ basis: 'clifford-t', effort: 'fast' })(input));
+    expect(result).toMatchObject({ approximated: 0, verdict: { verdict: 'equivalent' } });
+  });
+
+  test('a certificate follows runs that are multiplied in floats, and conditional gates', () => {
+    const turns = (k) => [g.rx(0.1 + k, k), g.ry(0.2, k), g.rz(0.3, k), g.rx(0.4, k), g.cx(k, (k + 1) % 12)];
+    const tail = [g.t(0), g.sdg(0), measure(0, 0), when({ bits: [0], value: 0n }, g.h(0))];
+    const input = circuit({ qubits: 12, bits: 1 }, [...Array.from({ length: 12 }, (_, k) => turns(k)).flat(), ...tail]);
+    const result = orThrow(optimize({ basis: 'ibm', goal: 'gates', effort: 'fast', certificate: true })(input));
+    expect(orThrow(checkFlattened(input, result.circuit, result.certificate)).verdict).toBe('equivalent');
   });
 
   test('two cx become one native gate', () => {

@@ -57,7 +57,10 @@ const hint = (typed: string, known: readonly string[]): string => {
   return guess ? `: ${guess}` : '';
 };
 
-function memberOf(given: BasisGate | string): E.Either<InvalidBasis, Member> {
+/** A gate as a user typed it, before its name is checked. */
+type Typed = Exclude<BasisGate, GateName> | string;
+
+function memberOf(given: Typed): E.Either<InvalidBasis, Member> {
   const { name, params } = typeof given === 'object' && given !== null ? given : { name: given, params: undefined };
   if (typeof name !== 'string' || !isGateName(name)) {
     return invalid(`the basis lists ${JSON.stringify(name)}, which is not a gate${hint(String(name), gateNames)}`);
@@ -70,7 +73,7 @@ function memberOf(given: BasisGate | string): E.Either<InvalidBasis, Member> {
 }
 
 function tryDefine(
-  definition: Omit<BasisDefinition, 'gates'> & { readonly gates?: readonly (BasisGate | string)[] },
+  definition: Omit<BasisDefinition, 'gates'> & { readonly gates?: readonly Typed[] },
 ): E.Either<InvalidBasis, Basis> {
   const { gates = [], terminal, rules = [] } = definition;
   if (![gates, rules].every(Array.isArray)) return invalid('the gates and the rules of a basis must be lists');

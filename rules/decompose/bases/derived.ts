@@ -76,7 +76,13 @@ function followed(target: Target, original: Gate): Expansion {
 /** A two-qubit gate in one step, without the one-qubit gates that pile up between the identities on its route. */
 function tidily(target: Target, original: Gate): Expansion {
   const { gates, phase: start } = followed(target, original);
-  const style = { sweeps: original.params.length === 0 ? 2 : 0, turning: false, sparing: true, drifting: false };
+  const style = {
+    sweeps: original.params.length === 0 ? 2 : 0,
+    turning: false,
+    rounding: false,
+    sparing: true,
+    drifting: false,
+  };
   const { operations, phase } = target.respeller.respell(circuit({ qubits: 2, phase: start }, gates), style);
   return { gates: operations.filter((each) => each.kind === 'gate'), phase };
 }

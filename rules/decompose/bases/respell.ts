@@ -25,6 +25,8 @@ export interface Style {
   readonly sweeps: number;
   /** Whether a two-qubit gate may exchange its qubits. */
   readonly turning: boolean;
+  /** Whether a run may be multiplied out in floats. Default: false. */
+  readonly rounding?: boolean;
   /** Whether fewer non-Clifford angles come before fewer gates. */
   readonly sparing: boolean;
   /** Whether a commuting gate moves on even where that gains nothing at once. */
@@ -150,9 +152,10 @@ export class Respeller {
   }
 
   /** Exactly, unless the run's product in floats is shorter, about the Z axis or the X axis. */
-  private shortest(gates: readonly Gate[], sparing: boolean): Expansion | undefined {
+  private shortest(gates: readonly Gate[], style: Style): Expansion | undefined {
+    const { sparing, rounding } = style;
     let best = this.speller.spell(gates, 0, sparing);
-    for (const frame of sparing || !this.speller.continuous ? [] : [[], [gate('h', [0])]]) {
+    for (const frame of sparing || !rounding || !this.speller.continuous ? [] : [[], [gate('h', [0])]]) {
       const product = best && best.gates.length > 1 ? multiplied([...frame, ...gates, ...frame], 0) : undefined;
       const spelled = product && this.speller.spell([...frame, ...product.gates, ...frame], 0);
       if (!spelled || !best || spelled.gates.length >= best.gates.length) continue;
@@ -162,13 +165,13 @@ export class Respeller {
   }
 
   /** The run on wire 0. */
-  private spell(gates: readonly Gate[], sparing: boolean): Expansion | undefined {
+  private spell(gates: readonly Gate[], style: Style): Expansion | undefined {
     const spelled = (): Expansion | undefined =>
       this.shortest(
         gates.map((each) => onQubits([0], each)),
-        sparing,
+        style,
       );
-    let key = String(sparing);
+    let key = `${style.sparing} ${style.rounding}`;
     for (const { name, params } of gates) {
       const quarters = params.map(Angles.toQuarters);
       if (quarters.includes(undefined) || key.length > 200) return spelled();
@@ -180,7 +183,8 @@ export class Respeller {
   }
 
   /** The circuit itself, if one of its runs is beyond the speller. */
-  respell(circuit: Circuit, { sweeps, turning, sparing, drifting }: Style): Circuit {
+  respell(circuit: Circuit, style: Style): Circuit {
+    const { sweeps, turning, sparing, drifting } = style;
     const { joints, last } = runsOf(circuit);
     let phase = circuit.phase;
     for (let sweep = 0; sweep < sweeps; sweep++) {
@@ -192,12 +196,12 @@ export class Respeller {
     const operations: Operation[] = [];
     const size = (gates?: readonly Gate[]): number => (!gates ? Infinity : sparing ? weightOf(gates) : gates.length);
     const passes = (moving: Gate, next: Run): boolean => {
-      const [joined, alone] = [[moving, ...next.gates], next.gates].map((run) => size(this.spell(run, sparing)?.gates));
+      const [joined, alone] = [[moving, ...next.gates], next.gates].map((run) => size(this.spell(run, style)?.gates));
       return joined < alone + size([moving]) + Number(drifting);
     };
     const write = (run: Run, axis?: string, next?: Run): boolean => {
       if (run.gates.length === 0) return true;
-      const spelled = this.spell(run.gates, sparing);
+      const spelled = this.spell(run.gates, style);
       if (!spelled) return false;
       const final = spelled.gates.at(-1);
       const moves = final && next && axis && axisOf(final, 0) === axis && passes(final, next);
