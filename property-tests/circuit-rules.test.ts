@@ -1,205 +1,36 @@
 import fc from 'fast-check';
-import * as O from 'fp-ts/lib/Option.js';
-import { describe, expect, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { gatherPhases } from '../rules/circuit/gather-phases.js';
-import { circuitRules } from '../rules/circuit/index.js';
 import { pushPaulis } from '../rules/circuit/paulis.js';
 import { schedule } from '../rules/circuit/schedule.js';
 import { DEPARTURES, toffoliLayouts } from '../rules/decompose/toffoli.js';
-import { circuit } from '../src/circuit/circuit.js';
 import { fromDag, toDag } from '../src/circuit/dag.js';
-import { invertGate } from '../src/circuit/decompose.js';
 import { gates as g } from '../src/circuit/gates.js';
-import { measure, onQubits } from '../src/circuit/operation.js';
-import * as Angles from '../src/math/angle.js';
-import { applyRule } from '../src/rewrite/history.js';
-import { run } from '../src/rewrite/run.js';
-import { exhaust } from '../src/rewrite/strategy.js';
-import { replay } from '../src/rewrite/trace.js';
-import { angle, circuits, dynamicCircuits, gateOn, symbolicAngle } from './arbitraries.js';
-import { distanceInMeaning } from './meaning.js';
-
-const anyAngle = fc.oneof(angle, angle, symbolicAngle);
-const oneOf = (...patterns) => fc.constantFrom(...patterns);
-const named = (names, angles = anyAngle) => gateOn(1, names, angles);
-const runOf = (gates, minLength) => fc.array(gates, { minLength, maxLength: 9 });
-const tilted = fc.integer({ min: 1, max: 300 }).map((k) => g.ry(k / 100, 0));
-const [h, x, cx, cz] = [g.h(1), g.x(1), g.cx(0, 1), g.cz(0, 1)];
-
-/** For each rule, gates on three qubits among which it has a match. */
-const triggers = {
-  'cancel-inverses': fc.oneof(
-    gateOn(3, ['h', 't', 'sx', 'u3', 'u2', 'cx', 'cz', 'cp', 'crx', 'ccx', 'swap', 'cswap'], anyAngle).map((gate) => [
-      gate,
-      ...invertGate(gate).gates,
-    ]),
-    oneOf([cx, g.t(0), g.cx(2, 1), g.cx(0, 2), cx], [cz, g.ccz(0, 1, 2), g.cz(1, 0)], [g.ccx(0, 1, 2), g.ccx(1, 0, 2)]),
-  ),
-  'fuse-rotations': fc
-    .constantFrom(
-      [['t', 's', 'z', 'p', 'u1', 'rz'], cx],
-      [['x', 'sx', 'sxdg', 'rx'], g.cx(1, 0)],
-      [['y', 'ry'], g.cy(1, 0)],
-    )
-    .chain(([names, between]) => fc.tuple(named(names), fc.constant(between), named(names))),
-  'drop-identity': oneOf(
-    [g.id(0)],
-    [g.u0(1, 0)],
-    [g.rz(Angles.pi(2), 0)],
-    [g.rx(Angles.pi(-2), 0)],
-    [g.u3(0, 0.3, -0.3, 0)],
-  ),
-  'slide-pauli': fc.oneof(
-    named(['t', 'z', 'y', 'p', 'rz', 'ry']).map((turn) => [g.x(0), g.cx(1, 0), turn, g.x(0)]),
-    oneOf([x, cz, x], [x, g.cx(1, 2), cx, x]),
-  ),
-  'slide-z': fc.tuple(
-    named(['t', 'z', 'p', 'rz']),
-    fc.oneof(named(['s', 'y', 'sx', 'rx', 'r', 'phasedx', 'u3']), oneOf(cx, cz, g.swap(0, 1), g.iswap(1, 0))),
-  ),
-  'slide-phased-pauli': fc.tuple(
-    fc.oneof(
-      named(['x', 'y']),
-      anyAngle.map((azimuth) => g.r(Angles.pi(), azimuth, 0)),
-    ),
-    fc.oneof(named(['t', 'y', 'rz', 'ry', 'r', 'u3']), gateOn(2, ['cz', 'cp', 'crz', 'rzz', 'swap'], anyAngle)),
-  ),
-  'delay-measurement': oneOf(cx, cz, g.t(0), g.ccx(0, 1, 2)).map((gate) => [measure(0, 2), gate]),
-  'shorten-run': runOf(named(['h', 'h', 's', 'sdg', 't', 'x', 'y', 'z']), 0).map((gates) => [
-    g.cx(0, 1),
-    ...gates,
-    g.h(0),
-    g.h(0),
-    g.x(0),
-    g.x(0),
-    g.h(0),
-    g.h(0),
-    g.cx(0, 1),
-  ]),
-  'pack-run': runOf(named(['h', 'h', 's', 't', 'x', 'y', 'p', 'rx', 'ry', 'u2']), 1).map((gates) => [
-    ...gates,
-    g.h(0),
-    g.s(0),
-    g.z(0),
-  ]),
-  'multiply-run': fc
-    .tuple(runOf(named(['h', 't', 'x', 'rx', 'u3'], angle), 1), tilted)
-    .map(([gates, last]) => [cx, ...gates, last, cx]),
-  'slide-hadamard': runOf(oneOf(cx, cz, g.cx(2, 1), g.cz(1, 2), x, g.z(1)), 1).map((gates) => [h, ...gates, h]),
-  'reduce-hadamards': oneOf(
-    [h, g.s(1), h],
-    [h, g.sdg(1), h],
-    [h, g.s(1), cx, g.sdg(1), h],
-    [h, g.sdg(1), cx, g.s(1), h],
-  ),
-  'prefer-cz': oneOf([h, cx], [cx, h]),
-  'prefer-cx': oneOf([h, cz], [g.cz(1, 0), h]),
-  'open-sandwich': fc.oneof(
-    oneOf(g.s(1), g.sdg(1), g.z(1), g.y(1), g.x(0), g.y(0), g.cx(1, 2), g.cx(2, 0), g.cz(2, 1)).map((inner) => [
-      cx,
-      inner,
-      cx,
-    ]),
-    oneOf(x, g.y(0), g.cx(2, 1), g.cx(2, 0)).map((inner) => [cz, inner, g.cz(1, 0)]),
-  ),
-  'close-triangle': fc
-    .tuple(
-      oneOf(
-        [cx, g.cx(1, 2), g.cx(0, 2)],
-        [cx, g.cz(1, 2), g.cz(0, 2)],
-        [cx, g.cx(2, 0), g.cx(2, 1)],
-        [cz, g.cx(2, 1), g.cz(0, 2)],
-      ),
-      fc.nat(2),
-    )
-    .map(([[a, b, third], place]) => [a, b].toSpliced(place, 0, third)),
-  'fuse-entanglers': oneOf([cx, cz], [cz, cx], [cz, g.t(0), cx], [cx, g.cx(2, 1), g.cz(1, 0)]),
-  'shorten-swap': oneOf([cx, g.cx(1, 0), cx, g.cx(1, 0)]),
-  'merge-two-qubit-blocks': fc
-    .tuple(tilted, fc.array(gateOn(2, ['cx', 'cz', 'swap', 'crx', 'rzz', 'cu'], angle), { minLength: 4, maxLength: 6 }))
-    .map(([turn, [first, ...others]]) => [first, turn, ...others]),
-  lower: gateOn(3, ['ccx', 'swap', 'crz', 'cu', 'ch', 'rxx'], anyAngle).map((gate) => [gate]),
-  'expose-ccz': gateOn(3, ['ccx', 'cswap', 'cp'], anyAngle).map((gate) => [gate]),
-  'open-one-qubit-gate': named(['sx', 'rx', 'ry', 'u2', 'u3']).map((gate) => [gate]),
-  'name-clifford-t': named(
-    ['rz', 'rx', 'ry', 'p', 'u2', 'u3'],
-    fc.integer({ min: -9, max: 9 }).map(Angles.quarters),
-  ).map((gate) => [gate]),
-};
-
-const dense = ['h', 'h', 'x', 's', 'sdg', 't', 'rz', 'rx', 'cx', 'cx', 'cx', 'cx', 'cz', 'cz'];
-const unitary = circuits({ names: dense, angles: anyAngle, minQubits: 3, maxQubits: 3, maxGates: 24 });
-const dynamic = dynamicCircuits({ names: dense, maxGates: 10 });
-
-/** A trigger on shuffled qubits, somewhere inside a random circuit. */
-const around = (trigger) =>
-  fc
-    .tuple(
-      fc.oneof(unitary, unitary, unitary, dynamic),
-      trigger,
-      fc.shuffledSubarray([0, 1, 2], { minLength: 3 }),
-      fc.nat(12),
-    )
-    .map(([{ operations, bits, phase }, gates, wires, place]) => {
-      const moved = gates.map((gate) =>
-        onQubits(
-          gate.qubits.map((qubit) => wires[qubit]),
-          gate,
-        ),
-      );
-      // A trigger that measures has a bit to itself.
-      const measures = gates.some(({ kind }) => kind === 'measure');
-      return circuit({ qubits: 3, bits: measures ? 3 : bits, phase }, operations.toSpliced(place, 0, ...moved));
-    });
-
-describe.each(circuitRules.map((rule) => [rule.name, rule]))('%s', (name, rule) => {
-  test('keeps the meaning and the phase, leaves its input alone, and does the same in both stores', () => {
-    let fired = 0;
-    const numRuns = 25;
-    fc.assert(
-      fc.property(around(triggers[name]), (input) => {
-        const copy = structuredClone(input);
-        const { value, trace, steps, stop } = run(exhaust(rule), { trace: true, steps: 1000 })(input);
-        if (steps > 0) fired++;
-        expect(stop).toBe('finished');
-        expect(distanceInMeaning(input, value)).toBeLessThan(1e-10);
-        expect(replay(rule, trace)(input)).toEqual(value);
-        expect(O.getOrElse(() => input)(applyRule(rule)(input))).toEqual(run(rule)(input).value);
-        expect(input).toEqual(copy);
-      }),
-      { numRuns },
-    );
-    // The gates around a trigger can lengthen a run until it has no shorter form.
-    expect(fired).toBeGreaterThanOrEqual(name.endsWith('-run') ? 0.7 * numRuns : numRuns);
-  });
-});
+import * as M from '../src/math/matrix.js';
+import { unitaryOf } from '../src/simulate/reference.js';
+import { checkStrategy, circuits, dynamicCircuits } from '../src/testing/index.js';
+import { around } from './rule-inputs.js';
 
 test.each([gatherPhases, pushPaulis, schedule].map((pass) => [pass.name, pass]))(
   'the pass %s keeps the meaning and the phase',
   (_, pass) => {
-    let changed = 0;
-    fc.assert(
-      fc.property(around(oneOf([x, cx, g.t(1), cx, g.cx(1, 0), g.t(0)])), (input) => {
-        const output = pass.transform(input);
-        if (output !== input) changed++;
-        expect(distanceInMeaning(input, output)).toBeLessThan(1e-10);
-      }),
-      { numRuns: 60 },
-    );
-    expect(changed).toBeGreaterThan(30);
+    const inputs = around(fc.constant([g.x(1), g.cx(0, 1), g.t(1), g.cx(0, 1), g.cx(1, 0), g.t(0)]), 24);
+    expect(checkStrategy(pass, { inputs, runs: 60 }).fired).toBeGreaterThan(20);
   },
 );
 
 test('every layout of Toffolis has exactly the matrix of the circuit', () => {
-  const inputs = circuits({ names: ['ccz', 'ccz', 'cx', 'x', 'h'], minQubits: 3, maxGates: 8 });
+  const inputs = circuits({ gates: ['ccz', 'ccz', 'cx', 'x', 'h'], qubits: { min: 3 }, size: { max: 8 }, phase: true });
   fc.assert(
     fc.property(inputs, fc.array(fc.nat(DEPARTURES - 1), { maxLength: 8 }), (input, departures) => {
-      expect(distanceInMeaning(input, toffoliLayouts(input)(departures))).toBeLessThan(1e-10);
+      expect(M.distance(unitaryOf(input), unitaryOf(toffoliLayouts(input)(departures)))).toBeLessThan(1e-10);
     }),
     { numRuns: 40 },
   );
 });
 
 test('a circuit comes back from its DAG, also after a structured clone', () => {
-  fc.assert(fc.property(dynamic, (input) => void expect(fromDag(structuredClone(toDag(input)))).toEqual(input)));
+  fc.assert(
+    fc.property(dynamicCircuits(), (input) => void expect(fromDag(structuredClone(toDag(input)))).toEqual(input)),
+  );
 });

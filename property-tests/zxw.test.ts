@@ -1,7 +1,5 @@
 import fc from 'fast-check';
-import * as O from 'fp-ts/lib/Option.js';
 import { describe, expect, it } from 'vitest';
-import { zxwRules } from '../rules/zxw/index.js';
 import { simplify, toSpiders } from '../rules/zxw/pipelines.js';
 import { fullReduce } from '../rules/zx/pipelines.js';
 import { orThrow } from '../src/failure.js';
@@ -9,21 +7,17 @@ import * as Angles from '../src/math/angle.js';
 import * as C from '../src/math/complex.js';
 import * as M from '../src/math/matrix.js';
 import * as Q from '../src/math/rational.js';
-import { applyRule } from '../src/rewrite/history.js';
 import { run } from '../src/rewrite/run.js';
-import { exhaust } from '../src/rewrite/strategy.js';
-import { replay } from '../src/rewrite/trace.js';
 import { stateOf } from '../src/simulate/reference.js';
 import { tensorOf } from '../src/simulate/tensor.js';
+import { angles, circuits } from '../src/testing/index.js';
 import { adjoint, bindDiagram } from '../src/zx/algebra.js';
 import { beyondZx, diagram, wiresOf } from '../src/zx/diagram.js';
-import { viewOf } from '../src/zx/persistent.js';
 import { average, differentiate, integrate } from '../src/zxw/calculus.js';
 import { expectation, hamiltonian } from '../src/zxw/expectation.js';
 import { parametersOf } from '../src/zxw/occurrences.js';
 import { sum } from '../src/zxw/sum.js';
 import { times } from '../src/zxw/weight.js';
-import { circuits, exactAngle } from './arbitraries.js';
 import { expectSameMatrix } from './zx-arbitraries.js';
 import { scalars, zxwDiagrams } from './zxw-arbitraries.js';
 
@@ -34,28 +28,6 @@ const real = fc.oneof(
   fc.integer({ min: -9, max: 9 }),
   fc.integer({ min: -300, max: 300 }).map((k) => k / 100),
 );
-
-const pool = fc.sample(zxwDiagrams(), 1500);
-
-describe.each(zxwRules.map((rule) => [rule.name, rule]))('%s', (_, rule) => {
-  const sitesOf = (d) => d.vertices.flatMap((_, site) => (O.isSome(rule.match(viewOf(d), site)) ? [site] : []));
-
-  it('keeps the tensor, scalar included, leaves a valid diagram, and does the same in both stores', () => {
-    const matching = pool.filter((d) => sitesOf(d).length > 0).slice(0, 15);
-    expect(matching.length).toBeGreaterThan(4);
-    for (const input of matching) {
-      const before = tensorOf(input);
-      for (const site of sitesOf(input)) {
-        const output = O.toUndefined(applyRule(rule, site)(input));
-        expect(output).not.toEqual(input);
-        expectSameMatrix(tensorOf(output), before);
-        expectValid(output);
-      }
-      const { value, trace } = run(exhaust(rule), { trace: true, steps: 3 })(input);
-      expect(replay(rule, trace)(input)).toEqual(value);
-    }
-  });
-});
 
 describe('diagrams with H-boxes and W nodes', () => {
   it('have the conjugate transpose as their adjoint', () =>
@@ -108,7 +80,7 @@ it('an expectation value is what the simulator and the Pauli matrices give', () 
     .array(fc.constantFrom(...'IXYZ'), { minLength: 2, maxLength: 2 })
     .map((letters) => letters.join(''));
   const observable = fc.array(fc.tuple(real, string), { minLength: 1, maxLength: 3 });
-  check(25, circuits({ minQubits: 2, maxQubits: 2, maxGates: 4 }), observable, (u, terms) => {
+  check(25, circuits({ gates: 'all', qubits: 2, size: { max: 4 }, phase: true }), observable, (u, terms) => {
     const h = combination(
       terms.map(([factor, [a, b]]) => [factor, M.kronecker(M.fromRows(rows[a]), M.fromRows(rows[b]))]),
     );
@@ -121,10 +93,10 @@ it('an expectation value is what the simulator and the Pauli matrices give', () 
 
 describe('calculus', () => {
   const withSymbol = (...coefficients) => {
-    const angles = fc
-      .tuple(fc.constantFrom(...coefficients), exactAngle)
+    const phases = fc
+      .tuple(fc.constantFrom(...coefficients), angles({ kind: 'exact' }))
       .map(([[num, den], offset]) => Angles.add(Angles.scale(Angles.symbol('t'), Q.of(num, den)), offset));
-    return zxwDiagrams({ angles, size: 2, scalar: scalars(angles) });
+    return zxwDiagrams({ angles: phases, size: 2, scalar: scalars(phases) });
   };
   const rational = withSymbol([0], [0], [1], [-1], [2], [1, 2], [-2, 3]);
   const at = (t, d) => tensorOf(bindDiagram({ t })(d));

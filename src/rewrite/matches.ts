@@ -12,7 +12,7 @@ export type Place<S extends Subject, Match> = S['site'] | Located<S, Match>;
 
 const contentsOf = (value: object): object => (value instanceof Map || value instanceof Set ? [...value] : value);
 
-function sameData(first: unknown, second: unknown): boolean {
+export function sameData(first: unknown, second: unknown): boolean {
   const seen = new Map<object, object>();
   const pending: [unknown, unknown][] = [[first, second]];
   for (let pair = pending.pop(); pair; pair = pending.pop()) {
