@@ -1,42 +1,21 @@
 import { spawnSync } from 'node:child_process';
-import { cpSync, existsSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { build } from 'esbuild';
 import { beforeAll, describe, expect, it } from 'vitest';
-import manifest from '../../package.json' with { type: 'json' };
 import { root } from '../../scripts/bundle.js';
 import { scratchFolder } from '../scratch.js';
+import { copyWorkTree, env, install, run, tarballName, tsc } from './user.js';
 
 const folder = scratchFolder();
 const repository = folder.path('repository');
-const tarball = folder.path(`zxfold-${manifest.version}.tgz`);
-
-// A user's shell has neither our tools on its path nor the variables of the npm script that runs these tests.
-const env = {
-  ...Object.fromEntries(
-    Object.entries(process.env).filter(
-      ([name]) => !/^(npm_(package|lifecycle|config_local_prefix)|NODE_PATH|GIT_(DIR|INDEX|WORK))/.test(name),
-    ),
-  ),
-  PATH: process.env.PATH.split(':')
-    .filter((entry) => !entry.includes('node_modules'))
-    .join(':'),
-  NODE_ENV: 'production',
-};
-
-function run(cwd, program, ...args) {
-  const { status, stdout, stderr } = spawnSync(program, args, { cwd, env, encoding: 'utf8' });
-  expect(status, `${program} ${args.join(' ')}\n${stdout}${stderr}`).toBe(0);
-  return stdout;
-}
+const tarball = folder.path(tarballName);
 
 let started;
 
-// A repository of the work tree as it is now, so that changes are tested before they are committed.
 beforeAll(() => {
-  const files = run(root, 'git', 'ls-files', '-z', '--cached', '--others', '--exclude-standard').split('\0');
-  for (const file of files) if (file && existsSync(join(root, file))) cpSync(join(root, file), join(repository, file));
+  copyWorkTree(repository);
   const settings = ['user.name=test', 'user.email=test@example.invalid', 'commit.gpgsign=false'].flatMap((setting) => [
     '-c',
     setting,
@@ -77,7 +56,7 @@ describe.each([
   beforeAll(() => {
     folder.write(`${name}/package.json`, '{ "private": true, "type": "module" }');
     folder.write(`${name}/use.js`, PROGRAM);
-    run(home, 'npm', 'install', '--engine-strict', '--no-audit', '--no-fund', source);
+    install(home, source);
   });
 
   it('the command optimizes and proves the example', () => {
@@ -86,6 +65,26 @@ describe.each([
     );
     expect(result).toMatchObject({ before: { t: 8 * 7 }, verdict: 'equivalent' });
     expect(result.after.t).toBeLessThan(result.before.t);
+  });
+
+  it('neither fast-check nor vitest comes with it', () => {
+    expect(['fast-check', 'vitest'].filter((peer) => existsSync(join(home, 'node_modules', peer)))).toEqual([]);
+  });
+
+  it('the command fuzzes all the same', () => {
+    const fuzz = ['fuzz', '--gates', 'h,t,tdg', '--seed', '1', '--runs', '20', '--command'];
+    run(home, 'node_modules/.bin/zxfold', ...fuzz, 'cat');
+    const broken = spawnSync('node_modules/.bin/zxfold', [...fuzz, 'sed s/^tdg/t/'], {
+      cwd: home,
+      env,
+      encoding: 'utf8',
+    });
+    expect(broken).toMatchObject({ status: 1, stdout: expect.stringContaining('tdg') });
+  });
+
+  it('the matchers load all the same', () => {
+    const script = "globalThis.expect = { extend: console.log }; await import('zxfold/testing/jest');";
+    expect(run(home, process.execPath, '--input-type=module', '--eval', script)).toContain('toBeEquivalentTo');
   });
 
   it('the library imports', () => {
@@ -105,7 +104,6 @@ describe.each([
 
   it('the types compile under strict settings, and refuse a wrong goal', () => {
     folder.write(`${name}/typed.ts`, `${PROGRAM}// @ts-expect-error\noptimize({ goal: 'fun' });\n`);
-    const settings = ['--noEmit', '--strict', '--module', 'nodenext', '--target', 'es2022'];
-    run(home, join(root, 'node_modules/.bin/tsc'), ...settings, 'typed.ts');
+    tsc(home, '--noEmit', 'typed.ts');
   });
 });
