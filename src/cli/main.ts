@@ -30,6 +30,11 @@ const commands: readonly { name: string; summary: string; load: () => Promise<Co
     summary: 'turn circuits, diagrams and patterns into each other',
     load: () => import('./commands/convert.js'),
   },
+  {
+    name: 'fuzz',
+    summary: 'test any optimizer on random circuits, and shrink what fails',
+    load: () => import('./commands/fuzz.js'),
+  },
 ];
 
 const EXAMPLES: CommandModule['examples'] = [
@@ -43,9 +48,9 @@ const EXAMPLES: CommandModule['examples'] = [
 const EXIT_CODES = `
 Exit codes:
   0  success, or equivalent
-  1  different
+  1  different, or a counterexample found
   2  bad input or usage
-  3  verify could not tell
+  3  verify or fuzz could not tell
   4  a fault in zxfold`;
 
 const examplesHelp = (examples: CommandModule['examples']): string =>

@@ -18,7 +18,7 @@ export function parseQubits(text: string): number[] {
   return qubits;
 }
 
-function parseTolerance(text: string): number {
+export function parseTolerance(text: string): number {
   const tolerance = Number(text);
   if (!(tolerance > 0 && tolerance < 1))
     throw new InvalidArgumentError('Give a number above 0 and below 1, such as 1e-3.');

@@ -8,7 +8,13 @@ export interface Terminal {
   readonly print: (text: string) => Promise<void>;
   /** Writes to standard error. */
   readonly report: (text: string) => void;
+  /** Shows a line in place of the last one, and `''` clears it. Only there if a person is watching standard error. */
+  readonly progress?: (line: string) => void;
 }
+
+/** A line that wrapped could not be overwritten, so it is cut to the terminal's width. */
+const overwriteLine = (line: string): void =>
+  void process.stderr.write(`\r${line.slice(0, (process.stderr.columns || 80) - 1)}\x1b[K`);
 
 export function processTerminal(): Terminal {
   // `print` hears of errors through its callback, and a broken standard error leaves nowhere to complain.
@@ -24,5 +30,6 @@ export function processTerminal(): Terminal {
         });
       }),
     report: (text) => void process.stderr.write(text),
+    progress: process.stderr.isTTY && process.env.TERM !== 'dumb' ? overwriteLine : undefined,
   };
 }
