@@ -1,33 +1,44 @@
 import * as E from 'fp-ts/lib/Either.js';
 import { isUnitary } from '../circuit/circuit.js';
 import type { Circuit } from '../circuit/circuit.js';
+import type { Operation } from '../circuit/operation.js';
 import { bind, symbolsOf } from '../circuit/symbols.js';
+import { ZxfoldError } from '../failure.js';
 import * as M from '../math/matrix.js';
 import { seeded } from '../math/random.js';
 import { channelDistance, unitaryOf } from '../simulate/reference.js';
 import { describeVerdict } from '../verify/verdict.js';
 import { verify } from '../verify/verify.js';
 import type { VerifyOptions } from '../verify/verify.js';
+import { leavesOf } from './leaves.js';
 
 /** A Frobenius distance between the 1e-9 that must pass and the 1e-7 that must not, at any width that is simulated. */
 const APART = 5e-8;
 
-const isCollapse = ({ kind }: Circuit['operations'][number]): boolean => kind === 'measure' || kind === 'reset';
+const isCollapse = ({ kind }: Operation): boolean => kind === 'measure' || kind === 'reset';
 
 /** The distance by the reference simulator, at seeded values of any symbols, where the circuits are small enough. */
 function referenceDistance(a: Circuit, b: Circuit, exactPhase: boolean): number | undefined {
   const unitary = isUnitary(a) && isUnitary(b);
-  const small = [a, b].every(
-    ({ qubits, operations }) =>
+  const small = [a, b].every(({ qubits, operations }) => {
+    const leaves = operations.flatMap(leavesOf);
+    return (
       qubits <= (unitary ? 6 : 3) &&
-      operations.filter(isCollapse).length <= 10 &&
-      operations.every(({ kind }) => kind !== 'opaque'),
-  );
+      leaves.filter(isCollapse).length <= 10 &&
+      leaves.every(({ kind }) => kind !== 'opaque')
+    );
+  });
   if (!small || a.qubits !== b.qubits) return undefined;
   const random = seeded(1);
   const valued = bind(Object.fromEntries([a, b].flatMap(symbolsOf).map((symbol) => [symbol, 7 + 5 * random.float()])));
-  if (!unitary) return channelDistance(valued(a), valued(b)) / 4;
-  return (exactPhase ? M.distance : M.distanceUpToPhase)(unitaryOf(valued(a)), unitaryOf(valued(b)));
+  try {
+    if (!unitary) return channelDistance(valued(a), valued(b)) / 4;
+    return (exactPhase ? M.distance : M.distanceUpToPhase)(unitaryOf(valued(a)), unitaryOf(valued(b)));
+  } catch (error) {
+    // Such as a power too large for floats, which `verify` may still decide.
+    if (error instanceof ZxfoldError && error.failure.kind === 'cannot-simulate') return undefined;
+    throw error;
+  }
 }
 
 /**

@@ -21,7 +21,7 @@ const SYMBOLS = ['a', 'b'];
 const TURNS = [0, 4, 4, -4, 8, 8, 8, -8, 12, 16];
 
 /** All are far enough from 0 that dropping one is a fault. */
-const HAIRS = [1e-6, 4e-6, 3e-5, 1e-4, 1e-3];
+const HAIRS = [7e-7, 1e-6, 4e-6, 3e-5, 1e-4, 1e-3];
 
 function drawExact(random: Random, kind: AngleKind): Angle {
   if (chance(random, 0.4)) return Angles.quarters(pick(random, TURNS));

@@ -1,6 +1,8 @@
+import type fc from 'fast-check';
 import { definitionOf, gateNames, isGateName } from '../../circuit/gate-table.js';
 import type { GateName } from '../../circuit/gate-table.js';
 import { ZxfoldError, counted } from '../../failure.js';
+import type { Angle } from '../../math/angle.js';
 import { angleKinds } from './angles.js';
 import type { AngleKind } from './angles.js';
 
@@ -17,6 +19,10 @@ export const gateSets = Object.freeze({
   all: gateNames,
 } satisfies Record<string, readonly GateName[]>);
 
+export const extraKinds = Object.freeze(['composite', 'block', 'not', 'annotation'] as const);
+
+export type ExtraKind = (typeof extraKinds)[number];
+
 export interface CircuitOptions {
   /** A name that is listed twice comes twice as often. Default: `qelib`. */
   readonly gates?: keyof typeof gateSets | readonly GateName[];
@@ -24,10 +30,16 @@ export interface CircuitOptions {
   readonly qubits?: Span;
   /** Operations. Default: 0 to 24. */
   readonly size?: Span;
-  /** Default: `any`. */
-  readonly angles?: AngleKind;
-  /** Adds two classical bits, measurements, resets, conditions and barriers. Default: false. */
+  /** A kind, or an arbitrary of one's own. Default: `any`. */
+  readonly angles?: AngleKind | fc.Arbitrary<Angle>;
+  /** Adds a global phase. Default: false. */
+  readonly phase?: boolean;
+  /** Adds classical bits, measurements, resets, conditions and barriers. Default: false. */
   readonly dynamic?: boolean;
+  /** Of a dynamic circuit: at least 2, of which the first and the last are used. Default: 2, and now and then 66. */
+  readonly bits?: number;
+  /** Further kinds of operation. `not` needs `dynamic`. Default: none. */
+  readonly extras?: readonly ExtraKind[];
 }
 
 export interface Range {
@@ -41,14 +53,19 @@ export interface CircuitFamily {
   readonly qubits: Range;
   readonly size: Range;
   readonly angles: AngleKind;
+  /** Takes the place of `angles` in operations. */
+  readonly ownAngles?: fc.Arbitrary<Angle>;
+  readonly phase: boolean;
   readonly dynamic: boolean;
+  readonly bits?: number;
+  readonly extras: readonly ExtraKind[];
 }
 
-function refuse(message: string): never {
+export function refuse(message: string): never {
   throw new ZxfoldError({ kind: 'invalid-option', message });
 }
 
-function rangeOf(option: string, span: Span | undefined, least: number, usualMost: number): Range {
+export function rangeOf(option: string, span: Span | undefined, least: number, usualMost: number): Range {
   const given = typeof span === 'number' ? { min: span, max: span } : (span ?? {});
   const { min = least, max = Math.max(min, usualMost) } = given;
   if (Number.isInteger(min) && Number.isInteger(max) && least <= min && min <= max) return { min, max };
@@ -62,7 +79,10 @@ export function familyOf({
   qubits,
   size,
   angles = 'any',
+  phase = false,
   dynamic = false,
+  bits,
+  extras = [],
 }: CircuitOptions): CircuitFamily {
   if (typeof gates === 'string' && !Object.hasOwn(gateSets, gates)) {
     refuse(`no gate set is called ${gates}: list gates, or choose from ${Object.keys(gateSets).join(', ')}`);
@@ -71,12 +91,26 @@ export function familyOf({
   const stranger = names.find((name: string) => !isGateName(name));
   if (stranger !== undefined || names.length === 0)
     refuse(stranger ? `no gate is called ${stranger}` : 'gates lists no gate');
-  if (!angleKinds.includes(angles))
+  if (typeof angles === 'string' && !angleKinds.includes(angles))
     refuse(`no kind of angle is called ${angles}: choose from ${angleKinds.join(', ')}`);
+  const unknown = extras.find((kind) => !extraKinds.includes(kind));
+  if (unknown !== undefined) refuse(`no extra is called ${unknown}: choose from ${extraKinds.join(', ')}`);
+  if (!dynamic && (bits !== undefined || extras.includes('not'))) refuse('bits and not need dynamic: true');
+  if (bits !== undefined && !(Number.isInteger(bits) && bits >= 2))
+    refuse(`bits must be a whole number from 2 up, not ${bits}`);
 
   const widths = names.map(widthOfGate);
   const range = rangeOf('qubits', qubits, 1, Math.max(dynamic ? 3 : 4, ...(typeof gates === 'string' ? [] : widths)));
   if (Math.min(...widths) > range.max) refuse(`none of the gates fits on ${counted(range.max, 'qubit')}`);
   const min = Math.max(range.min, Math.min(...widths));
-  return { gates: names, qubits: { ...range, min }, size: rangeOf('size', size, 0, 24), angles, dynamic };
+  return {
+    gates: names,
+    qubits: { ...range, min },
+    size: rangeOf('size', size, 0, 24),
+    ...(typeof angles === 'string' ? { angles } : { angles: 'exact', ownAngles: angles }),
+    phase,
+    dynamic,
+    ...(bits !== undefined && { bits }),
+    extras,
+  };
 }

@@ -1,11 +1,12 @@
 import type fc from 'fast-check';
 import type { Circuit } from '../../circuit/circuit.js';
+import type { Gate } from '../../circuit/operation.js';
 import { isCircuit } from '../values.js';
 import { familyOf } from './circuit-options.js';
 import type { CircuitOptions } from './circuit-options.js';
 import { drawn } from './drawn.js';
-import { drawCircuit } from './grow.js';
-import { simplerCircuits } from './shrink.js';
+import { drawCircuit, drawGate } from './grow.js';
+import { simplerCircuits, simplerGates } from './shrink.js';
 
 /** Circuits that lean toward what breaks optimizers. They shrink within their options, to few gates on few qubits. */
 export function circuits(options: CircuitOptions = {}): fc.Arbitrary<Circuit> {
@@ -14,6 +15,19 @@ export function circuits(options: CircuitOptions = {}): fc.Arbitrary<Circuit> {
     draw: (random) => drawCircuit(random, family),
     simpler: (value) => simplerCircuits(value, family),
     accepts: isCircuit,
+  });
+}
+
+const isGate = (value: unknown): value is Gate =>
+  typeof value === 'object' && value !== null && 'kind' in value && value.kind === 'gate';
+
+/** One gate, on some of the first `qubits` qubits. */
+export function gatesOn(qubits: number, options: Pick<CircuitOptions, 'gates' | 'angles'> = {}): fc.Arbitrary<Gate> {
+  const family = familyOf({ ...options, qubits });
+  return drawn({
+    draw: (random) => drawGate(random, family, qubits),
+    simpler: (value) => simplerGates(value, family),
+    accepts: isGate,
   });
 }
 

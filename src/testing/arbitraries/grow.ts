@@ -2,13 +2,15 @@
  * Uniformly random gates seldom meet, so they seldom make an optimizer do anything. Here each circuit keeps to a few
  * gates, qubits and angles (swarm testing: Groce et al., ISSTA 2012), and most gates answer a recent one.
  */
+import fc from 'fast-check';
 import { circuit } from '../../circuit/circuit.js';
 import type { Circuit } from '../../circuit/circuit.js';
 import { invertGate } from '../../circuit/decompose.js';
 import { definitionOf } from '../../circuit/gate-table.js';
 import type { GateName } from '../../circuit/gate-table.js';
-import { barrier, gate, measure, reset, when } from '../../circuit/operation.js';
+import { barrier, block, gate, measure, not, reset, when } from '../../circuit/operation.js';
 import type { Gate, Operation } from '../../circuit/operation.js';
+import type { Register } from '../../circuit/register.js';
 import * as Angles from '../../math/angle.js';
 import type { Angle } from '../../math/angle.js';
 import type { Random } from '../../math/random.js';
@@ -16,8 +18,12 @@ import { drawAngle } from './angles.js';
 import { widthOfGate } from './circuit-options.js';
 import type { CircuitFamily, Range } from './circuit-options.js';
 import { chance, pick, shuffled } from './drawn.js';
+import { drawAnnotation, drawComposite, drawKnownBlock } from './extras.js';
 
-const BITS = [0, 1];
+/** A condition on so many bits has a value that fits neither a float nor 64 bits. */
+const WIDE = 66;
+
+const upTo = (count: number): number[] => [...Array(count).keys()];
 
 /** Most rules are about these, so they come more often than their share of a large gate set. */
 const STAPLES: readonly GateName[] = ['h', 'h', 'x', 'z', 's', 't', 'rz', 'rx', 'cx', 'cx', 'cx', 'cz', 'swap'];
@@ -25,6 +31,9 @@ const STAPLES: readonly GateName[] = ['h', 'h', 'x', 'z', 's', 't', 'rz', 'rx', 
 /** Leans toward the upper end. */
 const large = (random: Random, { min, max }: Range): number =>
   min + Math.max(random.below(max - min + 1), random.below(max - min + 1));
+
+const drawPhase = (random: Random, { phase, angles }: CircuitFamily): Angle =>
+  phase ? drawAngle(random, angles === 'any' || angles === 'symbolic' ? 'exact' : angles) : Angles.zero;
 
 class Grower {
   private readonly recent: Gate[] = [];
@@ -37,6 +46,8 @@ class Grower {
     private readonly random: Random,
     private readonly family: CircuitFamily,
     private readonly wires: readonly number[],
+    private readonly bits: number,
+    private readonly depth = 0,
   ) {
     this.fitting = family.gates.filter((name) => widthOfGate(name) <= wires.length);
     const staples = STAPLES.filter((name) => this.fitting.includes(name));
@@ -47,9 +58,19 @@ class Grower {
       : [...some(this.fitting, 2 + random.below(4)), ...some(staples, random.below(5))];
   }
 
-  next(): Operation[] {
+  take(size: number): Operation[] {
+    const operations: Operation[] = [];
+    while (operations.length < size) operations.push(...this.next());
+    return operations.slice(0, size);
+  }
+
+  private next(): Operation[] {
     const { random } = this;
     if (this.family.dynamic && chance(random, 0.22)) return [this.wall()];
+    if (this.family.extras.length > 0 && chance(random, 0.25)) {
+      const extra = this.extra();
+      return [this.family.dynamic && chance(random, 0.3) ? this.guarded(extra) : extra];
+    }
     const way = random.below(20);
     const earlier = this.recent.at(-1 - Math.min(random.below(3), random.below(3)));
     const gates = way === 0 ? this.cycle() : earlier && way < 10 ? [this.answer(earlier)] : [this.fresh(earlier)];
@@ -59,13 +80,20 @@ class Grower {
 
   private angle(): Angle {
     const { random, angles } = this;
-    if (angles.length > 0 && chance(random, 0.3))
-      return pick(random, [Angles.negate, (same: Angle) => same])(pick(random, angles));
-    angles.push(drawAngle(random, this.family.angles));
+    const { ownAngles } = this.family;
+    if (angles.length > 0 && chance(random, 0.3)) {
+      const earlier = pick(random, angles);
+      return ownAngles || chance(random, 0.5) ? earlier : Angles.negate(earlier);
+    }
+    angles.push(
+      ownAngles
+        ? fc.sample(ownAngles, { seed: random.below(2 ** 30), numRuns: 1, unbiased: true })[0]
+        : drawAngle(random, this.family.angles),
+    );
     return angles[angles.length - 1];
   }
 
-  private on(name: GateName, preferred: readonly number[]): Gate {
+  on(name: GateName, preferred: readonly number[]): Gate {
     const [params, width] = definitionOf(name).arity;
     const chosen = [...new Set([...shuffled(this.random, preferred), ...shuffled(this.random, this.wires)])].slice(
       0,
@@ -86,12 +114,13 @@ class Grower {
   private answer(earlier: Gate): Gate {
     const { name, qubits, params } = earlier;
     const [inverse, ...more] = invertGate(earlier).gates;
-    const undoing = more.length === 0 && this.fitting.includes(inverse.name) ? inverse : earlier;
+    const mayNegate = params.length === 0 || !this.family.ownAngles;
+    const undoing = mayNegate && more.length === 0 && this.fitting.includes(inverse.name) ? inverse : earlier;
     const answers = [
       () => earlier,
       () => undoing,
       () => undoing,
-      () => gate(name, qubits, params.map(Angles.negate)),
+      () => (mayNegate ? gate(name, qubits, params.map(Angles.negate)) : earlier),
       () =>
         gate(
           name,
@@ -119,7 +148,30 @@ class Grower {
   }
 
   private guarded(operation: Operation): Operation {
-    return when({ bits: BITS, value: BigInt(pick(this.random, [0, 1, 1, 2, 3])) }, operation);
+    const { random, bits } = this;
+    const [low, high] = [1n, 1n << BigInt(bits - 1)];
+    // OpenQASM 2 tests only whole registers. Extras are beyond it anyway.
+    if (this.family.extras.length > 0 && chance(random, 0.5))
+      return when({ bits: [this.bit()], value: pick(random, [0n, 1n, 1n]) }, operation);
+    return when({ bits: upTo(bits), value: pick(random, [0n, low, low, high, high, high + low]) }, operation);
+  }
+
+  private bit(): number {
+    return pick(this.random, [0, this.bits - 1]);
+  }
+
+  private extra(): Operation {
+    const { random, family, wires, bits, depth } = this;
+    const kind = pick(random, family.extras);
+    if (kind === 'not') return not(this.bit());
+    if (kind === 'annotation') return drawAnnotation(random, wires, family.dynamic ? [this.bit()] : []);
+    if (kind === 'composite') return drawComposite(random, this.fresh(this.recent.at(-1)), wires, this.angle());
+    if (family.dynamic && chance(random, 0.35)) return drawKnownBlock(random, wires, this.bit());
+    if (depth >= 2) return this.fresh(undefined);
+    const ownBits = family.dynamic ? shuffled(random, [0, bits - 1]) : [];
+    const operations = new Grower(random, family, upTo(wires.length), ownBits.length, depth + 1).take(random.below(4));
+    const body = { qubits: wires.length, bits: ownBits.length, operations, phase: drawPhase(random, family) };
+    return block('part', body, shuffled(random, wires), ownBits);
   }
 
   private wall(): Operation {
@@ -127,7 +179,7 @@ class Grower {
     const qubit = pick(random, this.recent.at(-1)?.qubits ?? wires);
     const way = random.below(8);
     if (way === 0) return barrier(chance(random, 0.5) ? [qubit] : wires.toSorted((a, b) => a - b));
-    const collapse = way < 3 ? reset(qubit) : measure(qubit, pick(random, BITS));
+    const collapse = way < 3 ? reset(qubit) : measure(qubit, this.bit());
     return chance(random, 0.1) ? this.guarded(collapse) : collapse;
   }
 }
@@ -136,8 +188,22 @@ export function drawCircuit(random: Random, family: CircuitFamily): Circuit {
   const [qubits, size] = [large(random, family.qubits), large(random, family.size)];
   const narrowest = Math.min(...family.gates.map(widthOfGate));
   const used = chance(random, 0.25) ? large(random, { min: narrowest, max: qubits }) : qubits;
-  const grower = new Grower(random, family, shuffled(random, Array(qubits).keys()).slice(0, used));
-  const operations: Operation[] = [];
-  while (operations.length < size) operations.push(...grower.next());
-  return circuit({ qubits, bits: family.dynamic ? BITS.length : 0 }, operations.slice(0, size));
+  const bits = family.dynamic ? (family.bits ?? (chance(random, 0.15) ? WIDE : 2)) : 0;
+  const operations = new Grower(random, family, shuffled(random, upTo(qubits)).slice(0, used), bits).take(size);
+  return circuit({ qubits: drawRegisters(random, qubits), bits, phase: drawPhase(random, family) }, operations);
+}
+
+function drawRegisters(random: Random, qubits: number): number | Register[] {
+  if (qubits < 2 || !chance(random, 0.15)) return qubits;
+  const first = 1 + random.below(qubits - 1);
+  return [
+    { name: 'q', size: first },
+    { name: 'r', size: qubits - first },
+  ];
+}
+
+/** Each gate of the family that fits is as likely as it is listed. */
+export function drawGate(random: Random, family: CircuitFamily, qubits: number): Gate {
+  const fitting = family.gates.filter((name) => widthOfGate(name) <= qubits);
+  return new Grower(random, family, upTo(qubits), 0).on(pick(random, fitting), []);
 }

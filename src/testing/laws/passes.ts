@@ -1,15 +1,18 @@
 import type { Either } from 'fp-ts/lib/Either.js';
+import { basisOf } from '../../../rules/decompose/bases/basis.js';
+import type { BasisLike } from '../../../rules/decompose/bases/basis.js';
 import type { Circuit } from '../../circuit/circuit.js';
 import { costs } from '../../circuit/costs.js';
 import type { Costs } from '../../circuit/costs.js';
 import type { CircuitStrategy } from '../../circuit/domain.js';
-import { nameOf, sameOperation } from '../../circuit/operation.js';
+import { sameOperation } from '../../circuit/operation.js';
 import { orThrow } from '../../failure.js';
 import type { Failure } from '../../failure.js';
 import { rewrite } from '../../rewrite/run.js';
 import type { Meaning } from '../../verify/verify.js';
 import { circuits } from '../arbitraries/circuits.js';
 import { circuitDifference } from '../judge.js';
+import { strayIn } from '../stray.js';
 import { holds } from './law.js';
 import type { Fault, Held, LawOptions } from './law.js';
 
@@ -83,13 +86,14 @@ export function checkIdempotent(pass: Transformation, options: LawOptions<Circui
   return passLaw('the pass is idempotent', pass, reasonOf, options);
 }
 
-/** Every gate of the output has one of these names. */
-export function checkBasis(pass: Transformation, basis: readonly string[], options: LawOptions<Circuit> = {}): Held {
-  const reasonOf = (_: Circuit, { operations }: Circuit): string | undefined => {
-    const index = operations.findIndex((operation) => operation.kind === 'gate' && !basis.includes(operation.name));
-    return index < 0 ? undefined : `operation ${index} of the output is ${nameOf(operations[index])}`;
+/** Every gate, composite and opaque gate of the output, also inside a block, is in the basis: as for `decompose`. */
+export function checkBasis(pass: Transformation, basis: BasisLike, options: LawOptions<Circuit> = {}): Held {
+  const allowed = orThrow(basisOf(basis));
+  const reasonOf = (_: Circuit, output: Circuit): string | undefined => {
+    const stray = strayIn(output, allowed);
+    return stray && `operation ${stray.index} of the output ${stray.found}`;
   };
-  return passLaw(`the pass stays in ${basis.join(', ')}`, pass, reasonOf, options);
+  return passLaw(`the pass stays in ${allowed.name}`, pass, reasonOf, options);
 }
 
 export interface Format<Stored> {
