@@ -3,11 +3,12 @@ import { costs } from '../circuit/costs.js';
 import type { Costs } from '../circuit/costs.js';
 import type { Goal } from './options.js';
 
-const PRIORITIES: Readonly<Record<Goal, readonly (keyof Costs)[]>> = {
-  t: ['t', 'twoQubit', 'gates', 'depth'],
-  'two-qubit': ['twoQubit', 'gates', 't', 'depth'],
-  gates: ['gates', 'twoQubit', 't', 'depth'],
-  depth: ['depth', 'twoQubit', 'gates', 't'],
+/** Where neither is the goal, gates and depth count together: a few one-qubit gates are not worth many layers. */
+const PRIORITIES: Readonly<Record<Goal, (costs: Costs) => number[]>> = {
+  t: ({ t, twoQubit, gates, depth }) => [t, twoQubit, gates + depth],
+  'two-qubit': ({ t, twoQubit, gates, depth }) => [twoQubit, gates + depth, t],
+  gates: ({ t, twoQubit, gates, depth }) => [gates, twoQubit, t, depth],
+  depth: ({ t, twoQubit, gates, depth }) => [depth, twoQubit, gates, t],
 };
 
 const counted = new WeakMap<Circuit, Costs>();
@@ -20,7 +21,7 @@ export function costsOnce(circuit: Circuit): Costs {
 }
 
 /** The costs in the order in which a goal compares them. */
-export const ranked = (goal: Goal, counts: Costs): number[] => PRIORITIES[goal].map((name) => counts[name]);
+export const ranked = (goal: Goal, counts: Costs): number[] => PRIORITIES[goal](counts);
 
 /** What `bestOf` should minimize for a goal. */
 export const costFor =

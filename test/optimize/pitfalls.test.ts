@@ -66,7 +66,7 @@ test.each([
   [{ effort: 3 }, 'effort must be one of'],
   [{ timeLimit: NaN }, 'timeLimit must be a number of seconds'],
   [{ seed: 0.5 }, 'seed must be a whole number'],
-  [{ basis: 'x' }, 'optimize has no option "basis"'],
+  [{ level: 3 }, 'optimize has no option "level"'],
 ])('the options %o are refused', (options, message) => {
   expect(optimize(options)(circuit(1)).left).toEqual({
     kind: 'invalid-option',
