@@ -15,14 +15,15 @@ import { pattern } from '../src/pattern/pattern.js';
 import { simulatePattern } from '../src/simulate/pattern/simulate.js';
 import { patternBranch } from '../src/simulate/reference-pattern.js';
 import { basisState, stateOf } from '../src/simulate/reference.js';
-import { branchesOf, patternsOf } from './pattern-arbitraries.js';
+import { patterns } from '../src/testing/index.js';
+import { branchesOf } from './branches.js';
 
 const withEighthTurns = (source, turns) =>
   pattern(
     source,
     source.commands.map((command, k) => {
       const field = { N: 'state', M: 'basis' }[command.kind];
-      return field ? { ...command, [field]: basis(command[field].plane, quarters(turns[k])) } : command;
+      return field ? { ...command, [field]: basis(command[field].plane, quarters(turns[k % turns.length])) } : command;
     }),
   );
 
@@ -44,35 +45,29 @@ function distributionOf({ neighbours, order, angles, inputs, outputs }, bits) {
 
 it('a blind computation has the distribution of its pattern, in any plane and with any Cliffords', () => {
   const turns = fc.array(fc.noBias(fc.nat(7)), { minLength: 10, maxLength: 10 });
-  const law = fc.property(
-    patternsOf({ nodes: 3, steps: 10 }),
-    turns,
-    fc.nat(3),
-    fc.boolean(),
-    (raw, angles, bits, inX) => {
-      const source = withEighthTurns(raw, angles);
-      const job = orThrow(computation(source, inX ? { inputBasis: 'X', outputBasis: 'X' } : {}));
-      fc.pre(job.order.length <= 7);
-      const turned = (qubits, state) =>
-        stateOf(circuit(qubits, inX ? Array.from({ length: qubits }, (_, k) => gates.h(k)) : []), state);
-      const input = turned(source.inputs.length, basisState(source.inputs.length, bits % 2 ** source.inputs.length));
-      const ends = branchesOf(source).map((outcomeOf) =>
-        turned(source.outputs.length, patternBranch(source, outcomeOf, input)),
-      );
-      distributionOf(job, bits).forEach((probability, row) => {
-        const expected = ends
-          .map((end) => Matrices.entry(end, row))
-          .reduce((sum, { re, im }) => sum + re ** 2 + im ** 2, 0);
-        expect(probability).toBeCloseTo(expected, 9);
-      });
-    },
-  );
+  const law = fc.property(patterns({ nodes: { max: 3 } }), turns, fc.nat(3), fc.boolean(), (raw, angles, bits, inX) => {
+    const source = withEighthTurns(raw, angles);
+    const job = orThrow(computation(source, inX ? { inputBasis: 'X', outputBasis: 'X' } : {}));
+    fc.pre(job.order.length <= 7);
+    const turned = (qubits, state) =>
+      stateOf(circuit(qubits, inX ? Array.from({ length: qubits }, (_, k) => gates.h(k)) : []), state);
+    const input = turned(source.inputs.length, basisState(source.inputs.length, bits % 2 ** source.inputs.length));
+    const ends = branchesOf(source).map((outcomeOf) =>
+      turned(source.outputs.length, patternBranch(source, outcomeOf, input)),
+    );
+    distributionOf(job, bits).forEach((probability, row) => {
+      const expected = ends
+        .map((end) => Matrices.entry(end, row))
+        .reduce((sum, { re, im }) => sum + re ** 2 + im ** 2, 0);
+      expect(probability).toBeCloseTo(expected, 9);
+    });
+  });
   fc.assert(law, { numRuns: 120 });
 });
 
 it('an honest server passes every test, on any graph', () => {
   const turns = fc.array(fc.nat(7), { minLength: 26, maxLength: 26 });
-  const law = fc.property(patternsOf(), turns, fc.nat(), (raw, angles, seed) => {
+  const law = fc.property(patterns({ nodes: { max: 6 } }), turns, fc.nat(), (raw, angles, seed) => {
     const job = orThrow(computation(withEighthTurns(raw, angles)));
     fc.pre(job.order.length > 0);
     const result = orThrow(delegate(job, honestServer({ seed }), { rounds: 7, computationRounds: 1, seed }));

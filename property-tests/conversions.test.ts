@@ -21,17 +21,27 @@ import { patternToChannel } from '../src/synthesize/patterns/to-channel.js';
 import { zeroBranchDiagram } from '../src/synthesize/patterns/to-diagram.js';
 import { patternToGraph } from '../src/synthesize/patterns/to-graph.js';
 import { verifyPrograms } from '../src/verify/forms/programs.js';
-import { circuits, cliffordT, symbolicAngle } from './arbitraries.js';
-import { graphsWithFlow, mapOfGraph } from './graph-arbitraries.js';
-import { branchesOf, expectMultiple, measuredNodes, patterns, patternsOf } from './pattern-arbitraries.js';
-import { diagrams, diagramsWithBoxes } from './zx-arbitraries.js';
+import {
+  circuits,
+  cliffordTCircuits,
+  diagrams,
+  graphsWithFlow,
+  patterns,
+  symbolicCircuits,
+} from '../src/testing/index.js';
+import { branchesOf, expectMultiple, mapOfGraph, measuredNodes } from './branches.js';
 
 /** These are slow, so each takes a share, in percent, of the usual number of runs. */
 const runs = (share) => ({ numRuns: Math.ceil((share * fc.readConfigureGlobal().numRuns) / 100) });
 const to = (form, program) => orThrow(convert(form)(program));
 const verdictOf = (a, b) => orThrow(verifyPrograms(a, b)).verdict;
-const small = circuits({ maxQubits: 3, maxGates: 6 });
-const tiny = circuits({ names: ['h', 'h', 't', 's', 'rz', 'rx', 'cx', 'cz'], maxQubits: 2, maxGates: 6 });
+const small = circuits({ gates: 'all', qubits: { max: 3 }, size: { max: 6 }, phase: true });
+const tiny = circuits({
+  gates: ['h', 'h', 't', 's', 'rz', 'rx', 'cx', 'cz'],
+  qubits: { max: 2 },
+  size: { max: 6 },
+  phase: true,
+});
 const flowKinds = ['causal', 'gflow', 'pauli'];
 
 const direction = (matrix) => Matrices.scale(matrix, Complex.of(1 / Matrices.norm(matrix)));
@@ -74,7 +84,7 @@ describe('circuits', () => {
 
   test('symbolic angles survive both round trips', () => {
     fc.assert(
-      fc.property(circuits({ angles: symbolicAngle, maxQubits: 2, maxGates: 4 }), (source) => {
+      fc.property(symbolicCircuits({ gates: 'all', qubits: { max: 2 }, size: { max: 4 }, phase: true }), (source) => {
         const back = to('circuit', to('pattern', to('diagram', to('pattern', source))));
         expect(verdictOf(source, back)).toBe('equivalent');
       }),
@@ -86,7 +96,7 @@ describe('circuits', () => {
 describe.each(flowKinds)('a graph with %s flow', (kind) => {
   test("gives a pattern whose every branch is the graph's map", () => {
     fc.assert(
-      fc.property(graphsWithFlow(kind, { maxWires: 2, maxMoves: 5 }), (graph) => {
+      fc.property(graphsWithFlow({ flow: kind, outputs: { max: 2 }, nodes: { max: 6 } }), (graph) => {
         const made = orThrow(graphToPattern(graph));
         expect(uncorrectedNodes(made)).toEqual([]);
         const map = mapOfGraph(graph);
@@ -99,7 +109,7 @@ describe.each(flowKinds)('a graph with %s flow', (kind) => {
 
   test('gives a circuit with no ancillas', () => {
     fc.assert(
-      fc.property(graphsWithFlow(kind, { square: true, maxMoves: 7 }), (graph) => {
+      fc.property(graphsWithFlow({ flow: kind, square: true, nodes: { max: 8 } }), (graph) => {
         expectProportional(unitaryOf(to('circuit', orThrow(graphToPattern(graph)))), mapOfGraph(graph));
       }),
       runs(25),
@@ -110,7 +120,7 @@ describe.each(flowKinds)('a graph with %s flow', (kind) => {
 describe('any pattern', () => {
   test('has the diagram and the open graph of each branch', () => {
     fc.assert(
-      fc.property(patterns, fc.nat(), (source, seed) => {
+      fc.property(patterns({ nodes: { max: 6 } }), fc.nat(), (source, seed) => {
         const branch = someBranches(seed)[2];
         const fixed = fixBranch(source, measuredNodes(source).filter(branch));
         const expected = patternBranch(source, branch);
@@ -125,7 +135,7 @@ describe('any pattern', () => {
   test('is called deterministic only if all its branches are one map', () => {
     let accepted = 0;
     fc.assert(
-      fc.property(patternsOf({ nodes: 4, steps: 14 }), (source) => {
+      fc.property(patterns({ nodes: { max: 4 } }), (source) => {
         if (uncorrectedNodes(source).length > 0) return;
         accepted += Number(measuredNodes(source).length > 0);
         const map = tensorOf(to('diagram', source));
@@ -178,7 +188,7 @@ describe('verify', () => {
 
   test("finds a deterministic pattern's channel equal to its circuit", () => {
     fc.assert(
-      fc.property(graphsWithFlow('gflow', { square: true, maxWires: 2, maxMoves: 4 }), (graph) => {
+      fc.property(graphsWithFlow({ flow: 'gflow', square: true, outputs: { max: 2 }, nodes: { max: 5 } }), (graph) => {
         const made = orThrow(graphToPattern(graph));
         const result = verifyPrograms(to('circuit', made), orThrow(patternToChannel(made)), { ancillas: true });
         expect(orThrow(result).verdict).toBe('equivalent');
@@ -197,7 +207,7 @@ describe('verify', () => {
     };
     const seen = new Set();
     fc.assert(
-      fc.property(fc.oneof(diagrams, diagramsWithBoxes), fc.nat(), (source, choice) => {
+      fc.property(fc.oneof(diagrams(), diagrams({ hBoxes: true, wNodes: true })), fc.nat(), (source, choice) => {
         const other = turned(source, choice);
         const [a, b] = [source, other].map(tensorOf);
         const distance = isZero(a) || isZero(b) ? Number(isZero(a) !== isZero(b)) : apart(a, b);
@@ -214,7 +224,7 @@ describe('verify', () => {
 
 test("a diagram's open graph has its map", () => {
   fc.assert(
-    fc.property(diagrams, (source) => {
+    fc.property(diagrams(), (source) => {
       const graph = diagramToGraph(source);
       if (graph._tag === 'Left') expect(isZero(tensorOf(source))).toBe(true);
       else if (graph.right.neighbours.length <= 9) expectProportional(mapOfGraph(graph.right), tensorOf(source));
@@ -225,7 +235,7 @@ test("a diagram's open graph has its map", () => {
 
 test('optimize keeps the form and the map, and is never worse on the goal', () => {
   const goals = [['t'], ['two-qubit', 'twoQubit'], ['gates'], ['depth']];
-  const sources = circuits({ names: cliffordT, maxQubits: 3, maxGates: 8 });
+  const sources = cliffordTCircuits({ qubits: { max: 3 }, size: { max: 8 }, phase: true });
   fc.assert(
     fc.property(sources, fc.constantFrom('diagram', 'pattern'), fc.constantFrom(...goals), (source, form, names) => {
       const [goal, cost = goal] = names;
@@ -239,15 +249,15 @@ test('optimize keeps the form and the map, and is never worse on the goal', () =
 });
 
 test('writing JSON and reading it gives the same diagram or pattern', () => {
-  const symbolic = circuits({ angles: symbolicAngle, maxGates: 5 });
+  const symbolic = symbolicCircuits({ gates: 'all', size: { max: 5 }, phase: true });
   const converted = symbolic.chain((it) => fc.constantFrom(to('pattern', it), to('diagram', it)));
   fc.assert(
     fc.property(
       fc.oneof(
-        patterns,
-        diagrams,
-        diagrams.map((it) => reduceDiagram(it)),
-        diagramsWithBoxes,
+        patterns({ nodes: { max: 6 } }),
+        diagrams(),
+        diagrams().map((it) => reduceDiagram(it)),
+        diagrams({ hBoxes: true, wNodes: true }),
         converted,
       ),
       (source) => {

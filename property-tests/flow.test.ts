@@ -4,7 +4,8 @@ import * as Matrices from '../src/math/matrix.js';
 import { checkFlow } from '../src/pattern/flow/check.js';
 import { findCausalFlow, findFlow, findGflow, findPauliFlow } from '../src/pattern/flow/find.js';
 import { flowDepth, flowKinds, labelsOf } from '../src/pattern/flow/flow.js';
-import { graphsWithFlow, mapOfGraph, openGraphs } from './graph-arbitraries.js';
+import { graphsWithFlow, openGraphs } from '../src/testing/index.js';
+import { mapOfGraph } from './branches.js';
 
 const finders = { causal: findCausalFlow, gflow: findGflow, pauli: findPauliFlow };
 const maskOf = (nodes) => nodes.reduce((mask, node) => mask | (1 << node), 0);
@@ -54,7 +55,7 @@ function holdsByDefinition(graph, { kind, corrections, layers }) {
 describe.each(flowKinds)('%s flow', (kind) => {
   it('is found exactly when brute force finds one, with every node as late as it can be', () => {
     const seen = { some: 0, none: 0 };
-    const graphs = fc.oneof(openGraphs(), ...flowKinds.map((built) => graphsWithFlow(built, { maxMoves: 5 })));
+    const graphs = fc.oneof(openGraphs(), ...flowKinds.map((built) => graphsWithFlow({ flow: built })));
     fc.assert(
       fc.property(graphs, (graph) => {
         const [flow, best] = [finders[kind](graph).value, bruteForce(graph, kind)];
@@ -70,7 +71,7 @@ describe.each(flowKinds)('%s flow', (kind) => {
 
   it('is found on graphs that are built to have it, and is a flow of every wider kind', () => {
     fc.assert(
-      fc.property(graphsWithFlow(kind, { maxWires: 24, maxMoves: 200 }), (graph) => {
+      fc.property(graphsWithFlow({ flow: kind, outputs: { max: 24 }, nodes: { max: 158 } }), (graph) => {
         const flow = finders[kind](graph).value;
         for (const wider of flowKinds.slice(flowKinds.indexOf(kind)))
           expect(checkFlow(graph, { ...flow, kind: wider }).left).toBeUndefined();
@@ -82,21 +83,27 @@ describe.each(flowKinds)('%s flow', (kind) => {
   it('passes the checker after a mutation exactly when it still meets the definition', () => {
     const seen = new Set();
     fc.assert(
-      fc.property(graphsWithFlow(kind), fc.nat(), fc.nat(), fc.boolean(), (graph, a, b, moves) => {
-        const flow = finders[kind](graph).value;
-        const measured = flow.layers.slice(0, -1).flat();
-        fc.pre(measured.length > 0);
-        const [node, other] = [measured[a % measured.length], b % graph.bases.length];
-        const toggled = [...graph.bases.keys()].filter((v) => flow.corrections[node].includes(v) !== (v === other));
-        const moved = (layer, k) => layer.filter((v) => v !== node).concat(k === b % flowDepth(flow) ? [node] : []);
-        const mutant = moves
-          ? { ...flow, layers: flow.layers.map(moved) }
-          : { ...flow, corrections: flow.corrections.with(node, toggled) };
-        const failure = checkFlow(graph, mutant).left;
-        seen.add(failure?.condition);
-        expect(failure === undefined).toBe(holdsByDefinition(graph, mutant));
-        if (failure && !moves) expect(failure.node).toBe(node);
-      }),
+      fc.property(
+        graphsWithFlow({ flow: kind, nodes: { max: 9 } }),
+        fc.nat(),
+        fc.nat(),
+        fc.boolean(),
+        (graph, a, b, moves) => {
+          const flow = finders[kind](graph).value;
+          const measured = flow.layers.slice(0, -1).flat();
+          fc.pre(measured.length > 0);
+          const [node, other] = [measured[a % measured.length], b % graph.bases.length];
+          const toggled = [...graph.bases.keys()].filter((v) => flow.corrections[node].includes(v) !== (v === other));
+          const moved = (layer, k) => layer.filter((v) => v !== node).concat(k === b % flowDepth(flow) ? [node] : []);
+          const mutant = moves
+            ? { ...flow, layers: flow.layers.map(moved) }
+            : { ...flow, corrections: flow.corrections.with(node, toggled) };
+          const failure = checkFlow(graph, mutant).left;
+          seen.add(failure?.condition);
+          expect(failure === undefined).toBe(holdsByDefinition(graph, mutant));
+          if (failure && !moves) expect(failure.node).toBe(node);
+        },
+      ),
       { numRuns: 400 },
     );
     expect([...seen]).toEqual(
@@ -107,7 +114,7 @@ describe.each(flowKinds)('%s flow', (kind) => {
 
 it('a graph with flow, local Cliffords or not, is an isometry in which each outcome has probability 1/2', () => {
   fc.assert(
-    fc.property(fc.oneof(openGraphs(), graphsWithFlow('pauli', { maxMoves: 5 })), (graph) => {
+    fc.property(fc.oneof(openGraphs(), graphsWithFlow({ flow: 'pauli' })), (graph) => {
       fc.pre(findFlow(graph).value !== undefined);
       const map = mapOfGraph(graph);
       const weight = { re: 2 ** (graph.bases.length - graph.outputs.length), im: 0 };

@@ -7,7 +7,8 @@ import { C } from '../src/pattern/command.js';
 import { localCliffords } from '../src/pattern/local-clifford.js';
 import { pattern } from '../src/pattern/pattern.js';
 import { patternBranch } from '../src/simulate/reference-pattern.js';
-import { graphsWithFlow, mapOfGraph, openGraphs } from './graph-arbitraries.js';
+import { graphsWithFlow, openGraphs } from '../src/testing/index.js';
+import { mapOfGraph } from './branches.js';
 
 /** A zero map is a multiple only of another. */
 function expectProportional(a, b) {
@@ -16,8 +17,8 @@ function expectProportional(a, b) {
   expect(M.distanceUpToPhase(unit(a), unit(b))).toBeLessThan(1e-9);
 }
 
-const someGraphs = fc.oneof(openGraphs(), graphsWithFlow('pauli', { maxMoves: 5 }));
-const small = openGraphs({ maxNodes: 3, maxOutputs: 2 });
+const someGraphs = fc.oneof(openGraphs(), graphsWithFlow({ flow: 'pauli' }));
+const small = openGraphs({ nodes: { max: 3 }, outputs: { max: 2 } });
 const has = (graph, ...finders) => finders.map((find) => find(graph)._tag);
 
 function expectSameComputation(before, after) {
@@ -59,7 +60,7 @@ describe('an open graph keeps its map, its gflow and its Pauli flow', () => {
 
   it('when its Cliffords are expanded, which leaves none and keeps causal flow too', () => {
     fc.assert(
-      fc.property(openGraphs({ maxNodes: 4, maxOutputs: 2 }), (graph) => {
+      fc.property(openGraphs({ nodes: { max: 4 }, outputs: { max: 2 } }), (graph) => {
         const after = graphs.expandCliffords(graph);
         expect(new Set(after.cliffords)).toEqual(new Set([graphs.cliffords.id]));
         expect(has(after, graphs.findCausalFlow)).toEqual(has(graph, graphs.findCausalFlow));

@@ -9,14 +9,18 @@ import * as z from '../src/index.js';
 import * as M from '../src/math/matrix.js';
 import { branches, channelDistance, unitaryOf } from '../src/simulate/reference.js';
 import { flattenInPlace } from '../src/synthesize/flatten.js';
-import { mutations } from './mutants.js';
-import { fullCircuits } from './operation-arbitraries.js';
+import { mutations } from '../src/testing/index.js';
+import { dynamicCircuits } from '../src/testing/index.js';
+import { leavesOf } from '../src/testing/leaves.js';
 import { expectWitnessHolds } from './witnesses.js';
 
 const { orThrow } = z;
 const expectSameChannel = (a, b) => expect(channelDistance(a, b)).toBeLessThan(1e-9);
-const small = fullCircuits({ maxQubits: 2 });
-const any = fullCircuits({ maxOperations: 7 });
+const everyKind = { gates: 'clifford+t', angles: 'exact', phase: true, bits: 2, extras: ['composite', 'block', 'not', 'annotation'] };
+const small = dynamicCircuits({ ...everyKind, qubits: { max: 2 }, size: { max: 10 } });
+const isNote = ({ kind, name }) => kind === 'annotation' && name !== 'tick' && name !== 'delay';
+const unannotated = small.map((one) => withOperations(one, one.operations.filter((each) => !leavesOf(each).some(isNote))));
+const any = dynamicCircuits({ ...everyKind, size: { max: 7 } });
 
 /** The annotations in order, each with how often its bits were written before it. */
 function notesOf({ operations }) {
@@ -73,7 +77,7 @@ describe('circuits with every kind of operation', () => {
   it('OpenQASM 2 keeps the channel, or names the operation that it cannot hold', () => {
     let withNot = 0;
     fc.assert(
-      fc.property(fullCircuits({ annotated: false, maxQubits: 2 }), fc.boolean(), (body, measured) => {
+      fc.property(unannotated, fc.boolean(), (body, measured) => {
         const source = withOperations(body, [
           ...(measured ? [z.measure(0, 0), z.measure(0, 1)] : []),
           ...body.operations,
@@ -127,7 +131,7 @@ describe('circuits with every kind of operation', () => {
   it('verify agrees with the simulator on mutants, and its witnesses hold', () => {
     const seen = { equivalent: 0, different: 0, unknown: 0 };
     fc.assert(
-      fc.property(small, mutations, fc.boolean(), (source, mutate, opened) => {
+      fc.property(small, mutations(), fc.boolean(), (source, mutate, opened) => {
         const mutant = mutate(opened ? z.flatten(source) : source);
         const { verdict, witness } = orThrow(z.verify(source, mutant));
         const distance = channelDistance(source, mutant);
@@ -147,7 +151,7 @@ describe('circuits with every kind of operation', () => {
       return sums;
     };
     fc.assert(
-      fc.property(small, mutations, (body, mutate) => {
+      fc.property(small, mutations(), (body, mutate) => {
         const [a, b] = [body, mutate(body)].map((one) => withOperations(one, [...one.operations, z.measure(0, 0)]));
         const same = odds(a).every((p, bits) => Math.abs(p - odds(b)[bits]) < 1e-9);
         const { verdict } = orThrow(z.verify(a, b, { outcomesOnly: true, ancillas: 'all' }));
@@ -159,7 +163,7 @@ describe('circuits with every kind of operation', () => {
   it('no certificate leads to a mutant that differs', () => {
     let refused = 0;
     fc.assert(
-      fc.property(small, mutations, (source, mutate) => {
+      fc.property(small, mutations(), (source, mutate) => {
         const start = flattenInPlace(source);
         const mutant = mutate(start);
         const { source: fingerprint } = orThrow(

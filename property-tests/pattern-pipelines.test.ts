@@ -14,7 +14,8 @@ import { pauliOf } from '../src/pattern/basis.js';
 import { patternCosts } from '../src/pattern/costs.js';
 import { pattern } from '../src/pattern/pattern.js';
 import { patternBranch } from '../src/simulate/reference-pattern.js';
-import { branchesOf, expectMultiple, expectSameBranches, parity, patterns, patternsOf } from './pattern-arbitraries.js';
+import { patterns } from '../src/testing/index.js';
+import { branchesOf, expectMultiple, expectSameBranches, parity } from './branches.js';
 
 const holds = (arbitrary, check, numRuns = 120) =>
   fc.assert(
@@ -22,11 +23,12 @@ const holds = (arbitrary, check, numRuns = 120) =>
     { numRuns },
   );
 const measurementsOf = ({ commands }) => commands.filter(({ kind }) => kind === 'M');
-const withoutCliffords = patternsOf({ nodes: 8, kinds: 'NNNNEEEEEEMMMX', steps: 40 });
+const any = patterns({ nodes: { max: 6 } });
+const withoutCliffords = patterns({ nodes: { max: 8 }, commands: [...'EEEEEEX'] });
 
 describe('standardize', () => {
   it('keeps every branch, and gives a standard pattern that it then leaves alone', () =>
-    holds(patterns, (input) => {
+    holds(any, (input) => {
       const output = standardize(input);
       expectSameBranches(output, input);
       expect(isStandard(output)).toBe(true);
@@ -38,7 +40,7 @@ describe('shifting signals', () => {
   it.each([shiftSignals, shiftPauliSignals])(
     'keeps every branch, under the signal map, and empties a domain (%#)',
     (shift) =>
-      holds(patterns, (input) => {
+      holds(any, (input) => {
         const { pattern: output, signals } = shift(input);
         expectSameBranches(output, input, signals);
         for (const { basis, s, t } of measurementsOf(output)) {
@@ -52,7 +54,7 @@ describe('shifting signals', () => {
 describe('removing Pauli measurements', () => {
   it('gives branches of the source, times one factor that makes their probabilities add up to 1', () =>
     holds(
-      fc.oneof(patterns.map(standardize), withoutCliffords),
+      fc.oneof(any.map(standardize), withoutCliffords),
       (input) => {
         const { pattern: output, removed } = fixPauliOutcomes(input);
         expect(pattern(output, output.commands)).toEqual(output);
@@ -90,7 +92,7 @@ describe('reordering', () => {
     ['space', minimizeSpace],
     ['depth', minimizeDepth],
   ])('for %s keeps every branch, and never costs more', (cost, minimize) =>
-    holds(fc.oneof(patterns, patterns.map(standardize)), (input) => {
+    holds(fc.oneof(any, any.map(standardize)), (input) => {
       const output = minimize(input);
       expectSameBranches(output, input);
       expect(patternCosts(output)[cost]).toBeLessThanOrEqual(patternCosts(input)[cost]);

@@ -6,9 +6,10 @@ import * as Matrices from '../src/math/matrix.js';
 import { seeded } from '../src/math/random.js';
 import { simulateParts, simulatePattern } from '../src/simulate/pattern/simulate.js';
 import { ketOf, patternBranch } from '../src/simulate/reference-pattern.js';
-import { bases, expectMultiple, measuredNodes, patternsOf } from './pattern-arbitraries.js';
+import { measurementBases, patterns } from '../src/testing/index.js';
+import { expectMultiple, measuredNodes } from './branches.js';
 
-const patterns = patternsOf({ nodes: 7, steps: 40 });
+const [sources, bases] = [patterns(), measurementBases()];
 
 function randomState(qubits, seed) {
   const random = seeded(seed);
@@ -17,7 +18,7 @@ function randomState(qubits, seed) {
 }
 
 it('a sampled run of a pattern has the state and the probability of the reference branch', () => {
-  const law = fc.property(patterns, fc.nat(), (source, seed) => {
+  const law = fc.property(sources, fc.nat(), (source, seed) => {
     const input = randomState(source.inputs.length, seed);
     const { outcomes, state, probability } = orThrow(simulatePattern(source, { input, seed }));
     expect([...outcomes.keys()]).toEqual(measuredNodes(source));
@@ -29,7 +30,7 @@ it('a sampled run of a pattern has the state and the probability of the referenc
 
 it('forced outcomes give the reference branch, and are refused exactly when it is zero', () => {
   let refused = 0;
-  const law = fc.property(patterns, fc.tuple(bases, bases), fc.noBias(fc.nat(127)), (source, states, bits) => {
+  const law = fc.property(sources, fc.tuple(bases, bases), fc.noBias(fc.nat(127)), (source, states, bits) => {
     const input = states.slice(0, source.inputs.length);
     const outcomes = new Map(measuredNodes(source).map((node, k) => [node, (bits >> k) & 1]));
     const product = input.reduce((low, state) => Matrices.kronecker(ketOf(state), low), Matrices.identity(1));
@@ -47,7 +48,7 @@ it('forced outcomes give the reference branch, and are refused exactly when it i
 });
 
 it('the parts of an output multiply to the reference branch', () => {
-  const law = fc.property(patterns, fc.nat(), (source, seed) => {
+  const law = fc.property(sources, fc.nat(), (source, seed) => {
     const input = randomState(source.inputs.length, seed);
     const { outcomes, parts, probability } = orThrow(simulateParts(source, { input, seed }));
     const amplitude = ({ qubits, state }, row) =>

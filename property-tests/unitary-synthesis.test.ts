@@ -16,13 +16,14 @@ import { applyMatrix, matrixOf, unitaryOf } from '../src/simulate/reference.js';
 import { eulerBases } from '../src/synthesize/euler.js';
 import { phaseMatrix } from '../src/synthesize/unitary/blocks.js';
 import { haarUnitary } from '../src/synthesize/unitary/random.js';
-import { angle, symbolicAngle } from './arbitraries.js';
-import { families, interaction, localGates, unitaries } from './unitary-arbitraries.js';
+import { angles, unitaries, unitaryKinds } from '../src/testing/index.js';
+import { interaction } from './tensors.js';
 
 const paulis = { x: pauliX(), y: pauliY(), z: pauliZ() };
 const forAll = (arbitrary, numRuns, check) => fc.assert(fc.property(arbitrary, check), { numRuns });
 const expectClose = (a, b, tolerance = 1e-11) => expect(M.distance(a, b)).toBeLessThan(tolerance);
 const randoms = fc.noBias(fc.nat()).map(seeded);
+const localGates = (random) => M.kronecker(haarUnitary(2, random), haarUnitary(2, random));
 const directSum = ([upper, lower]) =>
   M.add(M.kronecker(M.diagonal([1, 0]), upper), M.kronecker(M.diagonal([0, 1]), lower));
 
@@ -33,14 +34,14 @@ const underControl = ({ qubits, operations, phase }) =>
     unitaryOf(circuit(qubits + 1, [g.p(phase, 0)])),
   );
 
-describe.each(Object.keys(families))('on and near %s matrices', (family) => {
+describe.each(unitaryKinds)('on and near %s matrices', (family) => {
   test.each([
     [1, 0, 5],
     [2, 3, 30],
     [3, 19, 6],
     [4, 95, 1],
   ])('%i qubits take at most %i CNOTs, and keep the matrix with its phase', (qubits, most, runs) =>
-    forAll(unitaries(family, qubits), runs, (matrix) => {
+    forAll(unitaries({ kinds: [family], qubits }), runs, (matrix) => {
       const made = orThrow(synthesis.unitary(matrix));
       // The Frobenius norm of a 4×4 error of 1e-10 in operator norm is up to 2e-10.
       expectClose(unitaryOf(made), matrix, 2.2e-10);
@@ -51,7 +52,7 @@ describe.each(Object.keys(families))('on and near %s matrices', (family) => {
   );
 
   test('Euler angles give the matrix back in every basis', () =>
-    forAll(unitaries(family, 1), 6, (matrix) => {
+    forAll(unitaries({ kinds: [family], qubits: 1 }), 6, (matrix) => {
       for (const basis of eulerBases) {
         const { theta, phi, lambda, phase } = orThrow(synthesis.eulerAngles(matrix, basis));
         const turns = [phi, theta, lambda].map((turn, k) => rotation(paulis[basis[k].toLowerCase()], turn));
@@ -63,7 +64,7 @@ describe.each(Object.keys(families))('on and near %s matrices', (family) => {
     }));
 
   test('KAK gives the matrix back, from coordinates in the Weyl chamber', () =>
-    forAll(unitaries(family, 2), 25, (matrix) => {
+    forAll(unitaries({ kinds: [family], qubits: 2 }), 25, (matrix) => {
       const { before, after, coordinates, phase } = orThrow(synthesis.kak(matrix));
       const [a, b, c] = coordinates;
       const product = M.product(
@@ -77,13 +78,13 @@ describe.each(Object.keys(families))('on and near %s matrices', (family) => {
     }));
 
   test('two CNOTs are enough up to a diagonal', () =>
-    forAll(unitaries(family, 2), 20, (matrix) => {
+    forAll(unitaries({ kinds: [family], qubits: 2 }), 20, (matrix) => {
       const { circuit: made, phases } = orThrow(synthesis.upToDiagonal(matrix));
       expect(costs(made).twoQubit).toBeLessThanOrEqual(2);
       expectClose(M.multiply(phaseMatrix(phases), unitaryOf(made)), matrix, 2.2e-10);
     }));
 
-  const anyWidth = fc.integer({ min: 1, max: 4 }).chain((qubits) => unitaries(family, qubits));
+  const anyWidth = unitaries({ kinds: [family], qubits: { max: 4 } });
 
   test('the cosine-sine factors are unitary, and give the matrix back', () =>
     forAll(anyWidth, 12, (matrix) => {
@@ -106,14 +107,14 @@ describe.each(Object.keys(families))('on and near %s matrices', (family) => {
 
 test('a circuit of k CNOTs among random one-qubit gates is made with k, up to three', () =>
   forAll(fc.tuple(randoms, fc.nat(5)), 60, ([random, count]) => {
-    let matrix = localGates(4, random);
-    for (let k = 0; k < count; k++) matrix = M.product(localGates(4, random), controlled(paulis.x), matrix);
+    let matrix = localGates(random);
+    for (let k = 0; k < count; k++) matrix = M.product(localGates(random), controlled(paulis.x), matrix);
     expect(costs(orThrow(synthesis.unitary(matrix))).twoQubit).toBe(Math.min(count, 3));
   }));
 
 test('one-qubit gates leave the Weyl coordinates as they are', () =>
-  forAll(fc.tuple(unitaries('Weyl chamber edge', 2), randoms), 60, ([matrix, random]) => {
-    const dressed = M.product(localGates(4, random), matrix, localGates(4, random));
+  forAll(fc.tuple(unitaries({ kinds: ['weyl-edge'], qubits: 2 }), randoms), 60, ([matrix, random]) => {
+    const dressed = M.product(localGates(random), matrix, localGates(random));
     const [p, q] = [matrix, dressed].map((m) => orThrow(synthesis.kak(m)).coordinates);
     // On the face a = π/4 the chamber meets itself, with the sign of c changed.
     const onFace = Math.PI / 4 - p[0] < 1e-12;
@@ -125,7 +126,7 @@ const float = fc.oneof(fc.double({ min: -9, max: 9, noNaN: true }), fc.constantF
 
 test('a multiplexed rotation turns by the selected angle, be that a float, exact or symbolic', () =>
   forAll(
-    fc.tuple(fc.constantFrom('x', 'y', 'z'), fc.oneof(listsOf(float), listsOf(fc.oneof(angle, symbolicAngle)))),
+    fc.tuple(fc.constantFrom('x', 'y', 'z'), fc.oneof(listsOf(float), listsOf(angles({ kind: 'symbolic' })))),
     80,
     ([axis, angles]) => {
       const given = angles.map(Angles.from);

@@ -13,21 +13,29 @@ import { extractCircuit } from '../src/synthesize/extraction/extract.js';
 import { methods } from '../src/verify/verdict.js';
 import { verify } from '../src/verify/verify.js';
 import { toDiagram } from '../src/zx/from-circuit.js';
-import { angle, circuits, clifford, cliffordT, dynamicCircuits, symbolicAngle } from './arbitraries.js';
-import { mutations } from './mutants.js';
+import { angles, circuits, dynamicCircuits, gateSets, mutations } from '../src/testing/index.js';
 import { expectWitnessHolds } from './witnesses.js';
+
+const angle = angles();
+const symbolicAngle = angles({ kind: 'symbolic' });
+const cliffordT = gateSets['clifford+t'];
 
 const optimized = (goal) => (input) => orThrow(optimize({ goal, effort: 'fast', verify: false })(input)).circuit;
 const extracted = (input) =>
   isUnitary(input) ? orThrow(extractCircuit(rewrite(fullReduce)(orThrow(toDiagram(input))))) : lower(input);
 
 const originals = fc.oneof(
-  circuits({ names: clifford, maxQubits: 5 }),
-  circuits({ names: cliffordT, maxQubits: 5, maxGates: 30 }),
-  circuits({ maxGates: 12 }),
-  circuits({ angles: symbolicAngle, maxQubits: 3, maxGates: 8 }),
-  circuits({ names: ['rx', 'ry', 'rz', 'h', 'cx'], angles: fc.oneof(angle, angle, symbolicAngle), maxQubits: 2 }),
-  dynamicCircuits({ names: [...cliffordT, 'rx', 'cp'] }),
+  circuits({ gates: 'clifford', qubits: { max: 5 }, phase: true }),
+  circuits({ gates: 'clifford+t', qubits: { max: 5 }, size: { max: 30 }, phase: true }),
+  circuits({ gates: 'all', size: { max: 12 }, phase: true }),
+  circuits({ gates: 'all', angles: 'symbolic', qubits: { max: 3 }, size: { max: 8 }, phase: true }),
+  circuits({
+    gates: ['rx', 'ry', 'rz', 'h', 'cx'],
+    angles: fc.oneof(angle, angle, symbolicAngle),
+    qubits: { max: 2 },
+    phase: true,
+  }),
+  dynamicCircuits({ gates: [...cliffordT, 'rx', 'cp'] }),
 );
 const rewritings = fc.constantFrom((same) => same, lower, optimized('t'), optimized('gates'), extracted);
 
@@ -44,7 +52,7 @@ it('no method on its own contradicts the reference simulator, and together they 
   const tally = Object.fromEntries(choices.map((only) => [only ?? 'all', { equivalent: 0, different: 0, unknown: 0 }]));
   let pairs = 0;
   fc.assert(
-    fc.property(originals, rewritings, fc.boolean(), mutations, (a, rewriting, mutated, mutate) => {
+    fc.property(originals, rewritings, fc.boolean(), mutations(), (a, rewriting, mutated, mutate) => {
       const b = mutated ? mutate(rewriting(a)) : rewriting(a);
       const apart = distance(a, b);
       pairs++;

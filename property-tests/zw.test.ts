@@ -5,7 +5,7 @@ import * as zw from '../src/api/zw.js';
 import { orThrow } from '../src/failure.js';
 import * as M from '../src/math/matrix.js';
 import { checkStrategy, planarDiagrams } from '../src/testing/index.js';
-import { expectSameMatrix } from './zx-arbitraries.js';
+import { expectSameMatrix } from './tensors.js';
 
 it('composing multiplies matrices, the tensor product is Kronecker’s, and the adjoint is the conjugate transpose', () =>
   fc.assert(

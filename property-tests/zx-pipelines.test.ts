@@ -15,30 +15,40 @@ import { adjoint, bindDiagram, compose, wirePermutation } from '../src/zx/algebr
 import { diagramTCount, spidersOf } from '../src/zx/diagram.js';
 import { extractCircuit } from '../src/synthesize/extraction/extract.js';
 import { toDiagram } from '../src/zx/from-circuit.js';
-import { circuits, clifford, cliffordT, dynamicCircuits, symbolicAngle } from './arbitraries.js';
-import { diagrams, expectSameMatrix } from './zx-arbitraries.js';
+import {
+  circuits,
+  cliffordCircuits,
+  cliffordTCircuits,
+  diagrams,
+  dynamicCircuits,
+  symbolicCircuits,
+} from '../src/testing/index.js';
+import { expectSameMatrix } from './tensors.js';
 
 const holds = (arbitrary, numRuns, law) => fc.assert(fc.property(arbitrary, law), { numRuns });
 const drawn = (circuit) => orThrow(toDiagram(circuit));
-const mixed = fc.oneof(circuits({ maxGates: 8 }), circuits({ names: cliffordT, maxQubits: 5, maxGates: 40 }));
+const mixed = fc.oneof(
+  circuits({ gates: 'all', size: { max: 8 }, phase: true }),
+  cliffordTCircuits({ qubits: { max: 5 }, size: { max: 40 }, phase: true }),
+);
 const pipelines = Object.entries({ graphLike, cliffordSimplify, fullReduce });
 
 describe('diagrams of circuits', () => {
   it("have the circuit's matrix, and their adjoints have its adjoint", () =>
-    holds(circuits({ maxGates: 6 }), 30, (circuit) => {
+    holds(circuits({ gates: 'all', size: { max: 6 }, phase: true }), 30, (circuit) => {
       expectSameMatrix(tensorOf(drawn(circuit)), unitaryOf(circuit));
       expectSameMatrix(tensorOf(adjoint(drawn(circuit))), M.adjoint(unitaryOf(circuit)));
     }));
 
   it('reduce to bare wires when composed with their adjoints', () =>
-    holds(circuits({ names: cliffordT, maxGates: 30 }), 40, (circuit) => {
+    holds(cliffordTCircuits({ size: { max: 30 }, phase: true }), 40, (circuit) => {
       const reduced = rewrite(fullReduce)(orThrow(compose(drawn(circuit), adjoint(drawn(circuit)))));
       expect(wirePermutation(reduced)).toEqual(O.some([...Array(circuit.qubits).keys()]));
       expectSameMatrix(tensorOf(reduced), M.identity(2 ** circuit.qubits));
     }));
 
   it('keep no interior spider after Clifford simplification, if the circuit is Clifford', () =>
-    holds(circuits({ names: clifford, maxQubits: 6, maxGates: 60 }), 40, (circuit) => {
+    holds(cliffordCircuits({ qubits: { max: 6 }, size: { max: 60 }, phase: true }), 40, (circuit) => {
       const reduced = rewrite(cliffordSimplify)(drawn(circuit));
       for (const { plain, hadamard } of spidersOf(reduced)) {
         expect([...plain, ...hadamard].some((end) => reduced.vertices[end].kind === 'boundary')).toBe(true);
@@ -48,7 +58,7 @@ describe('diagrams of circuits', () => {
 
 describe.each(pipelines)('%s', (_, pipeline) => {
   it('finishes on any diagram and keeps its tensor, in both stores', () =>
-    holds(diagrams, 60, (diagram) => {
+    holds(diagrams(), 60, (diagram) => {
       const { value, stop, trace } = run(pipeline, { trace: true, steps: 1000 })(diagram);
       expect(stop).toBe('finished');
       expectSameMatrix(tensorOf(value), tensorOf(diagram));
@@ -63,7 +73,7 @@ describe.each(pipelines)('%s', (_, pipeline) => {
 
 describe('the two stores', () => {
   it('agree on the reduction of a circuit with symbols', () =>
-    holds(circuits({ angles: symbolicAngle, maxGates: 6 }), 15, (circuit) => {
+    holds(symbolicCircuits({ gates: 'all', size: { max: 6 }, phase: true }), 15, (circuit) => {
       const { value, trace } = run(fullReduce, { trace: true })(drawn(circuit));
       expect(replay(fullReduce, trace)(drawn(circuit))).toEqual(value);
       expectSameMatrix(tensorOf(bindDiagram({ a: 1, b: 2 })(value)), unitaryOf(bind({ a: 1, b: 2 })(circuit)));
@@ -72,7 +82,7 @@ describe('the two stores', () => {
 
 describe('graph-like form', () => {
   it('has Z spiders, single Hadamard wires between them, and a spider for each boundary', () =>
-    holds(diagrams, 60, (diagram) => {
+    holds(diagrams(), 60, (diagram) => {
       const { vertices } = rewrite(graphLike)(diagram);
       vertices.forEach((vertex, v) => {
         if (!vertex) return;
@@ -97,7 +107,7 @@ describe('extraction', () => {
 
   it('gives a failure or the right circuit for any diagram', () => {
     let extracted = 0;
-    holds(diagrams, 400, (diagram) => {
+    holds(diagrams(), 400, (diagram) => {
       const result = extractCircuit(diagram, { upToScale: true });
       if (result._tag === 'Left') return;
       const [unitary, tensor] = [unitaryOf(result.right), tensorOf(diagram)];
@@ -108,7 +118,7 @@ describe('extraction', () => {
   });
 
   it('keeps symbols, whatever values they get afterwards', () =>
-    holds(circuits({ angles: symbolicAngle, maxGates: 8 }), 30, (circuit) => {
+    holds(symbolicCircuits({ gates: 'all', size: { max: 8 }, phase: true }), 30, (circuit) => {
       const valued = (symbolic) => unitaryOf(bind({ a: 0.37, b: -1.9 })(symbolic));
       expectSameMatrix(valued(orThrow(extractCircuit(rewrite(fullReduce)(drawn(circuit))))), valued(circuit));
       expectSameMatrix(valued(teleportPhases(circuit)), valued(circuit));

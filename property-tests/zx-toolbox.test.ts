@@ -25,17 +25,17 @@ import { legsOf } from '../src/zx/legs.js';
 import { viewOf } from '../src/zx/persistent.js';
 import { plugInputs, plugOutputs } from '../src/zx/plug.js';
 import * as Scalars from '../src/zx/scalar.js';
-import { angle, circuits, cliffordT } from './arbitraries.js';
-import { diagrams, expectSameMatrix, tangles } from './zx-arbitraries.js';
+import { angles, cliffordTCircuits, diagrams } from '../src/testing/index.js';
+import { expectSameMatrix } from './tensors.js';
 
 const holds = (arbitrary, numRuns, law) => fc.assert(fc.property(arbitrary, law), { numRuns });
-const any = fc.oneof(diagrams, tangles);
+const any = diagrams();
 const range = (length) => [...Array(length).keys()];
 const applied = (rule, site, input) => O.toUndefined(applyRule(rule, site)(input));
 
 describe('rules with parameters', () => {
   it('unfusion keeps the tensor for any legs and phase, and fusion takes it back', () =>
-    holds(fc.tuple(tangles, fc.nat(255), angle), 60, ([input, mask, phase]) => {
+    holds(fc.tuple(any, fc.nat(255), angles()), 60, ([input, mask, phase]) => {
       const legs = legsOf(viewOf(input), 0).filter((_, k) => (mask >> k) & 1);
       const output = applied(unfuse({ legs, phase }), 0, input);
       expect(output.vertices.at(-1).plain.length + output.vertices.at(-1).hadamard.length).toBe(legs.length + 1);
@@ -66,7 +66,7 @@ describe('rules with parameters', () => {
 
 describe('the algebra of diagrams', () => {
   it('has the Kronecker product and the transpose of matrices', () =>
-    holds(fc.tuple(tangles, tangles), 30, ([a, b]) => {
+    holds(fc.tuple(any, any), 30, ([a, b]) => {
       const matrix = tensorOf(a);
       expectSameMatrix(tensorOf(tensorProduct(a, b)), M.kronecker(tensorOf(b), matrix));
       expectSameMatrix(
@@ -104,7 +104,7 @@ describe('the algebra of diagrams', () => {
 describe('equality', () => {
   it('sees through a renumbering, and sees a changed wire', () =>
     holds(
-      diagrams.chain((d) =>
+      any.chain((d) =>
         fc.tuple(fc.constant(d), fc.shuffledSubarray(range(d.vertices.length), { minLength: d.vertices.length })),
       ),
       60,
@@ -156,7 +156,7 @@ describe('extraction with ancillas', () => {
 
   it('gives any diagram as a scalar times a corner of a unitary', () =>
     holds(
-      fc.tuple(diagrams, fc.boolean()),
+      fc.tuple(any, fc.boolean()),
       150,
       ([input, reduce]) => void expectDilates(reduce ? rewrite(fullReduce)(input) : input),
     ));
@@ -164,7 +164,7 @@ describe('extraction with ancillas', () => {
   it('needs no post-selection and no scalar for a circuit with states plugged in, reduced or not', () =>
     holds(
       fc.tuple(
-        circuits({ names: cliffordT, maxQubits: 4, maxGates: 30 }),
+        cliffordTCircuits({ qubits: { max: 4 }, size: { max: 30 }, phase: true }),
         fc.array(fc.constantFrom(...'01+i..'), { maxLength: 4 }),
         fc.boolean(),
       ),

@@ -10,20 +10,22 @@ import * as Q from '../src/math/rational.js';
 import { run } from '../src/rewrite/run.js';
 import { stateOf } from '../src/simulate/reference.js';
 import { tensorOf } from '../src/simulate/tensor.js';
-import { angles, circuits } from '../src/testing/index.js';
 import { adjoint, bindDiagram } from '../src/zx/algebra.js';
 import { beyondZx, diagram, wiresOf } from '../src/zx/diagram.js';
+import * as Scalars from '../src/zx/scalar.js';
 import { average, differentiate, integrate } from '../src/zxw/calculus.js';
 import { expectation, hamiltonian } from '../src/zxw/expectation.js';
 import { parametersOf } from '../src/zxw/occurrences.js';
 import { sum } from '../src/zxw/sum.js';
 import { times } from '../src/zxw/weight.js';
-import { expectSameMatrix } from './zx-arbitraries.js';
-import { scalars, zxwDiagrams } from './zxw-arbitraries.js';
+import { angles, circuits, diagrams } from '../src/testing/index.js';
+import { expectSameMatrix } from './tensors.js';
 
 const check = (numRuns, ...parts) => fc.assert(fc.property(...parts), { numRuns });
 const expectValid = (d) => expect(diagram({ ...d, wires: wiresOf(d) })).toEqual(d);
 const combination = (terms) => terms.map(([factor, m]) => M.scale(m, C.of(factor))).reduce(M.add);
+const zxwDiagrams = (options = {}) =>
+  diagrams({ spiders: { max: 3 }, inputs: 1, outputs: 1, hBoxes: true, wNodes: true, scalars: true, ...options });
 const real = fc.oneof(
   fc.integer({ min: -9, max: 9 }),
   fc.integer({ min: -300, max: 300 }).map((k) => k / 100),
@@ -50,11 +52,15 @@ describe('diagrams with H-boxes and W nodes', () => {
   );
 
   it('add up, with weights, in one diagram', () =>
-    check(25, fc.array(fc.tuple(real, zxwDiagrams({ size: 3 })), { minLength: 1, maxLength: 3 }), (terms) => {
-      const total = orThrow(sum(terms.map(([factor, d]) => times(factor)(d))));
-      expectValid(total);
-      expectSameMatrix(tensorOf(total), combination(terms.map(([factor, d]) => [factor, tensorOf(d)])));
-    }));
+    check(
+      25,
+      fc.array(fc.tuple(real, zxwDiagrams({ spiders: { max: 2 } })), { minLength: 1, maxLength: 3 }),
+      (terms) => {
+        const total = orThrow(sum(terms.map(([factor, d]) => times(factor)(d))));
+        expectValid(total);
+        expectSameMatrix(tensorOf(total), combination(terms.map(([factor, d]) => [factor, tensorOf(d)])));
+      },
+    ));
 });
 
 it('an expectation value is what the simulator and the Pauli matrices give', () => {
@@ -96,7 +102,11 @@ describe('calculus', () => {
     const phases = fc
       .tuple(fc.constantFrom(...coefficients), angles({ kind: 'exact' }))
       .map(([[num, den], offset]) => Angles.add(Angles.scale(Angles.symbol('t'), Q.of(num, den)), offset));
-    return zxwDiagrams({ angles: phases, size: 2, scalar: scalars(phases) });
+    return fc.tuple(zxwDiagrams({ spiders: 1 }), fc.infiniteStream(phases)).map(([d, stream]) => {
+      const next = () => stream.next().value;
+      const vertices = d.vertices.map((v) => (['z', 'x', 'h-box'].includes(v.kind) ? { ...v, phase: next() } : v));
+      return diagram({ ...d, vertices, wires: wiresOf(d), scalar: Scalars.mapAngles(d.scalar, next) });
+    });
   };
   const rational = withSymbol([0], [0], [1], [-1], [2], [1, 2], [-2, 3]);
   const at = (t, d) => tensorOf(bindDiagram({ t })(d));

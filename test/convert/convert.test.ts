@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { branchesOf, expectMultiple, measuredNodes } from '../../property-tests/pattern-arbitraries.js';
+import { branchesOf, expectMultiple, measuredNodes } from '../../property-tests/branches.js';
 import { convert, reduceDiagram } from '../../rules/convert/convert.js';
 import { removePauliMeasurements, standardize } from '../../rules/pattern/pipelines.js';
 import { circuit } from '../../src/circuit/circuit.js';

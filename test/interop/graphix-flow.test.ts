@@ -2,7 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { graphsWithFlow, openGraphs } from '../../property-tests/graph-arbitraries.js';
+import { graphsWithFlow, openGraphs } from '../../src/testing/index.js';
 import { pythonFor } from '../../scripts/python.js';
 import { toRadians } from '../../src/math/angle.js';
 import { findCausalFlow, findGflow, findPauliFlow } from '../../src/pattern/flow/find.js';
@@ -21,8 +21,8 @@ const described = (graph) => ({
 
 it('graphix finds each kind of flow on the same graphs, with the same depth', () => {
   const graphs = [
-    openGraphs({ maxNodes: 8, maxOutputs: 4, withCliffords: false }),
-    ...flowKinds.map((kind) => graphsWithFlow(kind, { maxWires: 5, maxMoves: 40 })),
+    openGraphs({ nodes: { max: 8 }, outputs: { max: 4 }, cliffords: false }),
+    ...flowKinds.map((kind) => graphsWithFlow({ flow: kind, outputs: { max: 5 }, nodes: { max: 32 } })),
   ].flatMap((arbitrary) => fc.sample(arbitrary, { numRuns: 50, seed: 1 }));
   const questions = graphs.map(described);
   const script = join(import.meta.dirname, 'graphix_flow.py');

@@ -2,8 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { circuits } from '../../property-tests/arbitraries.js';
-import { patternsOf } from '../../property-tests/pattern-arbitraries.js';
+import { circuits, patterns } from '../../src/testing/index.js';
 import { pythonFor } from '../../scripts/python.js';
 import { orThrow } from '../../src/failure.js';
 import { toReducedRadians } from '../../src/math/angle.js';
@@ -23,8 +22,8 @@ function spelled({ basis, state, clifford, ...rest }) {
 it('graphix finds the same output states, from entangled inputs and with the same outcomes', () => {
   const random = seeded(1);
   const sources = [
-    ...fc.sample(patternsOf({ nodes: 7, steps: 40 }), { seed: 1, numRuns: 200 }),
-    ...fc.sample(circuits({ maxGates: 10 }), { seed: 1, numRuns: 30 }).map((c) => orThrow(circuitToPattern(c))),
+    ...fc.sample(patterns(), { seed: 1, numRuns: 200 }),
+    ...fc.sample(circuits({ gates: 'all', size: { max: 10 }, phase: true }), { seed: 1, numRuns: 30 }).map((c) => orThrow(circuitToPattern(c))),
   ].filter(({ inputs, outputs }) => inputs.length > 0 && outputs.length > 0);
   const runs = sources.map((source, seed) => {
     const raw = Matrices.tabulate(2 ** source.inputs.length, 1, () =>

@@ -2,8 +2,8 @@ import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { circuits } from '../../property-tests/arbitraries.js';
-import { diagrams, expectSameMatrix, tangles } from '../../property-tests/zx-arbitraries.js';
+import { circuits, diagrams } from '../../src/testing/index.js';
+import { expectSameMatrix } from '../../property-tests/tensors.js';
 import { fullReduce } from '../../rules/zx/pipelines.js';
 import { pythonFor } from '../../scripts/python.js';
 import { orThrow } from '../../src/failure.js';
@@ -24,12 +24,12 @@ const andReduced = (list) => [...list, ...list.map((diagram) => rewrite(fullRedu
 
 it('PyZX opens our diagrams, and finds the same tensors, scalar included', () => {
   const drawn = andReduced(
-    sample(circuits({ maxQubits: 3, maxGates: 3 }), 12).map((circuit) => orThrow(toDiagram(circuit))),
+    sample(circuits({ gates: 'all', qubits: { max: 3 }, size: { max: 3 }, phase: true }), 12).map((circuit) => orThrow(toDiagram(circuit))),
   );
   const odd = andReduced([
-    ...sample(tangles, 40),
+    ...sample(diagrams({ spiders: { max: 4 }, hBoxes: true, wNodes: true }), 40),
     ...sample(
-      diagrams.filter(({ vertices }) => vertices.length < 9),
+      diagrams().filter(({ vertices }) => vertices.length < 9),
       20,
     ),
   ]);

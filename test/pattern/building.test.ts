@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { branchesOf, expectMultiple, patternsOf } from '../../property-tests/pattern-arbitraries.js';
+import { patterns } from '../../src/testing/index.js';
+import { branchesOf, expectMultiple } from '../../property-tests/branches.js';
 import { orThrow } from '../../src/failure.js';
 import { pi, scale, symbol } from '../../src/math/angle.js';
 import * as Matrices from '../../src/math/matrix.js';
@@ -46,7 +47,7 @@ describe('input states', () => {
 });
 
 describe('composing', () => {
-  const small = patternsOf({ nodes: 3, steps: 10 });
+  const small = patterns({ nodes: { max: 3 } });
 
   it.each([
     ['multiplies', undefined, Matrices.multiply],

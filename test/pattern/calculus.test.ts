@@ -10,12 +10,7 @@ import {
   shiftSignals,
   standardize,
 } from '../../rules/pattern/pipelines.js';
-import {
-  branchesOf,
-  expectMultiple,
-  expectSameBranches,
-  measuredNodes,
-} from '../../property-tests/pattern-arbitraries.js';
+import { branchesOf, expectMultiple, expectSameBranches, measuredNodes } from '../../property-tests/branches.js';
 import { circuit } from '../../src/circuit/circuit.js';
 import { gate } from '../../src/circuit/operation.js';
 import { orThrow } from '../../src/failure.js';

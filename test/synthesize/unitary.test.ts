@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { interaction } from '../../property-tests/unitary-arbitraries.js';
+import { interaction } from '../../property-tests/tensors.js';
 import { mergeTwoQubitBlocks } from '../../rules/circuit/two-qubit-blocks.js';
 import * as synthesis from '../../src/api/synthesis.js';
 import { checkCertificate } from '../../src/certificate/check.js';

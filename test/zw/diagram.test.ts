@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { expectSameMatrix } from '../../property-tests/zx-arbitraries.js';
+import { expectSameMatrix } from '../../property-tests/tensors.js';
 import * as zw from '../../src/api/zw.js';
 import { orThrow } from '../../src/failure.js';
 import * as C from '../../src/math/complex.js';

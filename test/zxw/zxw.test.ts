@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { expectSameMatrix } from '../../property-tests/zx-arbitraries.js';
+import { expectSameMatrix } from '../../property-tests/tensors.js';
 import * as zxw from '../../src/api/zxw.js';
 import { circuit } from '../../src/circuit/circuit.js';
 import { gate, measure } from '../../src/circuit/operation.js';

@@ -4,6 +4,8 @@ import { bind, symbolsOf } from '../../circuit/symbols.js';
 import * as M from '../../math/matrix.js';
 import type { Random } from '../../math/random.js';
 import { channelDistance, unitaryOf } from '../../simulate/reference.js';
+import { genericValues } from '../judge-diagrams.js';
+import { leavesOf } from '../leaves.js';
 import { afterStep, drawStep, pairOf, simplerPlans } from './circuit-edits.js';
 import type { CircuitPair, PairPlan } from './circuit-edits.js';
 import { familyOf, rangeOf, refuse } from './circuit-options.js';
@@ -27,11 +29,10 @@ const ATTEMPTS = 2000;
 
 /** Scaled so that each distance is at most the operator norm, or the diamond norm, of the difference. */
 function areApart(pair: CircuitPair): boolean {
-  const symbols = [...new Set(pair.flatMap(symbolsOf))].sort();
-  const [a, b] = pair.map(bind(Object.fromEntries(symbols.map((symbol, k) => [symbol, 0.731 + 1.618 * k]))));
+  const [a, b] = pair.map(bind(genericValues(pair.flatMap(symbolsOf))));
   const size = 2 ** a.qubits;
   if (isUnitary(a) && isUnitary(b)) return M.distanceUpToPhase(unitaryOf(a), unitaryOf(b)) > APART * Math.sqrt(size);
-  const collapses = a.operations.filter(({ kind }) => kind === 'measure' || kind === 'reset').length;
+  const collapses = a.operations.flatMap(leavesOf).filter(({ kind }) => kind === 'measure' || kind === 'reset').length;
   return collapses <= MOST_COLLAPSES && channelDistance(a, b) > APART * size;
 }
 
