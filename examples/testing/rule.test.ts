@@ -2,7 +2,7 @@ import * as O from 'fp-ts/lib/Option.js';
 import { expect, test } from 'vitest';
 import { circuit, exhaust, gates, isPlainGate, rewrite, rules } from 'zxfold';
 import type { GateName, Operation } from 'zxfold';
-import { checkCost, checkRule } from 'zxfold/testing';
+import { checkCost, checkRule, circuits } from 'zxfold/testing';
 import 'zxfold/testing/vitest';
 
 /** Two of a one-qubit gate in a row become one other gate. */
@@ -23,8 +23,9 @@ function square(name: GateName, result: (qubit: number) => Operation) {
 const squareT = square('t', gates.s);
 
 test('T·T = S is sound, ends, and never adds a T gate', () => {
-  checkRule(squareT, { terminates: true });
-  checkCost(exhaust(squareT), 't');
+  const inputs = circuits({ gates: ['t', 'tdg', 'h', 'cx'], dynamic: true });
+  checkRule(squareT, { inputs, terminates: true });
+  checkCost(exhaust(squareT), 't', { inputs });
 });
 
 test('three T gates become two gates that do the same', () => {

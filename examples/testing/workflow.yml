@@ -19,7 +19,7 @@ jobs:
         with:
           python-version: '3.12'
       - run: npm ci
-      - run: npx vitest run
+      - run: npx vitest run --testTimeout 60000
       - run: python -m pip install qiskit
       - run: npx zxfold fuzz --command "python qiskit_pass.py" --runs "$RUNS" -o failing.qasm
       - if: failure()

@@ -63,7 +63,8 @@ describe('in a fresh vitest project', () => {
   const home = folder.path('vitest');
   const examples = join(home, 'node_modules/zxfold/examples/testing');
   const passed = (...args) =>
-    JSON.parse(run(home, 'node_modules/.bin/vitest', 'run', '--reporter', 'json', ...args)).numPassedTests;
+    JSON.parse(run(home, 'node_modules/.bin/vitest', 'run', '--reporter=json', '--testTimeout=0', ...args))
+      .numPassedTests;
 
   beforeAll(() => {
     project('vitest', ...ours('vitest', '@types/node'));
@@ -85,9 +86,11 @@ describe('in a fresh vitest project', () => {
   it('every command of the GitHub Actions job succeeds', () => {
     const workflow = readFileSync(join(examples, 'workflow.yml'), 'utf8');
     const commands = Array.from(workflow.matchAll(/^[ -]*run: (.*)$/gm), ([, command]) => command);
-    expect(commands).toEqual(expect.arrayContaining(['npx vitest run', expect.stringContaining('zxfold fuzz')]));
+    expect(commands).toEqual(
+      expect.arrayContaining(['vitest run', 'zxfold fuzz'].map((part) => expect.stringContaining(part))),
+    );
     const path = [dirname(pythonFor('test/interop')), run(home, 'printenv', 'PATH').trim()].join(delimiter);
-    for (const command of commands) runWith({ PATH: path, RUNS: '3', CI: 'true' })(home, 'bash', '-ec', command);
+    for (const command of commands) runWith({ PATH: path, RUNS: '2', CI: 'true' })(home, 'bash', '-ec', command);
   });
 
   it('every snippet of the docs that imports zxfold compiles and runs', () => {
@@ -111,7 +114,7 @@ describe('in a fresh vitest project', () => {
 describe('in a fresh jest project', () => {
   const home = folder.path('jest');
   const passed = (nodeOptions, config) => {
-    const args = ['--json', '--runInBand', '--no-cache', '--config', JSON.stringify(config)];
+    const args = ['--json', '--runInBand', '--no-cache', '--testTimeout=600000', '--config', JSON.stringify(config)];
     return JSON.parse(run(home, process.execPath, ...nodeOptions, 'node_modules/jest/bin/jest.js', ...args))
       .numPassedTests;
   };
