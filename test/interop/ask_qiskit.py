@@ -85,6 +85,10 @@ def distances(original, ours):
     return {name: float(meaning_distance(expected, load(ours))) for name, load in LOADERS.items()}
 
 
+def distance(a, b):
+    return float(meaning_distance(*map(QuantumCircuit.from_qasm_str, (a, b))))
+
+
 def loaded_matrices(source):
     return [entries(load(source)) for load in LOADERS.values()]
 
@@ -109,7 +113,7 @@ def written_standard_gates():
 
 QUESTIONS = {
     question.__name__: question
-    for question in (gate_matrix, distances, loaded_matrices, written_random, written_standard_gates)
+    for question in (gate_matrix, distance, distances, loaded_matrices, written_random, written_standard_gates)
 }
 
 json.dump([QUESTIONS[name](*arguments) for name, *arguments in json.load(sys.stdin)], sys.stdout)

@@ -22,7 +22,7 @@ export const examples: CommandModule['examples'] = [
 export const run: CommandModule['run'] = async (command, terminal) => {
   const options = command.opts<FuzzOptions>();
   const { output = '-', seed = randomInt(2 ** 31), ancillas, permutation, tolerance } = options;
-  const family = familyOf(options);
+  const family = familyOf({ ...options, bits: options.dynamic ? 2 : undefined });
   const write = isStandardOutput(output) ? undefined : outputFile(output);
   const start = performance.now();
   const summary = await campaign({

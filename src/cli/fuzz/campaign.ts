@@ -118,6 +118,9 @@ async function refuseIfUnstartable(first: Trial, subject: Subject): Promise<void
   throw new ZxfoldError({ kind: 'cannot-start', message: message.trimEnd() });
 }
 
+/** The simplest tools know one register, and others sort several by name. */
+const inOneRegister = ({ qubits, bits, operations }: Circuit): Circuit => circuit({ qubits, bits }, operations);
+
 /** Tries random circuits until one fails, and shrinks it. */
 export async function campaign(plan: Plan): Promise<Summary> {
   const [subject, random] = [new Subject(plan), seeded(plan.seed)];
@@ -125,7 +128,7 @@ export async function campaign(plan: Plan): Promise<Summary> {
   let firstUnknown: FailedTrial | undefined;
   for (let runs = 1; runs <= plan.runs; runs++) {
     plan.progress?.(`run ${runs} of ${plan.runs} with seed ${plan.seed}`);
-    const trial = await subject.attempt(drawCircuit(random, plan.family));
+    const trial = await subject.attempt(inOneRegister(drawCircuit(random, plan.family)));
     if (!trial?.fault) continue;
     const failed = { ...trial, fault: trial.fault };
     if (failed.fault.kind === 'unknown') {
