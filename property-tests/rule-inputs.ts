@@ -73,8 +73,9 @@ const source = (given, size, like = given) => {
 
 const anyCircuit = circuits({ gates: 'all', angles: 'symbolic', dynamic: true, phase: true });
 const withBoxes = diagrams({ hBoxes: true, wNodes: true, scalars: true, spiders: { max: 6 } });
+const tiny = diagrams({ spiders: { max: 3 }, inputs: 0, outputs: { max: 1 }, angles: 'symbolic' });
 const shared = {
-  zx: source(fc.oneof(diagrams(), diagrams(), withBoxes), 1000, withBoxes),
+  zx: source(fc.oneof(diagrams(), diagrams({ graphLike: true }), withBoxes, tiny), 1000, withBoxes),
   zxw: source(withBoxes, 1000),
   zw: source(planarDiagrams(), 400),
   pattern: source(patterns({ nodes: { max: 4 } }), 400),

@@ -2,6 +2,7 @@
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { registry } from '../rules/registry.js';
+import { unfuse } from '../rules/zx/unfusion.js';
 import { circuitCodec } from '../src/formats/json/circuit.js';
 import { diagramCodec } from '../src/formats/json/diagram.js';
 import { patternCodec } from '../src/formats/json/pattern.js';
@@ -30,7 +31,17 @@ const stored = readFileSync(examplesFile, 'utf8')
 
 export const namesWithExamples = stored.map(([name]) => name);
 
-export const properties = Object.entries(registry).flatMap(([kind, rules]) =>
+/** These can undo or repeat their own work for ever. Every other rule must come to an end. */
+const endless = new Set([
+  ...['identity-insertion', 'pi-commutation', 'bialgebra', 'reverse-bialgebra', 'unfuse'].map((name) => `zx ${name}`),
+  ...['h-box-bialgebra', 'w-bialgebra'].map((name) => `zxw ${name}`),
+  ...['not-copy', 'yang-baxter', 'w-bialgebra', 'zw-bialgebra'].map((name) => `zw ${name}`),
+]);
+
+/** The registered form of unfusion moves no legs. */
+const movingLegs = { ...unfuse({ legs: [1], phase: 0.3 }), name: 'unfuse' };
+
+export const properties = Object.entries({ ...registry, zx: [...registry.zx, movingLegs] }).flatMap(([kind, rules]) =>
   rules.map((rule) => {
     const name = `${kind} ${rule.name}`;
     const { decode, version } = codecs[rule.domain.name];
@@ -40,7 +51,7 @@ export const properties = Object.entries(registry).flatMap(([kind, rules]) =>
       inputs: pooled,
       examples,
       runs: Math.ceil(fc.readConfigureGlobal().numRuns / 8),
-      terminates: kind === 'circuit' || kind === 'pattern',
+      terminates: !endless.has(name),
       outcomes: rule.name === 'shift-signal' ? 'relabelled' : 'same',
     };
     return { name, rule, examples, fresh, check: (changes) => checkRule(rule, { ...options, ...changes }) };

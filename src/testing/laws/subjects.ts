@@ -2,12 +2,15 @@ import fc from 'fast-check';
 import * as E from 'fp-ts/lib/Either.js';
 import { misfitOf } from '../../circuit/circuit.js';
 import type { Circuit } from '../../circuit/circuit.js';
+import { paramsOf } from '../../circuit/operation.js';
 import { ZxfoldError } from '../../failure.js';
 import type { Matrix } from '../../math/matrix.js';
 import { tryPattern } from '../../pattern/pattern.js';
 import type { Pattern } from '../../pattern/pattern.js';
 import type { Domain, Subject } from '../../rewrite/domain.js';
 import { planarTensorOf } from '../../simulate/planar-tensor.js';
+import { describeVerdict } from '../../verify/verdict.js';
+import { verify } from '../../verify/verify.js';
 import type { PlanarDiagram } from '../../zw/diagram.js';
 import type { Diagram } from '../../zx/diagram.js';
 import { circuits, cliffordTCircuits, dynamicCircuits, symbolicCircuits } from '../arbitraries/circuits.js';
@@ -34,6 +37,17 @@ export interface Examiner<A> {
   difference(this: void, input: A, waivers: Required<Waivers>): (output: A) => string | undefined;
 }
 
+/** Floats cannot see what becomes of an exact angle with a larger denominator. */
+const FINEST = 2 ** 20;
+
+function exactDifference(input: Circuit, output: Circuit): string | undefined {
+  const fine = input.operations.some((operation) => paramsOf(operation).some(({ pi }) => pi.den > FINEST));
+  const result = fine ? verify(input, output, { timeLimit: 10 }) : undefined;
+  return result && E.isRight(result) && result.right.verdict === 'different'
+    ? describeVerdict(result.right)
+    : undefined;
+}
+
 const ofCircuits: Examiner<Circuit> = {
   inputs: () => fc.oneof(circuits({ gates: 'all' }), cliffordTCircuits(), symbolicCircuits(), dynamicCircuits()),
   invalidity: (value) => misfitOf(value.operations, value)?.message,
@@ -41,7 +55,8 @@ const ofCircuits: Examiner<Circuit> = {
     (input, { upToScalar }) =>
     (output) => {
       const reason = circuitDifference(input, output, { exactPhase: !upToScalar });
-      return reason !== undefined && !upToScalar && circuitDifference(input, output) === undefined
+      if (reason === undefined) return exactDifference(input, output);
+      return !upToScalar && circuitDifference(input, output) === undefined
         ? 'the global phase changed: track it, or waive it with { upToScalar: true }'
         : reason;
     },
