@@ -28,7 +28,7 @@ export interface CircuitOptions {
   readonly gates?: keyof typeof gateSets | readonly GateName[];
   /** Default: 1 to 4, or to 3 if dynamic, and more if a listed gate needs more. */
   readonly qubits?: Span;
-  /** Operations. Default: 0 to 24. */
+  /** Operations. Default: 0 to 36. */
   readonly size?: Span;
   /** A kind, or an arbitrary of one's own. Default: `any`. */
   readonly angles?: AngleKind | fc.Arbitrary<Angle>;
@@ -106,7 +106,7 @@ export function familyOf({
   return {
     gates: names,
     qubits: { ...range, min },
-    size: rangeOf('size', size, 0, 24),
+    size: rangeOf('size', size, 0, 36),
     ...(typeof angles === 'string' ? { angles } : { angles: 'exact', ownAngles: angles }),
     phase,
     dynamic,

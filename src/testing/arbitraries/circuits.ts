@@ -39,4 +39,4 @@ const preset =
 export const cliffordCircuits = preset({ gates: 'clifford', angles: 'clifford' });
 export const cliffordTCircuits = preset({ gates: 'clifford+t', angles: 'clifford+t' });
 export const symbolicCircuits = preset({ angles: 'symbolic' });
-export const dynamicCircuits = preset({ dynamic: true, size: { max: 16 } });
+export const dynamicCircuits = preset({ dynamic: true, size: { max: 20 } });

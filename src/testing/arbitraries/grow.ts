@@ -26,7 +26,7 @@ const WIDE = 66;
 const upTo = (count: number): number[] => [...Array(count).keys()];
 
 /** Most rules are about these, so they come more often than their share of a large gate set. */
-const STAPLES: readonly GateName[] = ['h', 'h', 'x', 'z', 's', 't', 'rz', 'rx', 'cx', 'cx', 'cx', 'cz', 'swap'];
+const STAPLES: readonly GateName[] = ['h', 'h', 'x', 'z', 's', 't', 'rz', 'rx', 'ry', 'cx', 'cx', 'cx', 'cz', 'swap'];
 
 /** Leans toward the upper end. */
 const large = (random: Random, { min, max }: Range): number =>
@@ -39,6 +39,7 @@ class Grower {
   private readonly recent: Gate[] = [];
   private readonly palette: readonly GateName[];
   private readonly fitting: readonly GateName[];
+  private readonly staples: readonly GateName[];
   private readonly angles: Angle[] = [];
 
   /** Qubits that are not in `wires` stay idle. */
@@ -51,15 +52,20 @@ class Grower {
   ) {
     this.fitting = family.gates.filter((name) => widthOfGate(name) <= wires.length);
     const staples = STAPLES.filter((name) => this.fitting.includes(name));
+    this.staples = staples.length > 0 ? staples : this.fitting;
     const some = (names: readonly GateName[], count: number): GateName[] =>
       names.length === 0 ? [] : Array.from({ length: count }, () => pick(random, names));
     this.palette = chance(random, 0.2)
       ? this.fitting
-      : [...some(this.fitting, 2 + random.below(4)), ...some(staples, random.below(5))];
+      : chance(random, 0.2)
+        ? [...this.staples, ...some(this.fitting, 2)]
+        : [...some(this.fitting, 2 + random.below(4)), ...some(staples, random.below(5))];
   }
 
   take(size: number): Operation[] {
-    const operations: Operation[] = [];
+    // Until bits are written, every condition has a foregone answer.
+    const primed = this.family.dynamic && chance(this.random, this.bits > 2 ? 0.8 : 0.35) ? [0, this.bits - 1] : [];
+    const operations: Operation[] = primed.map((bit) => measure(pick(this.random, this.wires), bit));
     while (operations.length < size) operations.push(...this.next());
     return operations.slice(0, size);
   }
@@ -71,6 +77,7 @@ class Grower {
       const extra = this.extra();
       return [this.family.dynamic && chance(random, 0.3) ? this.guarded(extra) : extra];
     }
+    if (chance(random, 0.3)) return this.sandwich();
     const way = random.below(20);
     const earlier = this.recent.at(-1 - Math.min(random.below(3), random.below(3)));
     const gates = way === 0 ? this.cycle() : earlier && way < 10 ? [this.answer(earlier)] : [this.fresh(earlier)];
@@ -120,6 +127,7 @@ class Grower {
       () => earlier,
       () => undoing,
       () => undoing,
+      () => (mayNegate && params.length > 1 ? gate(name, qubits, params.map(Angles.negate)) : earlier),
       () => (mayNegate ? gate(name, qubits, params.map(Angles.negate)) : earlier),
       () =>
         gate(
@@ -131,6 +139,25 @@ class Grower {
       () => this.on(name, qubits.slice(this.random.below(2))),
     ];
     return pick(this.random, answers)();
+  }
+
+  /** A gate and its answer, mostly with one operation between them that may or may not be in their way. */
+  private sandwich(): Operation[] {
+    const { random, staples, wires } = this;
+    const outer = this.on(pick(random, pick(random, [staples, staples, this.fitting, this.fitting, this.palette])), []);
+    const unlike = staples.filter((name) => widthOfGate(name) !== outer.qubits.length);
+    const filling = this.on(
+      pick(random, unlike.length > 0 && chance(random, 0.5) ? unlike : chance(random, 0.5) ? staples : this.palette),
+      outer.qubits,
+    );
+    const closing = this.answer(outer);
+    this.recent.push(outer, closing);
+    if (chance(random, 0.25)) return [outer, closing];
+    if (!this.family.dynamic || chance(random, 0.3)) return [outer, filling, closing];
+    if (chance(random, 0.5)) return [outer, this.wall(), closing];
+    const { condition } = this.guarded(outer);
+    const between = chance(random, 0.7) ? measure(pick(random, wires), this.bit()) : filling;
+    return [when(condition, outer), between, when(condition, closing)];
   }
 
   /** Two or three wires change places. */
@@ -153,7 +180,7 @@ class Grower {
     // OpenQASM 2 tests only whole registers. Extras are beyond it anyway.
     if (this.family.extras.length > 0 && chance(random, 0.5))
       return when({ bits: [this.bit()], value: pick(random, [0n, 1n, 1n]) }, operation);
-    return when({ bits: upTo(bits), value: pick(random, [0n, low, low, high, high, high + low]) }, operation);
+    return when({ bits: upTo(bits), value: pick(random, [0n, low, high, high + low]) }, operation);
   }
 
   private bit(): number {
@@ -188,7 +215,7 @@ export function drawCircuit(random: Random, family: CircuitFamily): Circuit {
   const [qubits, size] = [large(random, family.qubits), large(random, family.size)];
   const narrowest = Math.min(...family.gates.map(widthOfGate));
   const used = chance(random, 0.25) ? large(random, { min: narrowest, max: qubits }) : qubits;
-  const bits = family.dynamic ? (family.bits ?? (chance(random, 0.15) ? WIDE : 2)) : 0;
+  const bits = family.dynamic ? (family.bits ?? (chance(random, 0.2) ? WIDE : 2)) : 0;
   const operations = new Grower(random, family, shuffled(random, upTo(qubits)).slice(0, used), bits).take(size);
   return circuit({ qubits: drawRegisters(random, qubits), bits, phase: drawPhase(random, family) }, operations);
 }
