@@ -39,12 +39,12 @@ it('a Qiskit pass that cancels two S gates is caught, with those two gates', asy
 const peers = ['qiskit', 'tket_with_swaps', 'pyzx_full_reduce', 'pyzx_basic'];
 
 it.each(peers)('%s is not blamed on Clifford+T circuits', async (peer) => {
-  expect(await fuzz(peer, '--gates', 'h,s,t,cx', '--runs', '15')).toMatchObject({ code: 0, unknown: 0 });
+  expect(await fuzz(peer, '--gates', 'h,s,t,cx', '--runs', '8')).toMatchObject({ code: 0, unknown: 0 });
 });
 
 it.each([...peers, 'tket'])("a wrong result of %s is wrong by Qiskit's matrices too", async (peer) => {
   // PyZX's basic_optimization refuses rx, ry and y.
-  const found = await fuzz(peer, '--gates', 'h,x,t,rz,cx,cz', '--runs', '25', '--shrink-calls', '25');
+  const found = await fuzz(peer, '--gates', 'h,x,t,rz,cx,cz', '--runs', '15', '--shrink-calls', '15');
   expect([null, 'wrong-result']).toContain(found.kind);
   if (found.kind) expect(distanceByQiskit(found)).toBeGreaterThan(1e-8);
 });

@@ -11,27 +11,23 @@ import sys
 import threading
 import traceback
 from functools import cache
+from pathlib import Path
 
 SECONDS_A_CALL = 30
 
 
 @cache
 def level_three():
-    from qiskit.transpiler import generate_preset_pass_manager
+    """Qiskit as the benchmarks set it up."""
+    sys.path.append(str(Path(__file__).parents[2] / "bench"))
+    import optimize_peers
 
-    return generate_preset_pass_manager(
-        optimization_level=3,
-        basis_gates=["u3", "cx"],
-        routing_method="none",  # With routing, level 3 would drop swaps and relabel the outputs.
-        qubits_initially_zero=False,
-        seed_transpiler=1,
-    )
+    return optimize_peers.qiskit()
 
 
 def qiskit(source):
-    from qiskit import QuantumCircuit, qasm2
-
-    return qasm2.dumps(level_three().run(QuantumCircuit.from_qasm_str(source)))
+    read, work, write = level_three()
+    return write(work(read(source)))
 
 
 def broken_qiskit(source):
