@@ -16,8 +16,11 @@ import { seeded } from '../src/math/random.js';
 import { optimize } from '../src/optimize/optimize.js';
 import { rewrite } from '../src/rewrite/run.js';
 import { checkFlattened } from '../src/verify/certified.js';
-import { angle, circuits, cliffordT, dynamicCircuits, gateOn, symbolicAngle } from './arbitraries.js';
+import { angles, circuits, dynamicCircuits, gatesOn } from '../src/testing/index.js';
 import { distanceInMeaning } from './meaning.js';
+
+const angle = angles();
+const symbolicAngle = angles({ kind: 'symbolic' });
 
 const continuous = basisNames.filter((name) => name !== 'clifford-t');
 const widthOf = (name) => definitionOf(name).arity[1];
@@ -89,7 +92,11 @@ describe('decomposition keeps the matrix with its phase, and lands in the basis'
   test('for any gates and any universal list', () => {
     const names = gateNames.filter((name) => widthOf(name) < 4);
     fc.assert(
-      fc.property(circuits({ names, angles: anyAngle, maxQubits: 3, maxGates: 6 }), anyBasis, expectDecomposed),
+      fc.property(
+        circuits({ gates: names, angles: anyAngle, qubits: { max: 3 }, size: { max: 6 }, phase: true }),
+        anyBasis,
+        expectDecomposed,
+      ),
     );
   });
 
@@ -102,13 +109,20 @@ describe('decomposition keeps the matrix with its phase, and lands in the basis'
       const piecewise = circuit(3, [g.p(phase, 2), ...operations.map((each) => control(2, each))]);
       expect(distanceInMeaning(whole, piecewise)).toBeLessThan(ROUNDING);
     };
-    fc.assert(fc.property(gateOn(2, names), anyBasis, law), { numRuns: 40 });
+    fc.assert(fc.property(gatesOn(2, { gates: names }), anyBasis, law), { numRuns: 40 });
   });
 
   test('with measurements, resets and conditions', () => {
-    fc.assert(fc.property(dynamicCircuits({ maxGates: 8 }), fc.constantFrom(...basisNames), expectDecomposed), {
-      numRuns: 30,
-    });
+    fc.assert(
+      fc.property(
+        dynamicCircuits({ gates: 'clifford+t', size: { max: 8 } }),
+        fc.constantFrom(...basisNames),
+        expectDecomposed,
+      ),
+      {
+        numRuns: 30,
+      },
+    );
   });
 
   test('steps, repeated, and the lazy iterator both give the full decomposition', () => {
@@ -119,14 +133,17 @@ describe('decomposition keeps the matrix with its phase, and lands in the basis'
       for (let k = 0; k < 20; k++) stepped = orThrow(decomposeStep({ basis })(stepped)).circuit;
       expect(stepped.operations).toEqual(full.operations);
     };
-    fc.assert(fc.property(circuits({ maxQubits: 3, maxGates: 4 }), anyBasis, law), { numRuns: 10 });
+    fc.assert(
+      fc.property(circuits({ gates: 'all', qubits: { max: 3 }, size: { max: 4 }, phase: true }), anyBasis, law),
+      { numRuns: 10 },
+    );
   });
 });
 
 describe('two entanglers on the same qubits', () => {
   const entangler = fc.constantFrom(g.cz(0, 1), g.cx(0, 1), g.cx(1, 0));
   const frame = ({ name, qubits }) => (name === 'cx' ? [g.h(qubits[1])] : []);
-  const diagonal = fc.array(gateOn(2, ['t', 's', 'x', 'y', 'rz'], anyAngle), { maxLength: 4 });
+  const diagonal = fc.array(gatesOn(2, { gates: ['t', 's', 'x', 'y', 'rz'], angles: anyAngle }), { maxLength: 4 });
   const cores = [
     [gatherRzx, fc.integer({ min: 0, max: 1 }).map((qubit) => [onQubits([qubit], g.rx('a', 0))])],
     [gatherDcx, fc.constant([g.h(0), g.h(1)])],
@@ -154,7 +171,7 @@ describe('optimizing in a basis', () => {
       expect(after[COSTS[goal]]).toBeLessThanOrEqual(before[COSTS[goal]]);
       expect(after.gates).toBe(output.operations.length);
     };
-    const inputs = circuits({ angles: anyAngle, maxQubits: 3, maxGates: 6 });
+    const inputs = circuits({ gates: 'all', angles: anyAngle, qubits: { max: 3 }, size: { max: 6 }, phase: true });
     fc.assert(fc.property(inputs, anyBasis, goal, effort, law), { numRuns: 16 });
   });
 
@@ -165,7 +182,10 @@ describe('optimizing in a basis', () => {
       expect(orThrow(checkFlattened(input, result.circuit, result.certificate)).verdict).toBe('equivalent');
     };
     const exact = basisNames.filter((name) => name !== 'sycamore');
-    const inputs = fc.oneof(circuits({ names: cliffordT, maxGates: 10 }), dynamicCircuits({ maxGates: 8 }));
+    const inputs = fc.oneof(
+      circuits({ gates: 'clifford+t', size: { max: 10 }, phase: true }),
+      dynamicCircuits({ gates: 'clifford+t', size: { max: 8 } }),
+    );
     fc.assert(fc.property(inputs, fc.constantFrom(...exact, 'u3,iswap', 'h,t,cx'), goal, law), { numRuns: 16 });
   });
 });

@@ -11,7 +11,7 @@ import { decideByBlocks, decideUpToDiagonal } from '../src/verify/blocks/decide.
 import { Deadline } from '../src/verify/deadline.js';
 import { FLOAT_TOLERANCE } from '../src/verify/miter.js';
 import { Tape } from '../src/verify/tape.js';
-import { circuits, gateOn } from './arbitraries.js';
+import { circuits, gatesOn } from '../src/testing/index.js';
 
 const forever = Deadline.after(Infinity);
 
@@ -59,8 +59,8 @@ function scrambler(qubits, length, random, superpose) {
 describe('blocks', () => {
   it('prove a resynthesis, and refute a mutant with a state that the reference simulator confirms', () => {
     const seen = { identity: 0, moves: 0 };
-    const mutants = circuits({ minQubits: 2, maxQubits: 5, maxGates: 12 }).chain((a) =>
-      fc.tuple(fc.constant(a), fc.nat(), fc.option(gateOn(a.qubits), { freq: 2 })),
+    const mutants = circuits({ gates: 'all', qubits: { min: 2, max: 5 }, size: { max: 12 }, phase: true }).chain((a) =>
+      fc.tuple(fc.constant(a), fc.nat(), fc.option(gatesOn(a.qubits, { gates: 'all' }), { freq: 2 })),
     );
     fc.assert(
       fc.property(mutants, ([{ qubits, operations: a }, seed, added]) => {
@@ -166,7 +166,7 @@ describe('blocks', () => {
   it('overlook a phase anywhere only if it reaches the outputs as a diagonal on the free qubits', () => {
     let proved = 0;
     const names = ['cx', 'cx', 'cx', 'cz', 'x', 't', 'h', 'swap'];
-    const inputs = circuits({ names, minQubits: 4, maxQubits: 4, maxGates: 12 });
+    const inputs = circuits({ gates: names, qubits: 4, size: { max: 12 }, phase: true });
     fc.assert(
       fc.property(inputs, fc.nat(), fc.subarray([0, 1, 2, 3], { minLength: 3 }), ({ operations: a }, seed, free) => {
         const b = a.toSpliced(seed % (a.length + 1), 0, gate('rz', [(seed >> 8) % 4], [0.7]));

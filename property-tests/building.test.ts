@@ -5,9 +5,9 @@ import { withOperations } from '../src/circuit/circuit.js';
 import { toDag } from '../src/circuit/dag.js';
 import * as M from '../src/math/matrix.js';
 import { channelDistance, unitaryOf } from '../src/simulate/reference.js';
-import { circuits, dynamicCircuits } from './arbitraries.js';
+import { circuits, dynamicCircuits } from '../src/testing/index.js';
 
-const small = circuits({ minQubits: 2, maxQubits: 2, maxGates: 8 });
+const small = circuits({ gates: 'all', qubits: 2, size: { max: 8 }, phase: true });
 
 function expectMatrix(source, matrix) {
   expect(M.distance(unitaryOf(source), matrix)).toBeLessThan(1e-10);
@@ -25,12 +25,16 @@ it('appending multiplies matrices, repeating takes a power, and a tensor is a Kr
 });
 
 it('the inverse has the adjoint matrix, global phase included', () => {
-  fc.assert(fc.property(circuits(), (source) => expectMatrix(invert(source), M.adjoint(unitaryOf(source)))));
+  fc.assert(
+    fc.property(circuits({ gates: 'all', phase: true }), (source) =>
+      expectMatrix(invert(source), M.adjoint(unitaryOf(source))),
+    ),
+  );
 });
 
 it('moments and walks reorder a circuit without changing its channel', () => {
   fc.assert(
-    fc.property(dynamicCircuits({ maxGates: 10 }), (source) => {
+    fc.property(dynamicCircuits({ gates: 'clifford+t', size: { max: 10 } }), (source) => {
       const walked = [breadthFirst, depthFirst].map((walk) =>
         Array.from(walk(toDag(source)), (visit) => visit.operation),
       );

@@ -19,14 +19,18 @@ import { optimize } from '../src/optimize/optimize.js';
 import { goals } from '../src/optimize/options.js';
 import { basisState, branches, channelDistance, unitaryOf } from '../src/simulate/reference.js';
 import { certificateFor } from '../test/certificate/steps.js';
-import { circuits, cliffordT, dynamicCircuits, exactAngle, symbolicAngle } from './arbitraries.js';
+import { angles, circuits, dynamicCircuits, gateSets } from '../src/testing/index.js';
+
+const exactAngle = angles({ kind: 'exact' });
+const symbolicAngle = angles({ kind: 'symbolic' });
+const cliffordT = gateSets['clifford+t'];
 
 const inputs = fc.oneof(
-  circuits({ maxQubits: 3, maxGates: 8 }),
-  circuits({ maxQubits: 3, maxGates: 8, angles: symbolicAngle }),
-  circuits({ names: ['h', 'cx', 'cx', 'cz', 'rz', 'ry', 't'], maxQubits: 3, maxGates: 24 }),
-  circuits({ names: cliffordT, maxQubits: 3, maxGates: 12 }),
-  dynamicCircuits({ names: [...cliffordT, 'rz', 'rx', 'u3', 'crz'], maxGates: 10 }),
+  circuits({ gates: 'all', qubits: { max: 3 }, size: { max: 8 }, phase: true }),
+  circuits({ gates: 'all', angles: 'symbolic', qubits: { max: 3 }, size: { max: 8 }, phase: true }),
+  circuits({ gates: ['h', 'cx', 'cx', 'cz', 'rz', 'ry', 't'], qubits: { max: 3 }, size: { max: 24 }, phase: true }),
+  circuits({ gates: 'clifford+t', qubits: { max: 3 }, size: { max: 12 }, phase: true }),
+  dynamicCircuits({ gates: [...cliffordT, 'rz', 'rx', 'u3', 'crz'], size: { max: 10 }, bits: 2 }),
 );
 
 function distance(first, second) {
@@ -62,7 +66,11 @@ describe.each(goals)('under the goal %s', (goal) => {
 test('a circuit and its inverse get a certificate, whatever their gates and angles', () => {
   fc.assert(
     fc.property(
-      fc.oneof(...[undefined, exactAngle, symbolicAngle].map((angles) => circuits({ angles, maxGates: 3 }))),
+      fc.oneof(
+        ...[undefined, exactAngle, symbolicAngle].map((angles) =>
+          circuits({ gates: 'all', angles, size: { max: 3 }, phase: true }),
+        ),
+      ),
       (half) => {
         const back = half.operations.toReversed().flatMap((gate) => invertGate(gate).gates);
         const input = withOperations(half, [...half.operations, ...back]);
@@ -143,8 +151,8 @@ test.each(identities)(
     const names =
       kind === 'phase-polynomial' ? ['x', 't', 'tdg', 'z', 'cx', 'cz', 'rz', 'cp'] : [...cliffordT, 'rx', 'ry', 'cy'];
     const sources = fc.oneof(
-      circuits({ names, maxQubits: 3, maxGates: 6 }),
-      dynamicCircuits({ names, maxQubits: 2, maxGates: 6 }),
+      circuits({ gates: names, qubits: { max: 3 }, size: { max: 6 }, phase: true }),
+      dynamicCircuits({ gates: names, qubits: { max: 2 }, size: { max: 6 }, bits: 2 }),
     );
     const indices = fc.uniqueArray(fc.nat(5), { minLength: 1, maxLength: 4 });
     const seen = { accepted: 0, refused: 0 };
@@ -168,7 +176,7 @@ test('after gadgets and permutations, every outcome leaves the state on the qubi
   const moves = fc.array(fc.tuple(fc.boolean(), fc.nat(), fc.nat(), fc.nat()), { minLength: 1, maxLength: 4 });
   fc.assert(
     fc.property(
-      circuits({ names: ['h', 'h', 't', 'cx', 'ry'], minQubits: 2, maxQubits: 3, maxGates: 8 }),
+      circuits({ gates: ['h', 'h', 't', 'cx', 'ry'], qubits: { min: 2, max: 3 }, size: { max: 8 }, phase: true }),
       moves,
       (a, chosen) => {
         const derivation = new Derivation(a);

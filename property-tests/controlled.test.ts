@@ -13,7 +13,10 @@ import { seeded } from '../src/math/random.js';
 import { stateOf } from '../src/simulate/reference.js';
 import { controlledExpansion } from '../src/synthesize/controlled/controlled.js';
 import { phaseByCounting } from '../src/synthesize/controlled/phases.js';
-import { angle, circuits, symbolicAngle } from './arbitraries.js';
+import { angles, circuits } from '../src/testing/index.js';
+
+const angle = angles();
+const symbolicAngle = angles({ kind: 'symbolic' });
 
 const range = (from, count) => Array.from({ length: count }, (_, k) => from + k);
 const maskOf = (qubits) => qubits.reduce((mask, qubit) => mask | (1 << qubit), 0);
@@ -80,8 +83,16 @@ describe('a controlled expansion has exactly the controlled matrix', () => {
   });
 
   test('for any body, also one that is full of gates and their inverses', () => {
-    const repetitive = circuits({ names: ['h', 'x', 's', 'sdg', 'cx', 'cz', 'swap'], maxQubits: 3, maxGates: 14 });
-    const bodies = fc.oneof(circuits({ angles: anyAngle, maxQubits: 3, maxGates: 5 }), repetitive);
+    const repetitive = circuits({
+      gates: ['h', 'x', 's', 'sdg', 'cx', 'cz', 'swap'],
+      qubits: { max: 3 },
+      size: { max: 14 },
+      phase: true,
+    });
+    const bodies = fc.oneof(
+      circuits({ gates: 'all', angles: anyAngle, qubits: { max: 3 }, size: { max: 5 }, phase: true }),
+      repetitive,
+    );
     fc.assert(
       fc.property(bodies, fc.nat(3), fc.nat(4), fc.nat(2), ({ qubits, operations, phase }, mirrored, count, clean) => {
         const undo = operations

@@ -1,7 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { tryCircuit, withOperations } from '../src/circuit/circuit.js';
-import { gateNames } from '../src/circuit/gate-table.js';
 import { gates } from '../src/circuit/gates.js';
 import { drawText } from '../src/draw/text.js';
 import { orThrow } from '../src/failure.js';
@@ -9,7 +8,10 @@ import { parseCircuit } from '../src/formats/detect.js';
 import { parseJson, toJson } from '../src/formats/json/circuit.js';
 import * as Angles from '../src/math/angle.js';
 import { read, write } from '../test/formats/reading.js';
-import { angle, circuits, dynamicCircuits, symbolicAngle } from './arbitraries.js';
+import { angles, circuits, dynamicCircuits } from '../src/testing/index.js';
+
+const angle = angles();
+const symbolicAngle = angles({ kind: 'symbolic' });
 
 const wideAngle = fc.oneof(
   angle,
@@ -19,7 +21,10 @@ const wideAngle = fc.oneof(
     .map(([num, den]) => Angles.pi(num, den)),
 );
 const anyCircuit = (angles) =>
-  fc.oneof(circuits({ angles, maxQubits: 5 }), dynamicCircuits({ names: gateNames, angles }));
+  fc.oneof(
+    circuits({ gates: 'all', angles, qubits: { max: 5 }, phase: true }),
+    dynamicCircuits({ gates: 'all', angles }),
+  );
 
 test('writing OpenQASM 2 and reading it gives the same circuit, but for the global phase', () => {
   fc.assert(

@@ -8,7 +8,7 @@ import { emitPrimitives } from '../src/circuit/primitives.js';
 import * as Angles from '../src/math/angle.js';
 import * as M from '../src/math/matrix.js';
 import { unitaryOf } from '../src/simulate/reference.js';
-import { gateOn } from './arbitraries.js';
+import { gatesOn } from '../src/testing/index.js';
 
 function primitivesOf(original, inverted) {
   const operations = [];
@@ -33,7 +33,8 @@ describe.each(gateNames)('%s', (name) => {
   const [params, qubits] = definitionOf(name).arity;
   const matrix = (...operations) => unitaryOf(circuit(qubits, operations));
   const expectClose = (a, b) => expect(M.distance(a, b)).toBeLessThan(1e-11);
-  const always = (law) => () => fc.assert(fc.property(gateOn(qubits, [name]), law), { numRuns: params ? 40 : 2 });
+  const always = (law) => () =>
+    fc.assert(fc.property(gatesOn(qubits, { gates: [name] }), law), { numRuns: params ? 40 : 2 });
 
   it(
     'keeps its matrix, phase included, when lowered and as primitives',

@@ -13,8 +13,11 @@ import { mergeRotations } from '../src/pauli/merge-rotations.js';
 import { channelDistance, unitaryOf } from '../src/simulate/reference.js';
 import { methods } from '../src/verify/verdict.js';
 import { verify } from '../src/verify/verify.js';
-import { circuits, cliffordT, dynamicCircuits, exactAngle, gateOn, symbolicAngle } from './arbitraries.js';
+import { angles, circuits, dynamicCircuits, gateSets, gatesOn } from '../src/testing/index.js';
 import { expectWitnessHolds } from './witnesses.js';
+
+const exactAngle = angles({ kind: 'exact' });
+const cliffordT = gateSets['clifford+t'];
 
 const all = (count) => [...Array(count).keys()];
 const valued = bind({ a: 0.83, b: -2.1 });
@@ -39,7 +42,11 @@ const MUTATIONS = [
 const mutants = (inputs, unitary = false) =>
   inputs.chain((a) =>
     fc
-      .tuple(fc.nat(), fc.constantFrom(...MUTATIONS.filter((_, k) => !unitary || k !== 4)), gateOn(a.qubits, cliffordT))
+      .tuple(
+        fc.nat(),
+        fc.constantFrom(...MUTATIONS.filter((_, k) => !unitary || k !== 4)),
+        gatesOn(a.qubits, { gates: 'clifford+t' }),
+      )
       .map(([place, mutate, other]) => {
         const b = mergeRotations(lower(a));
         const at = place % b.operations.length;
@@ -53,15 +60,20 @@ const mutants = (inputs, unitary = false) =>
       }),
   );
 
-const measured = circuits({ names: [...cliffordT, 'rz', 'ry'], maxQubits: 3, maxGates: 10 }).chain((one) =>
+const measured = circuits({
+  gates: [...cliffordT, 'rz', 'ry'],
+  qubits: { max: 3 },
+  size: { max: 10 },
+  phase: true,
+}).chain((one) =>
   fc
     .shuffledSubarray(all(one.qubits))
     .map((read) => circuit({ qubits: one.qubits, bits: 3 }, [...one.operations, ...read.map(measure)])),
 );
 const channels = fc.oneof(
-  dynamicCircuits(),
-  dynamicCircuits({ names: [...cliffordT, 'rz', 'ry', 'cp'] }),
-  dynamicCircuits({ names: [...cliffordT, 'rz', 'rx'], angles: symbolicAngle }),
+  dynamicCircuits({ gates: 'clifford+t', bits: 2, size: { max: 14 } }),
+  dynamicCircuits({ gates: [...cliffordT, 'rz', 'ry', 'cp'], bits: 2, size: { max: 14 } }),
+  dynamicCircuits({ gates: [...cliffordT, 'rz', 'rx'], angles: 'symbolic', bits: 2, size: { max: 14 } }),
   measured,
 );
 const withSubsets = (pairs) =>
@@ -124,8 +136,8 @@ describe('channels', () => {
 
 describe('other meanings', () => {
   const unitaries = fc.oneof(
-    circuits({ maxQubits: 3, maxGates: 8 }),
-    circuits({ angles: symbolicAngle, maxQubits: 3, maxGates: 8 }),
+    circuits({ gates: 'all', qubits: { max: 3 }, size: { max: 8 }, phase: true }),
+    circuits({ gates: 'all', angles: 'symbolic', qubits: { max: 3 }, size: { max: 8 }, phase: true }),
   );
 
   it('an exact phase is equality of matrices', () => {
@@ -139,19 +151,20 @@ describe('other meanings', () => {
   });
 
   it('a routed circuit is judged under its layouts as it was before routing, and its permutation is found', () => {
-    const routings = mutants(fc.oneof(circuits({ minQubits: 2, maxQubits: 3, maxGates: 8 }), measured), true).chain(
-      (pair) => {
-        const wide = pair[0].qubits + 1;
-        const hops = fc.array(fc.tuple(fc.nat(20), fc.shuffledSubarray(all(wide), { minLength: 2, maxLength: 2 })), {
-          maxLength: 4,
-        });
-        return fc.tuple(
-          fc.constant(pair),
-          fc.shuffledSubarray(all(wide), { minLength: wide - 1, maxLength: wide - 1 }),
-          hops,
-        );
-      },
-    );
+    const routings = mutants(
+      fc.oneof(circuits({ gates: 'all', qubits: { min: 2, max: 3 }, size: { max: 8 }, phase: true }), measured),
+      true,
+    ).chain((pair) => {
+      const wide = pair[0].qubits + 1;
+      const hops = fc.array(fc.tuple(fc.nat(20), fc.shuffledSubarray(all(wide), { minLength: 2, maxLength: 2 })), {
+        maxLength: 4,
+      });
+      return fc.tuple(
+        fc.constant(pair),
+        fc.shuffledSubarray(all(wide), { minLength: wide - 1, maxLength: wide - 1 }),
+        hops,
+      );
+    });
     fc.assert(
       fc.property(routings, ([[a, b], initialLayout, hops]) => {
         let finalLayout = initialLayout;
@@ -195,27 +208,31 @@ describe('other meanings', () => {
   it.each([false, true])('a tolerance reports the operator norm, with exactPhase %s', (exactPhase) => {
     const nudges = fc.array(fc.tuple(fc.nat(), fc.integer({ min: -60, max: 60 })), { minLength: 1, maxLength: 4 });
     fc.assert(
-      fc.property(circuits({ maxQubits: 3, maxGates: 8 }), nudges, (a, changes) => {
-        const nudged = changes.reduce(
-          (ops, [at, by]) =>
-            ops.toSpliced(at % (ops.length + 1), 0, gates[at % 2 ? 'rx' : 'p'](by / 997, at % a.qubits)),
-          a.operations,
-        );
-        const b = withOperations(a, nudged);
-        const [u, v] = [a, b].map(unitaryOf);
-        const at = (phase) => operatorNorm(M.add(u, M.scale(v, C.polar(phase, -1))));
-        let [low, high] = exactPhase ? [0, 0] : [-0.3, 0.3];
-        while (high - low > 1e-5) {
-          const middle = (low + high) / 2;
-          [low, high] = at(middle - 1e-7) < at(middle + 1e-7) ? [low, middle] : [middle, high];
-        }
-        const result = orThrow(verify(a, b, { tolerance: 0.02, exactPhase }));
-        expect(result.distance.atLeast).toBeLessThan(at(low) + 1e-4);
-        expect(result.distance.atMost).toBeGreaterThan(at(low) - 1e-4);
-        if (!exactPhase) expect(result.distance.atMost - result.distance.atLeast).toBeLessThan(1e-9);
-        if (Math.abs(at(low) - 0.02) > 1e-4) expect(result.verdict).toBe(at(low) < 0.02 ? 'equivalent' : 'different');
-        if (result.verdict === 'different') expectWitnessHolds(result.witness, a, b);
-      }),
+      fc.property(
+        circuits({ gates: 'all', qubits: { max: 3 }, size: { max: 8 }, phase: true }),
+        nudges,
+        (a, changes) => {
+          const nudged = changes.reduce(
+            (ops, [at, by]) =>
+              ops.toSpliced(at % (ops.length + 1), 0, gates[at % 2 ? 'rx' : 'p'](by / 997, at % a.qubits)),
+            a.operations,
+          );
+          const b = withOperations(a, nudged);
+          const [u, v] = [a, b].map(unitaryOf);
+          const at = (phase) => operatorNorm(M.add(u, M.scale(v, C.polar(phase, -1))));
+          let [low, high] = exactPhase ? [0, 0] : [-0.3, 0.3];
+          while (high - low > 1e-5) {
+            const middle = (low + high) / 2;
+            [low, high] = at(middle - 1e-7) < at(middle + 1e-7) ? [low, middle] : [middle, high];
+          }
+          const result = orThrow(verify(a, b, { tolerance: 0.02, exactPhase }));
+          expect(result.distance.atLeast).toBeLessThan(at(low) + 1e-4);
+          expect(result.distance.atMost).toBeGreaterThan(at(low) - 1e-4);
+          if (!exactPhase) expect(result.distance.atMost - result.distance.atLeast).toBeLessThan(1e-9);
+          if (Math.abs(at(low) - 0.02) > 1e-4) expect(result.verdict).toBe(at(low) < 0.02 ? 'equivalent' : 'different');
+          if (result.verdict === 'different') expectWitnessHolds(result.witness, a, b);
+        },
+      ),
       { numRuns: fc.readConfigureGlobal().numRuns / 4 },
     );
   });

@@ -8,7 +8,7 @@ import { bind } from '../src/circuit/symbols.js';
 import * as M from '../src/math/matrix.js';
 import { mergeRotations } from '../src/pauli/merge-rotations.js';
 import { channelDistance, unitaryOf } from '../src/simulate/reference.js';
-import { circuits, cliffordT, dynamicCircuits, symbolicAngle } from './arbitraries.js';
+import { circuits, dynamicCircuits } from '../src/testing/index.js';
 
 function holdsWhereItMerges(inputs, distance) {
   let merged = 0;
@@ -27,16 +27,20 @@ function holdsWhereItMerges(inputs, distance) {
 const exactDistance = (a, b) => M.distance(unitaryOf(a), unitaryOf(b));
 
 describe('merging rotations keeps the meaning, adds no CNOT and finishes in one pass', () => {
-  it('on every gate', () => holdsWhereItMerges(circuits(), exactDistance));
+  it('on every gate', () =>
+    holdsWhereItMerges(circuits({ gates: 'all', phase: true, size: { max: 20 } }), exactDistance));
 
   it('on long Clifford+T circuits', () =>
-    holdsWhereItMerges(circuits({ names: cliffordT, maxGates: 80 }), exactDistance));
+    holdsWhereItMerges(circuits({ gates: 'clifford+t', size: { max: 80 }, phase: true }), exactDistance));
 
-  it('on dynamic circuits', () => holdsWhereItMerges(dynamicCircuits({ maxGates: 20 }), channelDistance));
+  it('on dynamic circuits', () =>
+    holdsWhereItMerges(dynamicCircuits({ gates: 'clifford+t', size: { max: 20 } }), channelDistance));
 
   it('on symbolic circuits', () => {
     const valued = bind({ a: 0.83, b: -2.1 });
-    holdsWhereItMerges(circuits({ angles: symbolicAngle }), (a, b) => exactDistance(valued(a), valued(b)));
+    holdsWhereItMerges(circuits({ gates: 'all', angles: 'symbolic', phase: true, size: { max: 20 } }), (a, b) =>
+      exactDistance(valued(a), valued(b)),
+    );
   });
 });
 
@@ -50,7 +54,7 @@ describe('merging rotations', () => {
         ),
       );
     fc.assert(
-      fc.property(circuits({ names: cliffordT, maxGates: 40 }), (input) => {
+      fc.property(circuits({ gates: 'clifford+t', size: { max: 40 }, phase: true }), (input) => {
         expect(mergeRotations(circuit(width, spread(input))).operations).toEqual(spread(mergeRotations(input)));
       }),
     );

@@ -16,10 +16,21 @@ import { expectWitnessHolds } from './witnesses.js';
 
 const { orThrow } = z;
 const expectSameChannel = (a, b) => expect(channelDistance(a, b)).toBeLessThan(1e-9);
-const everyKind = { gates: 'clifford+t', angles: 'exact', phase: true, bits: 2, extras: ['composite', 'block', 'not', 'annotation'] };
+const everyKind = {
+  gates: 'clifford+t',
+  angles: 'exact',
+  phase: true,
+  bits: 2,
+  extras: ['composite', 'block', 'not', 'annotation'],
+};
 const small = dynamicCircuits({ ...everyKind, qubits: { max: 2 }, size: { max: 10 } });
 const isNote = ({ kind, name }) => kind === 'annotation' && name !== 'tick' && name !== 'delay';
-const unannotated = small.map((one) => withOperations(one, one.operations.filter((each) => !leavesOf(each).some(isNote))));
+const unannotated = small.map((one) =>
+  withOperations(
+    one,
+    one.operations.filter((each) => !leavesOf(each).some(isNote)),
+  ),
+);
 const any = dynamicCircuits({ ...everyKind, size: { max: 7 } });
 
 /** The annotations in order, each with how often its bits were written before it. */

@@ -7,7 +7,11 @@ import { anglesOfOperator, operatorOf } from '../src/circuit/operators/structure
 import * as Angles from '../src/math/angle.js';
 import * as Q from '../src/math/rational.js';
 import { unitaryOf } from '../src/simulate/reference.js';
-import { angle, gateOn, symbolicAngle } from './arbitraries.js';
+import { angles, gatesOn } from '../src/testing/index.js';
+
+const angle = angles();
+/** With no float part, whose rounding depends on the order of a product. */
+const symbolicAngle = angles({ kind: 'symbolic' }).filter(({ radians }) => radians === 0);
 
 export const range = (count, from = 0) => Array.from({ length: count }, (_, k) => from + k);
 
@@ -22,16 +26,12 @@ export const exponent = fc.oneof(
 const letters = (width) => fc.string({ unit: fc.constantFrom(...'IXYZ'), minLength: width, maxLength: width });
 
 const tableGate = (width, angles) =>
-  gateOn(
-    width,
-    gateNames.filter((name) => definitionOf(name).arity[1] === width),
-    angles,
-  ).map(operatorOf);
+  gatesOn(width, { gates: gateNames.filter((name) => definitionOf(name).arity[1] === width), angles }).map(operatorOf);
 
 /** Short circuits give the identity, diagonals, permutations and repeated eigenvalues often. */
 const matrix = (width) =>
   fc
-    .tuple(fc.array(gateOn(width), { maxLength: 4 }), angle)
+    .tuple(fc.array(gatesOn(width, { gates: 'all' }), { maxLength: 4 }), angle)
     .map(([body, phase]) => matrixOperator(unitaryOf(circuit({ qubits: width, phase }, body)), 'M'));
 
 function call(width, depth, options) {

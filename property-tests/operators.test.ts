@@ -14,8 +14,13 @@ import * as Q from '../src/math/rational.js';
 import { operatorMatrix } from '../src/simulate/reference-operator.js';
 import { unitaryOf } from '../src/simulate/reference.js';
 import { flattenComposite } from '../src/synthesize/composite.js';
-import { angle, exactAngle, symbolicAngle } from './arbitraries.js';
+import { angles } from '../src/testing/index.js';
 import { exponent, hasSymbols, operators, range, wholeExponent } from './operator-arbitraries.js';
+
+const angle = angles();
+const exactAngle = angles({ kind: 'exact' });
+/** With no float part, whose rounding depends on the order of a product. */
+const symbolicAngle = angles({ kind: 'symbolic' }).filter(({ radians }) => radians === 0);
 
 const power = (by, base) => ({ kind: 'power', exponent: by, base });
 const inverse = (base) => ({ kind: 'inverse', base });

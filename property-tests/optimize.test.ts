@@ -9,15 +9,17 @@ import { pipelineFor } from '../src/optimize/pipeline.js';
 import { run } from '../src/rewrite/run.js';
 import { isCheaper } from '../src/rewrite/strategy.js';
 import { replay } from '../src/rewrite/trace.js';
-import { circuits, clifford, cliffordT, dynamicCircuits, symbolicAngle } from './arbitraries.js';
+import { circuits, dynamicCircuits, gateSets } from '../src/testing/index.js';
 import { distanceInMeaning } from './meaning.js';
 
+const cliffordT = gateSets['clifford+t'];
+
 const inputs = fc.oneof(
-  circuits({ maxQubits: 3, maxGates: 10 }),
-  circuits({ maxQubits: 3, maxGates: 10, angles: symbolicAngle }),
-  circuits({ names: cliffordT }),
-  circuits({ names: clifford, maxGates: 30 }),
-  dynamicCircuits({ names: [...cliffordT, 'rz', 'rx', 'u3'] }),
+  circuits({ gates: 'all', qubits: { max: 3 }, size: { max: 10 }, phase: true }),
+  circuits({ gates: 'all', angles: 'symbolic', qubits: { max: 3 }, size: { max: 10 }, phase: true }),
+  circuits({ gates: 'clifford+t', phase: true, size: { max: 20 } }),
+  circuits({ gates: 'clifford', size: { max: 30 }, phase: true }),
+  dynamicCircuits({ gates: [...cliffordT, 'rz', 'rx', 'u3'], size: { max: 14 } }),
 );
 const effort = fc.constantFrom('fast', 'default');
 const walls = ({ operations }) => operations.filter(({ kind }) => kind !== 'gate');
@@ -46,12 +48,19 @@ test('Clifford+T input stays Clifford+T by name, however its angles are written'
   const names = [...cliffordT, 'rz', 'rx', 'ry', 'p', 'u2', 'u3', 'rzz'];
   const angles = fc.integer({ min: -9, max: 9 }).map(Angles.quarters);
   fc.assert(
-    fc.property(fc.oneof(circuits({ names, angles }), dynamicCircuits({ names, angles })), effort, (input, effort) => {
-      const { circuit } = orThrow(optimize({ effort, verify: false })(input));
-      for (const { kind, name } of circuit.operations) {
-        if (kind === 'gate') expect(['h', 'x', 'y', 'z', 's', 'sdg', 't', 'tdg', 'cx', 'cz']).toContain(name);
-      }
-    }),
+    fc.property(
+      fc.oneof(
+        circuits({ gates: names, angles, phase: true, size: { max: 20 } }),
+        dynamicCircuits({ gates: names, angles, size: { max: 14 } }),
+      ),
+      effort,
+      (input, effort) => {
+        const { circuit } = orThrow(optimize({ effort, verify: false })(input));
+        for (const { kind, name } of circuit.operations) {
+          if (kind === 'gate') expect(['h', 'x', 'y', 'z', 's', 'sdg', 't', 'tdg', 'cx', 'cz']).toContain(name);
+        }
+      },
+    ),
     { numRuns: 30 },
   );
 });

@@ -17,7 +17,9 @@ import { globalPhaseOf } from '../src/verify/path-sums/global-phase.js';
 import { tableauOf } from '../src/verify/tableau.js';
 import { Tape } from '../src/verify/tape.js';
 import { range, spiderNest } from '../test/verify/constructions.js';
-import { circuits, clifford, cliffordT, dynamicCircuits, gateOn, symbolicAngle } from './arbitraries.js';
+import { circuits, dynamicCircuits, gateSets, gatesOn } from '../src/testing/index.js';
+
+const clifford = gateSets.clifford;
 
 const never = Deadline.after(Infinity);
 const numRuns = 2 * fc.readConfigureGlobal().numRuns;
@@ -30,7 +32,7 @@ const twice = (inputs) => inputs.map((one) => [one, one]);
 const withMutants = (pairs) =>
   pairs.chain(([a, twin]) =>
     fc
-      .tuple(fc.boolean(), fc.nat(), fc.nat(1), fc.array(gateOn(a.qubits, cliffordT), { maxLength: 1 }))
+      .tuple(fc.boolean(), fc.nat(), fc.nat(1), fc.array(gatesOn(a.qubits, { gates: 'clifford+t' }), { maxLength: 1 }))
       .map(([mutate, place, removed, added]) => {
         const b = mergeRotations(lower(twin));
         const at = place % (b.operations.length + 1);
@@ -39,7 +41,7 @@ const withMutants = (pairs) =>
   );
 
 /** Clifford+T circuits with identities among their gates that no merging of rotations removes. */
-const nested = circuits({ names: cliffordT, minQubits: 5, maxQubits: 5 }).chain((plain) =>
+const nested = circuits({ gates: 'clifford+t', qubits: 5, phase: true, size: { max: 20 } }).chain((plain) =>
   fc.array(fc.tuple(fc.nat(20), fc.shuffledSubarray(range(5), { minLength: 4 })), { maxLength: 2 }).map((nests) => {
     const planted = nests.reduce((all, [at, qubits]) => all.toSpliced(at, 0, ...spiderNest(qubits)), plain.operations);
     return [plain, withOperations(plain, planted)];
@@ -47,10 +49,10 @@ const nested = circuits({ names: cliffordT, minQubits: 5, maxQubits: 5 }).chain(
 );
 
 const unitaries = fc.oneof(
-  circuits({ names: cliffordT, maxQubits: 5, maxGates: 30 }),
-  circuits({ names: reversible, maxQubits: 5 }),
-  circuits({ angles: symbolicAngle, maxQubits: 3 }),
-  circuits(),
+  circuits({ gates: 'clifford+t', qubits: { max: 5 }, size: { max: 30 }, phase: true }),
+  circuits({ gates: reversible, qubits: { max: 5 }, phase: true, size: { max: 20 } }),
+  circuits({ gates: 'all', angles: 'symbolic', qubits: { max: 3 }, phase: true, size: { max: 20 } }),
+  circuits({ gates: 'all', phase: true, size: { max: 20 } }),
 );
 const miterOf = (a, b) => new Tape(a.qubits).append(a.operations).append(b.operations, true);
 
@@ -84,11 +86,14 @@ describe('path sums', () => {
 
   it('find the phase of every Clifford circuit that is one', () => {
     fc.assert(
-      fc.property(circuits({ names: clifford, maxQubits: 6, maxGates: 80 }), ({ qubits, operations }) => {
-        const tape = new Tape(qubits).append(operations);
-        tape.append(undoClifford(tableauOf(tape, never)));
-        expectPhase(tape, globalPhaseOf(tape, never));
-      }),
+      fc.property(
+        circuits({ gates: 'clifford', qubits: { max: 6 }, size: { max: 80 }, phase: true }),
+        ({ qubits, operations }) => {
+          const tape = new Tape(qubits).append(operations);
+          tape.append(undoClifford(tableauOf(tape, never)));
+          expectPhase(tape, globalPhaseOf(tape, never));
+        },
+      ),
       { numRuns },
     );
   });
@@ -111,7 +116,10 @@ describe('path sums', () => {
   it('prove only channels that the reference simulator finds equal', () => {
     const seen = { equal: 0, proved: 0 };
     const some = fc.oneof(fc.constant([]), fc.subarray([0, 1, 2]));
-    const inputs = fc.oneof(dynamicCircuits(), dynamicCircuits({ names: [...clifford, 'rz', 'cp', 'ry'] }));
+    const inputs = fc.oneof(
+      dynamicCircuits({ gates: 'clifford+t', size: { max: 14 } }),
+      dynamicCircuits({ gates: [...clifford, 'rz', 'cp', 'ry'], size: { max: 14 } }),
+    );
     fc.assert(
       fc.property(withMutants(twice(inputs)), some, some, (pair, ...lists) => {
         const [{ qubits, bits }] = pair;

@@ -10,7 +10,7 @@ import { optimize } from '../src/optimize/optimize.js';
 import { goals } from '../src/optimize/options.js';
 import { route } from '../src/optimize/routing/route.js';
 import { branches } from '../src/simulate/reference.js';
-import { circuits, dynamicCircuits } from './arbitraries.js';
+import { circuits, dynamicCircuits } from '../src/testing/index.js';
 import { distanceInMeaning } from './meaning.js';
 
 const upTo = (count) => [...Array(count).keys()];
@@ -79,21 +79,26 @@ function distanceOnData(wanted, { circuit, initialLayout }) {
 }
 
 test('a routed circuit fits its device, and has the matrix of the input under its layouts, phase included', () => {
-  holdsFor(cases(circuits({ maxQubits: 4, maxGates: 8 }), 1), distanceOnData);
+  holdsFor(cases(circuits({ gates: 'all', qubits: { max: 4 }, size: { max: 8 }, phase: true }), 1), distanceOnData);
 });
 
 test('routing reorders only gates that commute', () => {
   const names = ['cx', 'cx', 'cx', 'cz', 'cz', 't', 'sx', 'h', 'swap'];
-  holdsFor(cases(circuits({ names, minQubits: 4, maxQubits: 4, maxGates: 40 }), 0), distanceOnData);
+  holdsFor(cases(circuits({ gates: names, qubits: 4, size: { max: 40 }, phase: true }), 0), distanceOnData);
 });
 
 test('a routed dynamic circuit is the same channel under its layouts', () => {
-  const inputs = dynamicCircuits({ maxGates: 10 }).filter(({ qubits }) => qubits === 3);
+  const inputs = dynamicCircuits({ gates: 'clifford+t', size: { max: 10 } }).filter(({ qubits }) => qubits === 3);
   holdsFor(cases(inputs, 0), (wanted, { circuit }) => distanceInMeaning(wanted, circuit));
 });
 
 test('a circuit optimized for a device fits it, and keeps its matrix under its layouts, in any basis', () => {
-  const inputs = circuits({ names: ['cx', 'cx', 'cz', 'h', 't', 'rz', 'swap', 'ccx'], minQubits: 3, maxGates: 8 });
+  const inputs = circuits({
+    gates: ['cx', 'cx', 'cz', 'h', 't', 'rz', 'swap', 'ccx'],
+    qubits: { min: 3 },
+    size: { max: 8 },
+    phase: true,
+  });
   const bases = fc.constantFrom(undefined, undefined, 'ibm-ecr', 'ibm-cz', 'trapped-ion');
   fc.assert(
     fc.property(cases(inputs, 1), fc.constantFrom(...goals), bases, ([input, coupling, routing], goal, basis) => {
@@ -107,7 +112,7 @@ test('a circuit optimized for a device fits it, and keeps its matrix under its l
 });
 
 test('a dynamic circuit optimized for a device is the same channel under its layouts', () => {
-  const inputs = dynamicCircuits({ maxGates: 8 }).filter(({ qubits }) => qubits === 3);
+  const inputs = dynamicCircuits({ gates: 'clifford+t', size: { max: 8 } }).filter(({ qubits }) => qubits === 3);
   fc.assert(
     fc.property(cases(inputs, 0), fc.constantFrom(undefined, 'ibm-ecr'), ([input, coupling, routing], basis) => {
       const { initialLayout, effort } = routing;

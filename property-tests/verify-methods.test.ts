@@ -25,7 +25,7 @@ const extracted = (input) =>
   isUnitary(input) ? orThrow(extractCircuit(rewrite(fullReduce)(orThrow(toDiagram(input))))) : lower(input);
 
 const originals = fc.oneof(
-  circuits({ gates: 'clifford', qubits: { max: 5 }, phase: true }),
+  circuits({ gates: 'clifford', qubits: { max: 5 }, phase: true, size: { max: 20 } }),
   circuits({ gates: 'clifford+t', qubits: { max: 5 }, size: { max: 30 }, phase: true }),
   circuits({ gates: 'all', size: { max: 12 }, phase: true }),
   circuits({ gates: 'all', angles: 'symbolic', qubits: { max: 3 }, size: { max: 8 }, phase: true }),
@@ -34,8 +34,9 @@ const originals = fc.oneof(
     angles: fc.oneof(angle, angle, symbolicAngle),
     qubits: { max: 2 },
     phase: true,
+    size: { max: 20 },
   }),
-  dynamicCircuits({ gates: [...cliffordT, 'rx', 'cp'] }),
+  dynamicCircuits({ gates: [...cliffordT, 'rx', 'cp'], size: { max: 14 } }),
 );
 const rewritings = fc.constantFrom((same) => same, lower, optimized('t'), optimized('gates'), extracted);
 

@@ -15,24 +15,32 @@ import { tableauOf } from '../src/verify/tableau.js';
 import { Tape } from '../src/verify/tape.js';
 import { methods } from '../src/verify/verdict.js';
 import { verify } from '../src/verify/verify.js';
-import { circuits, clifford, cliffordT, dynamicCircuits, gateOn, symbolicAngle } from './arbitraries.js';
+import { circuits, dynamicCircuits, gateSets, gatesOn } from '../src/testing/index.js';
 import { expectWitnessHolds } from './witnesses.js';
+
+const clifford = gateSets.clifford;
+const cliffordT = gateSets['clifford+t'];
 
 /** A circuit, and a rewriting of it in which, half of the time, a gate is then added or replaced. */
 const pairs = (inputs, names) =>
   inputs.chain((a) =>
-    fc.tuple(fc.boolean(), fc.nat(), fc.nat(1), gateOn(a.qubits, names)).map(([mutate, place, removed, added]) => {
-      const b = mergeRotations(lower(a));
-      const at = place % (b.operations.length + 1);
-      return [a, mutate ? withOperations(b, b.operations.toSpliced(at, removed, added)) : b];
-    }),
+    fc
+      .tuple(fc.boolean(), fc.nat(), fc.nat(1), gatesOn(a.qubits, { gates: names }))
+      .map(([mutate, place, removed, added]) => {
+        const b = mergeRotations(lower(a));
+        const at = place % (b.operations.length + 1);
+        return [a, mutate ? withOperations(b, b.operations.toSpliced(at, removed, added)) : b];
+      }),
   );
 
-const cliffordPairs = pairs(circuits({ names: clifford, maxQubits: 5 }), clifford);
+const cliffordPairs = pairs(
+  circuits({ gates: 'clifford', qubits: { max: 5 }, phase: true, size: { max: 20 } }),
+  clifford,
+);
 const unitaryPairs = fc.oneof(
   cliffordPairs,
-  pairs(circuits({ names: cliffordT, maxQubits: 5 }), cliffordT),
-  pairs(circuits()),
+  pairs(circuits({ gates: 'clifford+t', qubits: { max: 5 }, phase: true, size: { max: 20 } }), cliffordT),
+  pairs(circuits({ gates: 'all', phase: true, size: { max: 20 } })),
 );
 const distance = (a, b) => M.distanceUpToPhase(unitaryOf(a), unitaryOf(b));
 
@@ -57,17 +65,23 @@ describe('verify', () => {
   it('proves symbolic circuits for all values, or refutes them with values', () => {
     const valued = bind({ a: 0.83, b: -2.1 });
     fc.assert(
-      fc.property(pairs(circuits({ angles: symbolicAngle, maxQubits: 3 }), cliffordT), ([a, b]) => {
-        const result = orThrow(verify(a, b));
-        expect(result.verdict).toBe(distance(valued(a), valued(b)) < 1e-8 ? 'equivalent' : 'different');
-        if (result.verdict === 'different') expectWitnessHolds(result.witness, a, b);
-      }),
+      fc.property(
+        pairs(
+          circuits({ gates: 'all', angles: 'symbolic', qubits: { max: 3 }, phase: true, size: { max: 20 } }),
+          cliffordT,
+        ),
+        ([a, b]) => {
+          const result = orThrow(verify(a, b));
+          expect(result.verdict).toBe(distance(valued(a), valued(b)) < 1e-8 ? 'equivalent' : 'different');
+          if (result.verdict === 'different') expectWitnessHolds(result.witness, a, b);
+        },
+      ),
     );
   });
 
   it('proves dynamic circuits against their rewritings, and only if they are the same channel', () => {
     fc.assert(
-      fc.property(pairs(dynamicCircuits(), cliffordT), ([a, b]) => {
+      fc.property(pairs(dynamicCircuits({ gates: 'clifford+t', size: { max: 14 } }), cliffordT), ([a, b]) => {
         expect(orThrow(verify(a, mergeRotations(lower(a)))).verdict).toBe('equivalent');
         expect(orThrow(verify(a, b)).verdict).toBe(channelDistance(a, b) < 1e-8 ? 'equivalent' : 'different');
       }),
@@ -77,7 +91,7 @@ describe('verify', () => {
 
 it('the gates that undo a tableau undo its circuit', () => {
   fc.assert(
-    fc.property(circuits({ names: clifford, maxQubits: 5, maxGates: 40 }), (input) => {
+    fc.property(circuits({ gates: 'clifford', qubits: { max: 5 }, size: { max: 40 }, phase: true }), (input) => {
       const undo = undoClifford(tableauOf(new Tape(input.qubits).append(input.operations), Deadline.after(Infinity)));
       expect(distance(circuit(input.qubits, [...input.operations, ...undo]), circuit(input.qubits))).toBeLessThan(
         1e-10,

@@ -23,7 +23,9 @@ it('graphix finds the same output states, from entangled inputs and with the sam
   const random = seeded(1);
   const sources = [
     ...fc.sample(patterns(), { seed: 1, numRuns: 200 }),
-    ...fc.sample(circuits({ gates: 'all', size: { max: 10 }, phase: true }), { seed: 1, numRuns: 30 }).map((c) => orThrow(circuitToPattern(c))),
+    ...fc
+      .sample(circuits({ gates: 'all', size: { max: 10 }, phase: true }), { seed: 1, numRuns: 30 })
+      .map((c) => orThrow(circuitToPattern(c))),
   ].filter(({ inputs, outputs }) => inputs.length > 0 && outputs.length > 0);
   const runs = sources.map((source, seed) => {
     const raw = Matrices.tabulate(2 ** source.inputs.length, 1, () =>

@@ -24,7 +24,9 @@ const andReduced = (list) => [...list, ...list.map((diagram) => rewrite(fullRedu
 
 it('PyZX opens our diagrams, and finds the same tensors, scalar included', () => {
   const drawn = andReduced(
-    sample(circuits({ gates: 'all', qubits: { max: 3 }, size: { max: 3 }, phase: true }), 12).map((circuit) => orThrow(toDiagram(circuit))),
+    sample(circuits({ gates: 'all', qubits: { max: 3 }, size: { max: 3 }, phase: true }), 12).map((circuit) =>
+      orThrow(toDiagram(circuit)),
+    ),
   );
   const odd = andReduced([
     ...sample(diagrams({ spiders: { max: 4 }, hBoxes: true, wNodes: true }), 40),

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { circuits, clifford } from '../../property-tests/arbitraries.js';
+import { circuits, gateSets } from '../../src/testing/index.js';
 import { circuit } from '../../src/circuit/circuit.js';
 import { gates as g } from '../../src/circuit/gates.js';
 import { measure, when } from '../../src/circuit/operation.js';
@@ -12,16 +12,23 @@ import { unitaryOf } from '../../src/simulate/reference.js';
 import { pauliImages, synthesizeClifford, synthesizeCnots } from '../../src/synthesize/stabilizer-circuits.js';
 import { verify } from '../../src/verify/verify.js';
 
+const clifford = gateSets.clifford;
+
 const cnots = (result) => orThrow(result).operations.filter(({ name }) => name === 'cx').length;
 
 describe('Clifford synthesis', () => {
   test('keeps the matrix up to phase, from a circuit and from its images', () => {
-    const inputs = circuits({ names: [...clifford, 'cy', 'iswap', 'ecr'], maxQubits: 4, maxGates: 40 });
+    const inputs = circuits({
+      gates: [...clifford, 'cy', 'iswap', 'ecr'],
+      qubits: { max: 4 },
+      size: { max: 40 },
+      phase: true,
+    });
     fc.assert(
       fc.property(inputs, (input) => {
         const output = orThrow(synthesizeClifford(input));
         expect(M.distanceUpToPhase(unitaryOf(input), unitaryOf(output))).toBeLessThan(1e-10);
-        expect(orThrow(synthesizeClifford(orThrow(pauliImages(input))))).toEqual(output);
+        expect(orThrow(synthesizeClifford(orThrow(pauliImages(input)))).operations).toEqual(output.operations);
       }),
       { numRuns: 60 },
     );

@@ -10,6 +10,7 @@ import {
   circuits,
   cliffordCircuits,
   dynamicCircuits,
+  gatesOn,
   symbolicCircuits,
 } from '../../src/testing/arbitraries/circuits.js';
 
@@ -75,4 +76,28 @@ it('angles fall on 0, π, 2π and 4π, and just beside each', () => {
     const gaps = values.map((value) => Math.abs(value - turns * Math.PI));
     expect([gaps.some((gap) => gap === 0), gaps.some((gap) => gap > 0 && gap < 1e-4)]).toEqual([true, true]);
   }
+});
+
+describe('further options', () => {
+  const extras = ['composite', 'block', 'not', 'annotation'];
+  const nested = dynamicCircuits({ extras, phase: true, size: { max: 8 } });
+
+  it.each(extras)('a circuit with a %s shrinks to that alone, on one qubit', (kind) => {
+    const found = smallest(nested, ({ operations }) => operations.some((each) => each.kind === kind));
+    expect(found).toMatchObject({ qubits: 1, phase: Angles.zero, operations: [{ kind }] });
+  });
+
+  it('a condition on 66 bits shrinks to one on 2', () => {
+    const hasCondition = ({ operations }) => operations.some(({ condition }) => condition);
+    const wide = fc.sample(dynamicCircuits(), 100).find((each) => each.bits === 66 && hasCondition(each));
+    const property = fc.property(dynamicCircuits(), (each) => !hasCondition(each));
+    expect(fc.check(property, { examples: [[wide]] }).counterexample[0].bits).toBe(2);
+  });
+
+  it('a single gate fits its qubits, and takes its angles from an arbitrary that is given', () => {
+    const third = Angles.pi(1, 3);
+    const drawn = fc.sample(gatesOn(2, { gates: ['crz', 'ccx'], angles: fc.constant(third) }), 30);
+    expect(drawn).toContainEqual(gates.crz(third, 1, 0));
+    for (const each of drawn) expect([gates.crz(third, 0, 1), gates.crz(third, 1, 0)]).toContainEqual(each);
+  });
 });

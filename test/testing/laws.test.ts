@@ -1,4 +1,7 @@
 import { describe, expect, it } from 'vitest';
+import { ibm } from '../../rules/decompose/bases/basis.js';
+import { block } from '../../src/circuit/operation.js';
+import { power } from '../../src/circuit/operators/modifiers.js';
 import { circuit, gates, lower, optimize, parseQasm, writeQasm } from '../../src/index.js';
 import {
   checkBasis,
@@ -68,4 +71,12 @@ it('a correct pass is not blamed', () => {
     50,
   );
   expect(checkRoundTrip({ write: writeQasm, read: parseQasm }, { runs: 50 }).runs).toBe(50);
+});
+
+it('a basis is checked inside blocks, and on composites', () => {
+  const adding = (operation) => () => circuit(2, [operation]);
+  const [inside, root] = [block('part', circuit(1, [gates.h(0)])), power(1 / 3, gates.iswap(0, 1))];
+  expect(failureOf(() => checkBasis(adding(inside), ibm)).message).toContain('operation 0 of the output holds h');
+  expect(failureOf(() => checkBasis(adding(root), 'ibm')).kind).toBe('broken-law');
+  expect(checkBasis(adding(inside), ['h'], { runs: 3 }).runs).toBe(3);
 });

@@ -145,9 +145,19 @@ class Grower {
   private sandwich(): Operation[] {
     const { random, staples, wires } = this;
     const outer = this.on(pick(random, pick(random, [staples, staples, this.fitting, this.fitting, this.palette])), []);
+    // Passes carry Paulis through rotations, and one-qubit gates through wider ones.
+    const isPauli = ['x', 'y', 'z'].includes(outer.name);
+    const rotations = isPauli ? staples.filter((name) => definitionOf(name).arity[0] > 0) : [];
     const unlike = staples.filter((name) => widthOfGate(name) !== outer.qubits.length);
+    const pools = [rotations, rotations, rotations, unlike, unlike, unlike, staples, this.palette];
     const filling = this.on(
-      pick(random, unlike.length > 0 && chance(random, 0.5) ? unlike : chance(random, 0.5) ? staples : this.palette),
+      pick(
+        random,
+        pick(
+          random,
+          pools.filter((names) => names.length > 0),
+        ),
+      ),
       outer.qubits,
     );
     const closing = this.answer(outer);
