@@ -2,6 +2,7 @@
 import fc from 'fast-check';
 import { circuit } from '../src/circuit/circuit.js';
 import { onQubits, when } from '../src/circuit/operation.js';
+import { applies } from '../src/rewrite/matches.js';
 import { circuits, diagrams, patterns, planarDiagrams } from '../src/testing/index.js';
 import { triggers } from './circuit-triggers.js';
 
@@ -48,15 +49,19 @@ export const around = (trigger, max = 6) =>
       return circuit({ qubits: 3, bits: 3, phase }, operations.toSpliced(place, 0, ...moved));
     });
 
-/** Picks among values that are drawn only once, for all the rules of a kind, and shrinks them as `like` does. */
+/** Picks among values that are drawn only once, and shrinks them as `like` does. Half are ones that the rule matches. */
 class Pool extends fc.Arbitrary {
-  constructor(fresh, size, like) {
+  constructor({ values, like }, rule) {
     super();
-    Object.assign(this, { fresh, size, like });
+    Object.assign(this, { values, like, rule });
   }
   generate(random) {
-    this.values ??= fc.sample(this.fresh, this.size);
-    return new fc.Value(this.values[random.nextInt(0, this.size - 1)], undefined);
+    if (!this.matching) {
+      this.matching = [];
+      for (const value of this.values()) if (applies(this.rule)(value) && this.matching.push(value) === 30) break;
+    }
+    const among = this.matching.length > 0 && random.nextInt(0, 1) ? this.matching : this.values();
+    return new fc.Value(among[random.nextInt(0, among.length - 1)], undefined);
   }
   canShrinkWithoutContext(value) {
     return this.like.canShrinkWithoutContext(value);
@@ -66,21 +71,29 @@ class Pool extends fc.Arbitrary {
   }
 }
 
-const source = (given, size, like = given) => {
+function source(given, size, like = given) {
   const fresh = fc.noBias(given);
-  return { fresh, pooled: new Pool(fresh, size, like) };
-};
+  let sampled;
+  return { fresh, like, values: () => (sampled ??= fc.sample(fresh, size)) };
+}
 
 const anyCircuit = circuits({ gates: 'all', angles: 'symbolic', dynamic: true, phase: true });
 const withBoxes = diagrams({ hBoxes: true, wNodes: true, scalars: true, spiders: { max: 6 } });
 const tiny = diagrams({ spiders: { max: 3 }, inputs: 0, outputs: { max: 1 }, angles: 'symbolic' });
 const shared = {
   zx: source(fc.oneof(diagrams(), diagrams({ graphLike: true }), withBoxes, tiny), 1000, withBoxes),
-  zxw: source(withBoxes, 1000),
+  zxw: source(
+    fc.oneof(withBoxes, diagrams({ wNodes: true, spiders: { max: 4 }, angles: 'clifford' })),
+    1500,
+    withBoxes,
+  ),
   zw: source(planarDiagrams(), 400),
   pattern: source(patterns({ nodes: { max: 4 } }), 400),
 };
 
 /** A circuit rule with no trigger gets the kit's circuits. */
-export const inputsFor = (kind, { name }) =>
-  shared[kind] ?? (triggers[name] ? source(around(triggers[name]), 50, anyCircuit) : source(anyCircuit, 400));
+export function inputsFor(kind, rule) {
+  const trigger = triggers[rule.name];
+  const from = shared[kind] ?? (trigger ? source(around(trigger), 50, anyCircuit) : source(anyCircuit, 400));
+  return { fresh: from.fresh, pooled: new Pool(from, rule) };
+}

@@ -50,7 +50,7 @@ export const properties = Object.entries({ ...registry, zx: [...registry.zx, mov
     const options = {
       inputs: pooled,
       examples,
-      runs: Math.ceil(fc.readConfigureGlobal().numRuns / 8),
+      runs: Math.ceil(fc.readConfigureGlobal().numRuns / 6),
       terminates: !endless.has(name),
       outcomes: rule.name === 'shift-signal' ? 'relabelled' : 'same',
     };
