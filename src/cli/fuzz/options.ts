@@ -75,7 +75,11 @@ export const declareOptions = (command: Command): Command =>
     .option('--runs <count>', 'how many circuits to try', aboveZero(parseWholeNumber), 200)
     .option('--seed <number>', 'repeat a run (default: a fresh seed)', parseWholeNumber)
     .option('--qubits <count>', 'at most this many, or a range such as 2-5 (default: 4)', spanUpTo(MOST_QUBITS))
-    .option('--size <count>', 'at most this many operations, or a range (default: 24)', spanUpTo(MOST_OPERATIONS))
+    .addOption(
+      new Option('--size <count>', 'at most this many operations, or a range')
+        .argParser(spanUpTo(MOST_OPERATIONS))
+        .default({ max: 24 }, '24'),
+    )
     .addOption(
       new Option('--angles <kind>', 'the angles of rotations')
         .choices(angleKinds.filter((kind) => kind !== 'symbolic'))
