@@ -63,6 +63,8 @@ def tket():
         return circuit
 
     def write(circuit):
+        # The pass can relabel wires even without allow_swaps, and OpenQASM would lose that.
+        circuit.replace_implicit_wire_swaps()
         AutoRebase({OpType.CX, OpType.U3}).apply(circuit)
         return circuit_to_qasm_str(circuit, maxwidth=width)
 
