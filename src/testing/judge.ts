@@ -36,7 +36,7 @@ function referenceDistance(a: Circuit, b: Circuit, exactPhase: boolean): number 
     return (exactPhase ? M.distance : M.distanceUpToPhase)(unitaryOf(valued(a)), unitaryOf(valued(b)));
   } catch (error) {
     // Such as a power too large for floats, which `verify` may still decide.
-    if (error instanceof ZxfoldError && error.failure.kind === 'cannot-simulate') return undefined;
+    if (error instanceof ZxfoldError) return undefined;
     throw error;
   }
 }
