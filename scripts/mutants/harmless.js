@@ -59,6 +59,7 @@ const reasons = {
     'circuit/cancel-inverses undoes: loosen qubits.length !== later.qubits.length',
     "zw/spiders zZero: loosen g.kind(v) === 'z'",
     'circuit/equator tiltOf: loosen octant(tilt.angle) !== 4',
+    'zx/gadget-fusion twinAt: loosen other === hub',
   ],
   'It gives the same edits: an earlier test has made sure of this already.': [
     "zx/boundary-pivot isOnBoundary: loosen g.kind(spider) === 'z'",
@@ -68,6 +69,8 @@ const reasons = {
     'circuit/entanglers fuseEntanglers: loosen !b',
     'circuit/drop-identity dropIdentity: loosen !flipped',
     "circuit/entanglers commutator: loosen q === 'z'",
+    'zx/gadget-fusion twinAt: loosen twin.leaf !== leaf',
+    'zx/gadget-fusion gadgetFusion: loosen !gadget',
   ],
   'It gives the same value: the extra edits change nothing, or the extra search repeats the first.': [
     'pattern/signals shiftSignal: loosen signalsOf(command).some(reads)',

@@ -32,6 +32,18 @@ function failureOf(id, action) {
   }
 }
 
+/** A failure counts only if it is the mutant's: this throws if the unbroken rule now fails in the same way. */
+function catches(property, { id, name }) {
+  const error = failureOf(id, property.check);
+  if (!error) return false;
+  const input = error.failure?.input;
+  const control = failureOf(-1, () =>
+    property.check(input && { examples: [input], inputs: fc.constant(input), runs: 1 }),
+  );
+  if (!control || (input && control.failure?.kind === 'untested-law')) return true;
+  throw new Error(`${property.name} fails with no mutant, after ${name}`, { cause: control });
+}
+
 /** Every edit that the rule would make to the input. */
 function behaviourOf(suite, { rule }, input) {
   try {
@@ -93,7 +105,7 @@ export async function testMutants(all, load, { hunt, only }) {
   const mutants = all.filter((mutant) => new RegExp(only).test(mutant.file) && usersOf(mutant).length > 0);
   mutants.sort((a, b) => b.file.localeCompare(a.file));
   const missed = mutants.filter((mutant) => {
-    if (reaching([mutant]).some((property) => failureOf(mutant.id, property.check))) return false;
+    if (reaching([mutant]).some((property) => catches(property, mutant))) return false;
     if (harmless.has(mutant.name)) return true;
     if (hunt && usersOf(mutant).some((user) => huntDown(suite, user, mutant))) return false;
     console.log(`SURVIVED  ${mutant.name}  (line ${mutant.line})`);
