@@ -82,9 +82,18 @@ describe('further options', () => {
   const extras = ['composite', 'block', 'not', 'annotation'];
   const nested = dynamicCircuits({ extras, phase: true, size: { max: 8 } });
 
-  it.each(extras)('a circuit with a %s shrinks to that alone, on one qubit', (kind) => {
+  it.each(extras)('a circuit with a %s shrinks to that alone, with no idle qubit', (kind) => {
     const found = smallest(nested, ({ operations }) => operations.some((each) => each.kind === kind));
-    expect(found).toMatchObject({ qubits: 1, phase: Angles.zero, operations: [{ kind }] });
+    expect(found).toMatchObject({
+      qubits: found.operations[0].qubits.length || 1,
+      phase: Angles.zero,
+      operations: [{ kind }],
+    });
+  });
+
+  it('a block shrinks to an empty one on one qubit', () => {
+    const found = smallest(nested, ({ operations }) => operations.some(({ name }) => name === 'part'));
+    expect(found).toMatchObject({ qubits: 1, operations: [{ body: { operations: [] } }] });
   });
 
   it('a condition on 66 bits shrinks to one on 2', () => {

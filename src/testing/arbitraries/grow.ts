@@ -235,7 +235,7 @@ function drawRegisters(random: Random, qubits: number): number | Register[] {
   const first = 1 + random.below(qubits - 1);
   return [
     { name: 'q', size: first },
-    { name: 'r', size: qubits - first },
+    { name: 'v', size: qubits - first },
   ];
 }
 

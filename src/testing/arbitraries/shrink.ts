@@ -105,6 +105,10 @@ function* simplerComposites(original: Composite, family: CircuitFamily): Generat
   yield* plainerGates(original, family);
   if ('base' in operator) yield applied(operator.base, qubits.slice(-widthOf(operator.base)), condition);
   if (operator.kind !== 'pauli-rotation') return;
+  for (let k = 0; k < qubits.length && qubits.length > 1; k++) {
+    const letters = operator.letters.slice(0, k) + operator.letters.slice(k + 1);
+    yield applied({ ...operator, letters }, qubits.toSpliced(k, 1), condition);
+  }
   for (const angle of simplerAnglesIn(family, operator.angle)) yield applied({ ...operator, angle }, qubits, condition);
 }
 
@@ -115,6 +119,15 @@ function* simplerBlocks(original: Block, family: CircuitFamily): Generator<Opera
     when(condition, block(name, { ...body, ...change }, qubits, bits));
   yield* placedBody(original).filter((inner) => inner.kind !== 'gate' || family.gates.includes(inner.name));
   for (const operations of shorter(body.operations)) yield withBody({ operations });
+  const idle = qubits.findIndex((_, k) => body.operations.every((inner) => !inner.qubits.includes(k)));
+  if (idle >= 0 && qubits.length > 1) {
+    const moved = (qubit: number): number => qubit - Number(qubit > idle);
+    const operations = body.operations.map((inner) => onQubits(inner.qubits.map(moved), inner));
+    yield when(
+      condition,
+      block(name, { ...body, qubits: body.qubits - 1, operations }, qubits.toSpliced(idle, 1), bits),
+    );
+  }
   if (!Angles.isZero(body.phase)) yield withBody({ phase: Angles.zero });
   for (const operations of withSimplerOperation(body.operations, family)) yield withBody({ operations });
 }
