@@ -88,6 +88,7 @@ const reasons = {
     'circuit/two-qubit-blocks onlyLooksEqual: loosen ![...block, ...fresh].every(({ params }) => params.every(Angles.isExact))',
     'circuit/two-qubit-blocks onlyLooksEqual: drop ...block',
     'circuit/two-qubit-blocks onlyLooksEqual: drop ...fresh',
+    'zx/fusion fusion: drop ...new Set(g.plain(spider))',
   ],
   'The test only bounds how far the rule looks.': [
     'circuit/paulis nextStop: loosen passed < REACH',
@@ -164,6 +165,9 @@ const reasons = {
   ],
   'Measuring again into the same bit, after a gate that is diagonal on the qubit, changes nothing.': [
     'circuit/measurements delayMeasurement: drop remove(node)',
+  ],
+  'The wire stays as a plain self-loop, which does nothing.': [
+    "zx/fusion fusion: drop disconnect(from, into, 'plain')",
   ],
 };
 

@@ -15,9 +15,6 @@ type Touch = (site: number) => void;
 const OCTANTS = Array.from({ length: 8 }, (_, k) => Angles.quarters(k));
 const REMOVED = -2;
 
-/** The engine never writes to the wires of a vertex that is gone, so all those can be one list. */
-const GONE: number[] = [];
-
 /** A diagram as one array for each field of a vertex, edited in place. */
 export class DiagramStore implements Store<ZX>, DiagramView {
   readonly view: DiagramView = this;
@@ -30,6 +27,8 @@ export class DiagramStore implements Store<ZX>, DiagramView {
   private readonly positions: (Position | null)[] = [];
   /** Vertices that have gained wires since they were last seen to be simple. A toggle cannot make one less simple. */
   private readonly suspect: boolean[] = [];
+  /** The wires of every vertex that is gone. A faulty edit can write to it, so no other store may share it. */
+  private readonly gone: number[] = [];
   private wires = 0;
   private alive: number[] = [];
   /** The scalar is `scalar`·√2^power·e^(iπ·eighths/4), so that most edits only add to an integer. */
@@ -48,8 +47,8 @@ export class DiagramStore implements Store<ZX>, DiagramView {
       this.kinds.push(found ? found.kind : 'boundary');
       this.positions.push(found && found.position);
       this.suspect.push(true);
-      this.plains.push(found ? thawed(found.plain) : GONE);
-      this.hadamards.push(found ? thawed(found.hadamard) : GONE);
+      this.plains.push(found ? thawed(found.plain) : this.gone);
+      this.hadamards.push(found ? thawed(found.hadamard) : this.gone);
       if (!found) continue;
       this.alive.push(v);
       this.setPhase(v, found.phase);
@@ -194,7 +193,7 @@ export class DiagramStore implements Store<ZX>, DiagramView {
 
   private bury(v: number): void {
     this.octants[v] = REMOVED;
-    this.plains[v] = this.hadamards[v] = GONE;
+    this.plains[v] = this.hadamards[v] = this.gone;
   }
 
   private setPhase(v: number, phase: Angle): void {
@@ -245,8 +244,8 @@ export class DiagramStore implements Store<ZX>, DiagramView {
   /** Removes the vertex's wires of one kind, and returns their far ends. A `spent` vertex is about to go. */
   private detach(lists: number[][], v: number, touch: Touch, spent: boolean): readonly number[] {
     const ends = lists[v];
-    if (ends.length === 0) return GONE;
-    lists[v] = spent ? GONE : [];
+    if (ends.length === 0) return this.gone;
+    lists[v] = spent ? this.gone : [];
     this.wires -= ends.length;
     for (let k = 0; k < ends.length; k++) {
       if (ends[k] !== v) removeOne(lists[ends[k]], v);

@@ -16,6 +16,7 @@ import { remove } from '../../src/circuit/edit.js';
 import { gates as g } from '../../src/circuit/gates.js';
 import { exhaust, firstOf } from '../../src/rewrite/strategy.js';
 import { checkRule, checkStrategy, circuits, patterns } from '../../src/testing/index.js';
+import { diagram } from '../../src/zx/diagram.js';
 import { zxRule } from '../../src/zx/domain.js';
 import * as edits from '../../src/zx/edits.js';
 import * as Scalars from '../../src/zx/scalar.js';
@@ -151,4 +152,11 @@ test('checkStrategy passes a sound strategy on diagrams, and fails one with an u
   expect(checkStrategy(exhaust(firstOf(fusion, colourChange)), { runs }).fired).toBeGreaterThan(5);
   const broken = editing(localComplement, (all) => all.toSpliced(1, 1));
   expect(() => checkStrategy(exhaust(firstOf(fusion, broken)))).toThrow(/After \d+ step/);
+});
+
+test('a rule that wires up a removed vertex does not spoil later runs', () => {
+  const store = fusion.domain.open(diagram({ vertices: [null, { kind: 'z' }] }));
+  store.apply(edits.complement([0, 1]), () => {});
+  expect(fusion.domain.open(diagram({ vertices: [null] })).view.degree(0)).toBe(0);
+  expect(checkRule(fusion, { runs }).fired).toBeGreaterThan(0);
 });
