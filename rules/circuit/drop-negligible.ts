@@ -4,9 +4,8 @@ import { withOperations } from '../../src/circuit/circuit.js';
 import type { Circuit } from '../../src/circuit/circuit.js';
 import { circuitRule } from '../../src/circuit/domain.js';
 import type { CircuitRule } from '../../src/circuit/domain.js';
-import { definitionOf } from '../../src/circuit/gate-table.js';
 import type { GateName } from '../../src/circuit/gate-table.js';
-import { isPlainGate } from '../../src/circuit/operation.js';
+import { gateMatrix, isPlainGate } from '../../src/circuit/operation.js';
 import type { Gate, Operation } from '../../src/circuit/operation.js';
 import { ZxfoldError } from '../../src/failure.js';
 import * as Angles from '../../src/math/angle.js';
@@ -27,7 +26,7 @@ const ROUNDING = 1e-14;
 
 /** The nearest global phase is in the middle of the shortest arc that holds all eigenvalues. */
 function nearPhase({ name, params }: Gate, tolerance: number): NearPhase | undefined {
-  const matrix = definitionOf(name).matrix(...params.map(Angles.toReducedRadians));
+  const matrix = gateMatrix(name, params);
   // No entry of the diagonal is further from the phase than the whole matrix, which rules out most gates at once.
   const [first, last] = [M.entry(matrix, 0, 0), M.entry(matrix, matrix.rows - 1, matrix.rows - 1)];
   if (C.abs(C.subtract(first, last)) / 2 > tolerance + ROUNDING || 1 - C.abs(first) > tolerance + ROUNDING)

@@ -6,8 +6,8 @@ import type { NodeId } from '../../src/circuit/dag.js';
 import type { Expansion } from '../../src/circuit/decompose.js';
 import { circuitRule } from '../../src/circuit/domain.js';
 import type { CircuitRule } from '../../src/circuit/domain.js';
-import { definitionOf } from '../../src/circuit/gate-table.js';
 import { phaseGates } from '../../src/circuit/gates.js';
+import { gateMatrix } from '../../src/circuit/operation.js';
 import type { Gate } from '../../src/circuit/operation.js';
 import * as Angles from '../../src/math/angle.js';
 import * as M from '../../src/math/matrix.js';
@@ -52,7 +52,7 @@ export function multiplied(run: readonly Gate[], qubit: number): Expansion | und
   const angles = run.flatMap((gate) => gate.params);
   if (angles.some(Angles.isSymbolic) || angles.every((angle) => Angles.octant(angle) >= 0)) return undefined;
   if (isExact(run) && angles.some(({ pi }) => pi.den > FINEST)) return undefined;
-  const factors = run.map(({ name, params }) => definitionOf(name).matrix(...params.map(Angles.toReducedRadians)));
+  const factors = run.map(({ name, params }) => gateMatrix(name, params));
   const product = factors.reduce((matrix, factor) => M.multiply(factor, matrix), M.identity(2));
   const rounded = synthesizeOneQubit(product, qubit);
   return isExact(run) && isExact(rounded.gates) ? undefined : rounded;

@@ -9,7 +9,7 @@ import { isLowered, lowerGate } from '../../src/circuit/decompose.js';
 import type { Expansion } from '../../src/circuit/decompose.js';
 import { circuitRule } from '../../src/circuit/domain.js';
 import { swap } from '../../src/circuit/gate-matrices.js';
-import { definitionOf } from '../../src/circuit/gate-table.js';
+import { gateMatrix } from '../../src/circuit/operation.js';
 import type { Gate } from '../../src/circuit/operation.js';
 import type { CircuitView } from '../../src/circuit/view.js';
 import * as Angles from '../../src/math/angle.js';
@@ -52,7 +52,7 @@ function matrixOfBlock(block: readonly Gate[], lowQubit: number): Matrix {
   let [done, low, high] = [M.identity(4), IDLE, IDLE];
   const soFar = (): Matrix => (low === IDLE && high === IDLE ? done : M.multiply(M.kronecker(high, low), done));
   for (const { name, params, qubits } of block) {
-    const m = definitionOf(name).matrix(...params.map(Angles.toReducedRadians));
+    const m = gateMatrix(name, params);
     const isUpright = qubits[0] === lowQubit;
     if (qubits.length > 1)
       [done, low, high] = [M.multiply(isUpright ? m : M.product(SWAP, m, SWAP), soFar()), IDLE, IDLE];

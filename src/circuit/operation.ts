@@ -1,5 +1,6 @@
 import * as Angles from '../math/angle.js';
 import type { Angle } from '../math/angle.js';
+import type { Matrix } from '../math/matrix.js';
 import { conjunction } from './condition.js';
 import type { Condition } from './condition.js';
 import type { Axis } from './gate-definition.js';
@@ -185,3 +186,10 @@ export const sameOperation = (a: Operation, b: Operation): boolean =>
     sameItems(paramsOf(a), paramsOf(b), Angles.equals) &&
     sameCondition(a.condition, b.condition) &&
     sameContents(a, b));
+
+export const hasFloatAngle = (operation: Operation): boolean =>
+  paramsOf(operation).some(({ radians }) => radians !== 0);
+
+/** For rules and synthesis. The reference simulator has its own, since it shares no code with them. */
+export const gateMatrix = (name: GateName, params: readonly Angle[]): Matrix =>
+  definitionOf(name).matrix(...params.map(Angles.toReducedRadians));

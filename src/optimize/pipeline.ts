@@ -9,7 +9,7 @@ import { lower, lowerGate } from '../circuit/decompose.js';
 import { circuitPass } from '../circuit/domain.js';
 import type { CircuitStrategy } from '../circuit/domain.js';
 import type { GateName } from '../circuit/gate-table.js';
-import { paramsOf } from '../circuit/operation.js';
+import { hasFloatAngle, paramsOf } from '../circuit/operation.js';
 import type { Gate } from '../circuit/operation.js';
 import * as Angles from '../math/angle.js';
 import { rewrite } from '../rewrite/run.js';
@@ -72,7 +72,7 @@ export function finishing(goal: Goal, keepsNames: boolean): CircuitStrategy {
 
 /** Resynthesis brings in floats, so it is for circuits that have them already, and it never saves rotations. */
 function mergingBlocks({ operations }: Circuit, goal: Goal, finish: CircuitStrategy): CircuitStrategy[] {
-  const hasFloats = operations.some((operation) => paramsOf(operation).some(({ radians }) => radians !== 0));
+  const hasFloats = operations.some(hasFloatAngle);
   if (goal === 't' || !hasFloats) return [];
   const merge = exhaust(mergeTwoQubitBlocks);
   return [bestOf(costFor(goal), sequence(merge, cancelGates, finish))];

@@ -1,5 +1,5 @@
 /** The ways to write a two-qubit Clifford gate as one such gate between one-qubit Cliffords. */
-import { gate } from '../../../src/circuit/operation.js';
+import { gate, gateMatrix } from '../../../src/circuit/operation.js';
 import type { Gate } from '../../../src/circuit/operation.js';
 import * as Angles from '../../../src/math/angle.js';
 import type { Angle } from '../../../src/math/angle.js';
@@ -19,7 +19,7 @@ export interface Symmetry {
 }
 
 function matrixOn({ name, params, qubits }: Gate): Matrix {
-  const matrix = definitionOf(name).matrix(...params.map(Angles.toReducedRadians));
+  const matrix = gateMatrix(name, params);
   const swap = definitionOf('swap').matrix();
   return qubits[0] === 0 ? matrix : M.multiply(swap, M.multiply(matrix, swap));
 }

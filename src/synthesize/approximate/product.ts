@@ -1,11 +1,9 @@
-import { definitionOf } from '../../circuit/gate-table.js';
+import { gateMatrix } from '../../circuit/operation.js';
 import type { Gate } from '../../circuit/operation.js';
-import * as Angles from '../../math/angle.js';
 import * as M from '../../math/matrix.js';
 import type { Matrix } from '../../math/matrix.js';
 
-export const matrixOfGate = ({ name, params }: Gate): Matrix =>
-  definitionOf(name).matrix(...params.map(Angles.toReducedRadians));
+export const matrixOfGate = ({ name, params }: Gate): Matrix => gateMatrix(name, params);
 
 /** The product of 2×2 matrices, of which the first acts first. Words are long, so this allocates only its result. */
 export function productOfMatrices(factors: readonly Matrix[]): Matrix {

@@ -1,6 +1,6 @@
 /** Turns two circuits and a meaning into a question, and puts it to whatever can answer it. */
 import type { Circuit } from '../../circuit/circuit.js';
-import { isPlainGate, paramsOf } from '../../circuit/operation.js';
+import { hasFloatAngle, isPlainGate } from '../../circuit/operation.js';
 import { symbolsOf } from '../../circuit/symbols.js';
 import * as Angles from '../../math/angle.js';
 import { both } from '../channels/channels.js';
@@ -21,8 +21,7 @@ import { findPermutation } from './permutation.js';
 import { withExactPhase } from './phase.js';
 
 const hasFloats = ({ operations, phase }: Circuit, exactPhase = false): boolean =>
-  (exactPhase && phase.radians !== 0) ||
-  operations.some((operation) => paramsOf(operation).some(({ radians }) => radians !== 0));
+  (exactPhase && phase.radians !== 0) || operations.some(hasFloatAngle);
 
 /** The question with the second circuit's inputs in place, where `labels` numbers its qubits, and its outputs not yet. */
 function questionOf([a, b]: Pair<Circuit>, meaning: Meaning, labels: readonly number[]): Question {
