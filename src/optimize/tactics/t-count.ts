@@ -1,0 +1,3 @@
+import type { Tactic } from '../search/tactic.js';
+
+export const tCountTactics: readonly Tactic[] = [];
