@@ -15,6 +15,7 @@ import { serve } from './job.js';
 
 const tools: Record<string, (circuit: Circuit) => { circuit: Circuit; verdict?: Verdict }> = {
   zxfold: (circuit) => orThrow(optimize({})(circuit)),
+  'zxfold-two-qubit': (circuit) => orThrow(optimize({ goal: 'two-qubit' })(circuit)),
   'zxfold-fast': (circuit) => orThrow(optimize({ effort: 'fast', verify: false })(circuit)),
   'zxfold-zx': (circuit) => ({ circuit: orThrow(extractCircuit(rewrite(fullReduce)(orThrow(toDiagram(circuit))))) }),
 };

@@ -9,6 +9,7 @@ const outdir = join(root, '.build');
 rmSync(outdir, { recursive: true, force: true });
 const programs = [
   'compare',
+  'applications',
   'scale',
   'conformance',
   'optimize-job',
