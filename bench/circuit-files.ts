@@ -14,9 +14,9 @@ export async function loadCircuit(path: string) {
 export const commaList = (text: string) => text.split(',');
 
 /** The command line that programs over a folder of circuits share. */
-export const folderCommand = (name: string, timeout: number) =>
+export const folderCommand = (name: string, timeout: number, argument = '<dir>') =>
   new Command(`npm run ${name} --`)
-    .argument('<dir>', 'a folder of .qasm files, at any depth')
+    .argument(argument, 'a folder of .qasm files, at any depth')
     .option('--only <names>', 'these circuits alone, without .qasm and with commas between', commaList)
     .option('--timeout <seconds>', 'for the work of each job', parseSeconds, timeout);
 

@@ -32,7 +32,8 @@ const COSTS = ['t', 'twoQubit', 'gates', 'depth'] as const;
 
 export const short = (value: number) => (value >= 100 ? value.toFixed(0) : value.toPrecision(3));
 
-const geometricMean = (values: number[]) => Math.exp(values.reduce((sum, x) => sum + Math.log(x), 0) / values.length);
+export const geometricMean = (values: readonly number[]) =>
+  Math.exp(values.reduce((sum, x) => sum + Math.log(x), 0) / values.length);
 
 type Timed = { status: string; seconds: number } | { status: 'failed' | 'skipped' };
 

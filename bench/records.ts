@@ -1,19 +1,22 @@
 import type { Row } from './compare-report.js';
 
-/** Holds the tool `zxfold` to a table with the columns circuit, t_merge, two_qubit_in and t_record. `-` is no figure. */
-export function checkRecords(tsv: string, rows: readonly Row[]): { checked: number; misses: string[] } {
+/** The rows of a table, by the names in its first line, which must include `columns`. */
+export function readTsv(tsv: string, columns: readonly string[]): Record<string, string>[] {
   const [header, ...lines] = tsv
     .trim()
     .split(/\r?\n/)
     .map((line) => line.split('\t'));
-  const [circuit, tMerge, twoQubitIn, tRecord] = ['circuit', 't_merge', 'two_qubit_in', 't_record'].map((column) => {
-    if (!header.includes(column)) throw new Error(`the records have no column ${column}`);
-    return header.indexOf(column);
-  });
+  for (const column of columns) if (!header.includes(column)) throw new Error(`the table has no column ${column}`);
+  return lines.map((cells) => Object.fromEntries(header.map((column, k) => [column, cells[k]])));
+}
+
+/** Holds the tool `zxfold` to a table with the columns circuit, t_merge, two_qubit_in and t_record. `-` is no figure. */
+export function checkRecords(tsv: string, rows: readonly Row[]): { checked: number; misses: string[] } {
+  const lines = readTsv(tsv, ['circuit', 't_merge', 'two_qubit_in', 't_record']);
   const misses: string[] = [];
   let checked = 0;
   for (const { name, entries } of rows) {
-    const line = lines.find((cells) => cells[circuit] === name);
+    const line = lines.find(({ circuit }) => circuit === name);
     if (!line) continue;
     checked++;
     const entry = entries.zxfold;
@@ -22,13 +25,13 @@ export function checkRecords(tsv: string, rows: readonly Row[]): { checked: numb
       continue;
     }
     for (const [cost, column] of [
-      ['t', tMerge],
-      ['twoQubit', twoQubitIn],
+      ['t', 't_merge'],
+      ['twoQubit', 'two_qubit_in'],
     ] as const) {
       if (line[column] === '-' || entry.costs[cost] <= Number(line[column])) continue;
-      misses.push(`${name}: ${entry.costs[cost]} is above ${header[column]}, ${line[column]}`);
+      misses.push(`${name}: ${entry.costs[cost]} is above ${column}, ${line[column]}`);
     }
-    if (line[tRecord] !== '-' && entry.verdict !== 'equivalent') misses.push(`${name}: not proved equivalent`);
+    if (line.t_record !== '-' && entry.verdict !== 'equivalent') misses.push(`${name}: not proved equivalent`);
   }
   return { checked, misses };
 }

@@ -11,6 +11,7 @@ const programs = [
   'compare',
   'applications',
   'scale',
+  'scoreboard',
   'conformance',
   'optimize-job',
   'conformance-job',
