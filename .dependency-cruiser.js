@@ -10,6 +10,7 @@ const layers = [
   ['src/optimize/'],
   ['src/blind/'],
   ['src/testing/', 'src/api/', 'src/index.ts'],
+  ['src/node/'],
   ['src/cli/'],
 ];
 
@@ -28,7 +29,7 @@ const forbidden = [
   { name: 'every-folder-has-a-layer', from: {}, to: { path: ours, pathNot: anyOf(layers.flat()) } },
   { name: 'rewriting-is-generic', from: { path: '^src/rewrite/' }, to: { path: '^src/math/(angle|complex|matrix)' } },
   { name: 'no-cycles', from: {}, to: { circular: true } },
-  { name: 'node-only-in-cli', from: { pathNot: '^src/cli/' }, to: { dependencyTypes: ['core'] } },
+  { name: 'node-only-in-cli', from: { pathNot: '^src/(cli|node)/' }, to: { dependencyTypes: ['core'] } },
   { name: 'imports-resolve', from: {}, to: { couldNotResolve: true } },
   { name: 'only-shipped-code', from: {}, to: { dependencyTypes: ['local'], pathNot: [ours, '^package\\.json$'] } },
   {

@@ -8,6 +8,8 @@ const shared = { absWorkingDir: root, bundle: true, format: 'esm', target: 'es20
 
 const { exports } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
 
+const WORKER = 'src/node/worker.ts';
+
 /** The source of each subpath of the package, by the name of its bundle. */
 const subpaths = Object.values(exports)
   .filter(({ types }) => types)
@@ -23,10 +25,11 @@ const subpaths = Object.values(exports)
 export const bundleLibrary = (outdir) =>
   build({
     ...shared,
-    entryPoints: subpaths,
+    entryPoints: [...subpaths, { in: WORKER, out: 'node/worker' }],
     outdir,
     platform: 'neutral',
     packages: 'external',
+    external: ['node:*'],
     splitting: true,
     chunkNames: 'chunks/[hash]',
   });
@@ -40,6 +43,8 @@ export const bundlePrograms = (entryPoints, outdir) =>
     platform: 'node',
     splitting: true,
     metafile: true,
+    // It finds its own worker's file beside itself.
+    external: ['tinypool'],
     // The CommonJS build of fp-ts cannot be tree-shaken.
     alias: { 'fp-ts/lib': 'fp-ts/es6' },
     // commander is CommonJS, and requires Node's own modules.
@@ -55,7 +60,7 @@ function licenceOf(folder) {
 
 /** The command, as `zxfold.js`, with the licences of the packages inside it. */
 export async function bundleCommand(outdir) {
-  const { metafile } = await bundlePrograms(['src/cli/zxfold.ts'], outdir);
+  const { metafile } = await bundlePrograms({ zxfold: 'src/cli/zxfold.ts', worker: WORKER }, outdir);
   const folders = Object.keys(metafile.inputs).flatMap(
     (path) => path.match(/^.*node_modules\/(?:@[^/]+\/)?[^/]+/) ?? [],
   );

@@ -96,6 +96,10 @@ export { patternToGraph } from './synthesize/patterns/to-graph.js';
 
 export { optimizeProgram as optimize } from './optimize/programs.js';
 export type { OptimizedProgram } from './optimize/programs.js';
+export { optimizeAsync } from './optimize/optimize-async.js';
+export type { AsyncOptions, Progress } from './optimize/optimize-async.js';
+export type { Pool } from './optimize/search/drivers.js';
+export * as search from './api/search.js';
 export { stats } from './optimize/stats.js';
 export type { Stats } from './optimize/stats.js';
 export type { Effort, Goal, Optimized, OptimizeOptions } from './optimize/optimize.js';

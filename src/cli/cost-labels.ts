@@ -8,6 +8,7 @@ const ROWS: readonly Row[] = [
   ['twoQubit', 'two-qubit'],
   ['t', 'T-count'],
   ['depth', 'depth'],
+  ['tDepth', 'T-depth'],
   ['inputs', 'inputs'],
   ['outputs', 'outputs'],
   ['spiders', 'spiders'],

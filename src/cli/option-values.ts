@@ -11,3 +11,9 @@ export function parseWholeNumber(text: string): number {
   if (!Number.isSafeInteger(value)) throw new InvalidArgumentError('Give a whole number from 0 to 2^53 - 1.');
   return value;
 }
+
+export function parseJobs(text: string): number {
+  const jobs = /^\d+$/.test(text) ? Number(text) : 0;
+  if (jobs < 1 || jobs > 1024) throw new InvalidArgumentError('Give a whole number from 1 to 1024.');
+  return jobs;
+}

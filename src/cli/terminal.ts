@@ -10,6 +10,8 @@ export interface Terminal {
   readonly report: (text: string) => void;
   /** Shows a line in place of the last one, and `''` clears it. Only there if a person is watching standard error. */
   readonly progress?: (line: string) => void;
+  /** Calls the listener on the next Ctrl-C, in place of ending the program, until the returned function is called. */
+  readonly onInterrupt?: (listener: () => void) => () => void;
 }
 
 /** A line that wrapped could not be overwritten, so it is cut to the terminal's width. */
@@ -31,5 +33,9 @@ export function processTerminal(): Terminal {
       }),
     report: (text) => void process.stderr.write(text),
     progress: process.stderr.isTTY && process.env.TERM !== 'dumb' ? overwriteLine : undefined,
+    onInterrupt: (listener) => {
+      process.once('SIGINT', listener);
+      return () => void process.off('SIGINT', listener);
+    },
   };
 }

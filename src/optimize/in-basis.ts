@@ -7,39 +7,26 @@ import { substitute } from '../../rules/circuit/substitute.js';
 import type { Basis } from '../../rules/decompose/bases/basis.js';
 import { nativeCosts } from '../../rules/decompose/bases/costs.js';
 import { decompose } from '../../rules/decompose/bases/decompose.js';
-import type { Approximations } from '../../rules/decompose/bases/decompose.js';
 import { targetsOf } from '../../rules/decompose/bases/derived.js';
 import { gatherDcx, gatherRzx } from '../../rules/decompose/bases/pairs.js';
 import type { Style } from '../../rules/decompose/bases/respell.js';
 import { circuit as circuitOf, withOperations } from '../circuit/circuit.js';
 import type { Circuit } from '../circuit/circuit.js';
-import type { Costs } from '../circuit/costs.js';
 import { circuitPass, circuitRule } from '../circuit/domain.js';
-import type { CircuitRule, CircuitStrategy, CircuitSubject } from '../circuit/domain.js';
+import type { CircuitRule, CircuitStrategy } from '../circuit/domain.js';
 import { gates } from '../circuit/gates.js';
 import { gate } from '../circuit/operation.js';
 import type { Gate } from '../circuit/operation.js';
 import type { Failure } from '../failure.js';
 import { run } from '../rewrite/run.js';
 import { exhaust, isCheaper, sequence, sweep } from '../rewrite/strategy.js';
-import type { Trace } from '../rewrite/trace.js';
-import { costsOnce, ranked } from './goal.js';
+import { rankAsWritten, scoreIn } from './basis-score.js';
+import { costsOnce } from './goal.js';
 import type { Settings } from './options.js';
 import { cancelGates } from './peephole.js';
-import { isCliffordT, pipelineFor } from './pipeline.js';
-
-/** A circuit, and how it came from the input. */
-interface Stage extends Approximations {
-  readonly value: Circuit;
-  readonly trace: Trace<CircuitSubject>;
-  /** What it was before any rotation was approximated. */
-  readonly unrounded?: Circuit;
-}
-
-export interface Found extends Stage {
-  readonly before: Costs;
-  readonly after: Costs;
-}
+import { isCliffordT } from './pipeline.js';
+import type { Plan, Stage } from './plan.js';
+import { joined } from './search/task.js';
 
 const SWEEPS = { fast: 1, default: 5, max: 15 } as const;
 
@@ -85,23 +72,15 @@ function gatherersFor(basis: Basis): CircuitStrategy[] {
 
 /**
  * `before` is of the input decomposed to the basis or, if only the optimized circuit fits the basis, of the input.
- * All but the pipeline, which a caller may replace, stays on the pairs of qubits that the input's two-qubit gates join.
+ * Completing stays on the pairs of qubits that the two-qubit gates of the input and of the best circuit join.
  */
-export function optimizeInBasis(
-  input: Circuit,
-  basis: Basis,
-  settings: Settings,
-  pipeline?: CircuitStrategy,
-): E.Either<Failure, Found> {
+export function planInBasis(input: Circuit, basis: Basis, settings: Settings): Plan {
   const { goal, effort, error, certificate } = settings;
   const [{ speller, respeller }] = targetsOf(basis);
-  const costOf = (circuit: Circuit): number[] => ranked(goal, nativeCosts(circuit));
+  const costOf = (circuit: Circuit): number[] => rankAsWritten(settings, circuit);
 
   const after = (stage: Stage, strategy: CircuitStrategy): Stage => {
-    const { value, trace } = run(strategy, { steps: Infinity, trace: certificate })(stage.value);
-    // Each run numbers the nodes anew, so its steps must not run on from those of the last.
-    const seam: Stage['trace'] = certificate ? [{ kind: 'value', name: 'resume', value: stage.value }] : [];
-    return { ...stage, value, trace: [...stage.trace, ...seam, ...trace] };
+    return { ...stage, ...joined(stage, run(strategy, { steps: Infinity, trace: certificate })(stage.value)) };
   };
   const translated = (stage: Stage, within?: number): E.Either<Failure, Stage> => {
     const ready = certificate ? after(stage, sweep(conditionalsInto(basis, input))) : stage;
@@ -131,47 +110,42 @@ export function optimizeInBasis(
   const start: Stage = { value: input, trace: [], approximated: 0, error: 0 };
   const baseline = translated(start, error);
   const isExact = E.isRight(baseline) && baseline.right.approximated === 0;
-  const scores = new WeakMap<Circuit, number[]>();
-  const scoreInBasis = (candidate: Circuit): number[] => {
-    let score = scores.get(candidate);
-    if (score) return score;
-    const result = decompose({ basis })(candidate);
-    score = E.isLeft(result) ? [Infinity] : costOf(respeller.respell(result.right.circuit, { ...style, sweeps: 2 }));
-    scores.set(candidate, score);
-    return score;
-  };
-  const isScored = isExact && (goal === 'gates' || goal === 'depth') && nativeCosts(input).gates <= MOST_SCORED;
+  const isScored =
+    isExact && (settings.cost || ((goal === 'gates' || goal === 'depth') && nativeCosts(input).gates <= MOST_SCORED));
   // An approximated rotation costs more gates, and more depth, than anything else.
   const aim: Settings = isExact || goal === 'two-qubit' ? settings : { ...settings, goal: 't' };
-  const target = { continuous: speller.continuous, cost: isScored ? scoreInBasis : undefined };
-  const general = after(start, pipeline ?? pipelineFor(input, aim, target));
+  const target = { continuous: speller.continuous, cost: isScored ? scoreIn(basis, settings) : undefined };
 
-  // A certificate can follow a product in floats only run by run, so there a rule multiplies, and not the pass.
-  const multiplies = certificate && speller.continuous && goal !== 't';
-  const gatherers = [...gatherersFor(basis), ...(multiplies ? [exhaust(multiplyRun)] : [])];
-  const sources = [general, ...(isExact ? [after(start, cancelGates)] : [])].flatMap((stage) => [
-    stage,
-    ...gatherers.map((gather) => after(stage, gather)),
-  ]);
-  const drafts = [baseline, ...sources.map((stage) => translated(stage, isExact ? undefined : error))]
-    .filter(E.isRight)
-    .map(({ right }) => right);
-  if (E.isLeft(baseline) && drafts.length === 0) return baseline;
+  const complete: Plan['complete'] = (found) => {
+    const general: Stage = { ...start, ...found };
+    // A certificate can follow a product in floats only run by run, so there a rule multiplies, and not the pass.
+    const multiplies = certificate && speller.continuous && goal !== 't';
+    const gatherers = [...gatherersFor(basis), ...(multiplies ? [exhaust(multiplyRun)] : [])];
+    const sources = [general, ...(isExact ? [after(start, cancelGates)] : [])].flatMap((stage) => [
+      stage,
+      ...gatherers.map((gather) => after(stage, gather)),
+    ]);
+    const drafts = [baseline, ...sources.map((stage) => translated(stage, isExact ? undefined : error))]
+      .filter(E.isRight)
+      .map(({ right }) => right);
+    if (E.isLeft(baseline) && drafts.length === 0) return baseline;
 
-  let [best, least] = [drafts[0], costOf(drafts[0].value)];
-  const consider = (stage: Stage): void => {
-    const cost = costOf(stage.value);
-    if (isCheaper(cost, least)) [best, least] = [stage, cost];
+    let [best, least] = [drafts[0], costOf(drafts[0].value)];
+    const consider = (stage: Stage): void => {
+      const cost = costOf(stage.value);
+      if (isCheaper(cost, least)) [best, least] = [stage, cost];
+    };
+    for (const draft of isExact ? drafts.slice(1) : drafts) {
+      consider(draft);
+      for (const how of styles) consider(respelled(draft, how));
+    }
+    // Shorter runs bring gates together that now cancel, and the order of commuting gates decides the depth.
+    for (const strategy of effort === 'fast' ? [] : [cancelGates, ...(goal === 'depth' ? [schedule] : [])]) {
+      const tidied = translated(after(best, strategy));
+      if (E.isRight(tidied)) [tidied.right, respelled(tidied.right, style)].forEach(consider);
+    }
+    const before = E.isRight(baseline) ? nativeCosts(baseline.right.value) : costsOnce(input);
+    return E.right({ ...best, before, after: nativeCosts(best.value) });
   };
-  for (const draft of isExact ? drafts.slice(1) : drafts) {
-    consider(draft);
-    for (const how of styles) consider(respelled(draft, how));
-  }
-  // Shorter runs bring gates together that now cancel, and the order of commuting gates decides the depth.
-  for (const strategy of effort === 'fast' ? [] : [cancelGates, ...(goal === 'depth' ? [schedule] : [])]) {
-    const tidied = translated(after(best, strategy));
-    if (E.isRight(tidied)) [tidied.right, respelled(tidied.right, style)].forEach(consider);
-  }
-  const before = E.isRight(baseline) ? nativeCosts(baseline.right.value) : costsOnce(input);
-  return E.right({ ...best, before, after: nativeCosts(best.value) });
+  return { input, settings: aim, target, complete };
 }

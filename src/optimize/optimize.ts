@@ -4,19 +4,23 @@ import type { Circuit } from '../circuit/circuit.js';
 import type { Costs } from '../circuit/costs.js';
 import { counted } from '../failure.js';
 import type { Failure } from '../failure.js';
-import { run } from '../rewrite/run.js';
+import { never } from '../math/allowance.js';
 import { flattenInPlace, tryFlatten } from '../synthesize/flatten.js';
 import type { Verdict } from '../verify/verdict.js';
 import { verify } from '../verify/verify.js';
 import { certify } from './certify.js';
 import { costsOnce } from './goal.js';
-import { optimizeInBasis, withoutFineTurns } from './in-basis.js';
-import type { Found } from './in-basis.js';
+import { planInBasis, withoutFineTurns } from './in-basis.js';
 import { settingsOf } from './options.js';
 import type { OptimizeOptions, Settings } from './options.js';
-import { pipelineFor } from './pipeline.js';
-import { optimizeOnDevice } from './routing/on-device.js';
+import type { Found, Plan } from './plan.js';
+import { planOnDevice } from './routing/on-device.js';
 import type { Layouts } from './routing/route.js';
+import { searchHere } from './search/drivers.js';
+import { absorb, tasksOf } from './search/search.js';
+import type { Search } from './search/search.js';
+import { searchFor } from './search/start.js';
+import { now, perform } from './search/task.js';
 import { verifyApproximation } from './verify-approximation.js';
 
 export type { Effort, Goal, OptimizeOptions } from './options.js';
@@ -38,26 +42,90 @@ export interface Optimized extends Partial<Layouts> {
   readonly seconds: number;
 }
 
+/** An optimization on its way. It is immutable, so it can be concluded now and stepped further later. */
+export interface Optimization {
+  /** The best circuit so far, before it goes into a basis or onto a device. */
+  readonly best: Circuit;
+  /** Whether a further step would do nothing. */
+  readonly done: boolean;
+  /** @internal */
+  readonly inner: {
+    readonly input: Circuit;
+    readonly settings: Settings;
+    readonly plan: Plan;
+    readonly search: Search;
+    readonly start: number;
+  };
+}
+
 export const withheld = (form: string, method: string): Failure<'internal'> => ({
   kind: 'internal',
   message: `the optimized ${form} differs from the input (found by ${method}), so it is withheld. This is a fault in zxfold: please report it with the input`,
 });
 
-function lowered(input: Circuit, settings: Settings): Found {
-  const { value, trace } = run(pipelineFor(input, settings), { steps: Infinity, trace: settings.certificate })(input);
-  return { value, trace, before: costsOnce(input), after: costsOnce(value), approximated: 0, error: 0 };
+function planFor(given: Circuit, input: Circuit, settings: Settings): E.Either<Failure, Plan> {
+  const { basis, coupling, certificate } = settings;
+  // A certificate has to start from the flat circuit.
+  const origin = basis && !certificate ? withoutFineTurns(given, input, basis) : input;
+  if (coupling) return planOnDevice(origin, coupling, settings);
+  if (basis) return E.right(planInBasis(origin, basis, settings));
+  const complete: Plan['complete'] = (best) =>
+    E.right({ ...best, before: costsOnce(input), after: costsOnce(best.value), approximated: 0, error: 0 });
+  return E.right({ input, settings, complete });
 }
 
-function verified(
-  input: Circuit,
-  found: Found & { layouts?: Layouts },
-  { basis }: Settings,
-): E.Either<Failure, Verdict> {
+export const at = (inner: Omit<Optimization['inner'], 'search'>, search: Search): Optimization => ({
+  best: search.best.value,
+  done: tasksOf(search).length === 0,
+  inner: { ...inner, search },
+});
+
+/** Takes the passes that every run takes, and stops before the search. */
+export const begin =
+  (options: OptimizeOptions = {}) =>
+  (given: Circuit): E.Either<Failure, Optimization> =>
+    E.flatMap(settingsOf(options), (settings) => {
+      const start = now();
+      return E.flatMap(tryFlatten(given, flattenInPlace), (input) =>
+        E.map((plan: Plan) => at({ input, settings, plan, start }, searchFor(plan)))(planFor(given, input, settings)),
+      );
+    });
+
+/** One round of the search, whatever the time limit. */
+export function step({ inner }: Optimization): Optimization {
+  const outcomes = tasksOf(inner.search).map((task) => perform(task, never));
+  return at(inner, outcomes.length === 0 ? inner.search : absorb(inner.search, outcomes));
+}
+
+function verified(input: Circuit, found: Found, { basis }: Settings): E.Either<Failure, Verdict> {
   const { value, unrounded, approximated, error, layouts } = found;
-  const placement = layouts && { ancillas: true, ...layouts };
-  const piecewise = basis && unrounded && verifyApproximation([input, unrounded, value], basis, found, placement);
+  const placement = (layouts || value.qubits > input.qubits) && { ancillas: true, ...layouts };
+  const piecewise =
+    basis && unrounded && verifyApproximation([input, unrounded, value], basis, found, placement || undefined);
   if (piecewise) return E.right(piecewise);
   return verify(input, value, { ...(approximated > 0 && { tolerance: error }), ...placement });
+}
+
+/** The best circuit so far in its final form, verified and certified as the options ask. */
+export function conclude({
+  inner: { input, settings, plan, search, start },
+}: Optimization): E.Either<Failure, Optimized> {
+  const found = plan.complete(search.best);
+  if (E.isLeft(found)) return found;
+  const { value: circuit, trace, before, after, approximated, error, layouts } = found.right;
+  if (settings.certificate && approximated > 0) {
+    const message = `no certificate can be written: ${counted(approximated, 'rotation')} had to be approximated`;
+    return E.left({ kind: 'cannot-certify', message });
+  }
+  const checked = settings.verify ? verified(input, found.right, settings) : E.right(undefined);
+  return E.flatMap(checked, (verdict): E.Either<Failure, Optimized> => {
+    if (verdict?.verdict === 'different') return E.left(withheld('circuit', verdict.method));
+    const finished = (certificate?: Certificate): Optimized => {
+      const extras = { ...(certificate && { certificate }), ...(settings.basis && { approximated, error }) };
+      return { circuit, before, after, verdict, ...extras, ...layouts, seconds: (now() - start) / 1000 };
+    };
+    return settings.certificate ? E.map(finished)(certify(input, circuit, trace)) : E.right(finished());
+  });
 }
 
 /**
@@ -68,32 +136,6 @@ function verified(
 export const optimize =
   (options: OptimizeOptions = {}) =>
   (given: Circuit): E.Either<Failure, Optimized> =>
-    E.flatMap(settingsOf(options), (settings) => {
-      const start = performance.now();
-      const flat = tryFlatten(given, flattenInPlace);
-      if (E.isLeft(flat)) return flat;
-      const input = flat.right;
-      // A certificate has to start from the flat circuit.
-      const origin = settings.basis && !settings.certificate ? withoutFineTurns(given, input, settings.basis) : input;
-      const found: E.Either<Failure, Found & { layouts?: Layouts }> = settings.coupling
-        ? optimizeOnDevice(origin, settings.coupling, settings)
-        : settings.basis
-          ? optimizeInBasis(origin, settings.basis, settings)
-          : E.right(lowered(input, settings));
-      if (E.isLeft(found)) return found;
-      const { value: circuit, trace, before, after, approximated, error, layouts } = found.right;
-      if (settings.certificate && approximated > 0) {
-        const message = `no certificate can be written: ${counted(approximated, 'rotation')} had to be approximated`;
-        return E.left({ kind: 'cannot-certify', message });
-      }
-      const checked = settings.verify ? verified(input, found.right, settings) : E.right(undefined);
-      return E.flatMap(checked, (verdict): E.Either<Failure, Optimized> => {
-        if (verdict?.verdict === 'different') return E.left(withheld('circuit', verdict.method));
-        const finished = (certificate?: Certificate): Optimized => {
-          const seconds = (performance.now() - start) / 1000;
-          const extras = { ...(certificate && { certificate }), ...(settings.basis && { approximated, error }) };
-          return { circuit, before, after, verdict, ...extras, ...layouts, seconds };
-        };
-        return settings.certificate ? E.map(finished)(certify(input, circuit, trace)) : E.right(finished());
-      });
-    });
+    E.flatMap(begin(options)(given), ({ inner }) =>
+      conclude(at(inner, searchHere(inner.search, { start: inner.start, seconds: inner.settings.timeLimit }))),
+    );

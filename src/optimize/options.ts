@@ -2,11 +2,13 @@ import * as E from 'fp-ts/lib/Either.js';
 import { basisOf } from '../../rules/decompose/bases/basis.js';
 import type { Basis, BasisLike } from '../../rules/decompose/bases/basis.js';
 import { faultOfError } from '../../rules/decompose/bases/decompose.js';
+import type { Circuit } from '../circuit/circuit.js';
 import type { Coupling, Device } from '../device/device.js';
 import { deviceOf } from '../device/parse.js';
 import type { Failure } from '../failure.js';
+import type { Cost } from '../rewrite/strategy.js';
 
-export const goals = ['t', 'two-qubit', 'gates', 'depth'] as const;
+export const goals = ['t', 'two-qubit', 'gates', 'depth', 't-depth'] as const;
 export const efforts = ['fast', 'default', 'max'] as const;
 
 export type Goal = (typeof goals)[number];
@@ -15,10 +17,14 @@ export type Effort = (typeof efforts)[number];
 export interface OptimizeOptions {
   /** The cost to lower. Ties go to fewer two-qubit gates, then to fewer gates. Default: `t`. */
   readonly goal?: Goal;
+  /** A cost of your own, which then comes before the goal. It sees lowered circuits, or circuits in the basis. */
+  readonly cost?: (circuit: Circuit) => Cost;
   /** Default: `default`. */
   readonly effort?: Effort;
   /** Seconds after which the search stops. The passes that every run takes, and verification, are not counted. */
   readonly timeLimit?: number;
+  /** Allow new qubits, which start in |0⟩ and are measured, to save T gates. Default: false. */
+  readonly ancillas?: boolean;
   /** Default: 0. */
   readonly seed?: number;
   /** Check the result against the input. Default: true. */
@@ -35,7 +41,8 @@ export interface OptimizeOptions {
   readonly initialLayout?: readonly number[];
 }
 
-export type Settings = Required<Omit<OptimizeOptions, 'basis' | 'error' | 'coupling' | 'initialLayout'>> & {
+export type Settings = Required<Omit<OptimizeOptions, 'cost' | 'basis' | 'error' | 'coupling' | 'initialLayout'>> & {
+  readonly cost?: OptimizeOptions['cost'];
   readonly coupling?: Device;
   readonly initialLayout?: readonly number[];
   readonly basis?: Basis;
@@ -55,6 +62,8 @@ export function settingsOf(
     goal = 't',
     effort = 'default',
     timeLimit = Infinity,
+    ancillas = false,
+    cost,
     seed = 0,
     verify = true,
     certificate = false,
@@ -67,7 +76,7 @@ export function settingsOf(
   const [stray] = Object.keys(others);
   if (stray !== undefined) {
     return refuse(
-      `optimize has no option ${shown(stray)}: it takes goal, effort, timeLimit, seed, verify, certificate, basis, error, coupling and initialLayout`,
+      `optimize has no option ${shown(stray)}: it takes goal, cost, effort, timeLimit, ancillas, seed, verify, certificate, basis, error, coupling and initialLayout`,
     );
   }
   if (!goals.includes(goal)) return refuse(`goal must be one of ${goals.join(', ')}, not ${shown(goal)}`);
@@ -78,6 +87,11 @@ export function settingsOf(
   if (!Number.isSafeInteger(seed)) return refuse(`seed must be a whole number, not ${shown(seed)}`);
   if (typeof verify !== 'boolean') return refuse(`verify must be true or false, not ${shown(verify)}`);
   if (typeof certificate !== 'boolean') return refuse(`certificate must be true or false, not ${shown(certificate)}`);
+  if (typeof ancillas !== 'boolean') return refuse(`ancillas must be true or false, not ${shown(ancillas)}`);
+  if (cost !== undefined && typeof cost !== 'function') return refuse(`cost must be a function, not ${shown(cost)}`);
+  if (coupling !== undefined && ancillas) {
+    return refuse('ancillas cannot be placed on a device: optimize with --ancillas first, and then with --coupling');
+  }
   if (coupling === undefined && initialLayout !== undefined) {
     return refuse('initialLayout (--initial-layout) needs a device (--coupling)');
   }
@@ -88,7 +102,18 @@ export function settingsOf(
   }
   const device = coupling === undefined ? E.right(undefined) : deviceOf(coupling);
   if (E.isLeft(device)) return device;
-  const settings = { goal, effort, timeLimit, seed, verify, certificate, coupling: device.right, initialLayout };
+  const settings = {
+    goal,
+    cost,
+    effort,
+    timeLimit,
+    ancillas,
+    seed,
+    verify,
+    certificate,
+    coupling: device.right,
+    initialLayout,
+  };
   if (basis === undefined)
     return error === undefined ? E.right(settings) : refuse('error (--error) needs a basis (--basis)');
   const fault = faultOfError(error);

@@ -16,27 +16,20 @@ import { rewrite } from '../rewrite/run.js';
 import { bestOf, exhaust, firstOf, sequence, sweep, within } from '../rewrite/strategy.js';
 import { phaseWordOf } from '../synthesize/phase-word.js';
 import { backwards } from './backwards.js';
-import { costFor, costsOnce } from './goal.js';
+import { costFor, costsOnce, rankFor } from './goal.js';
 import { searchLayouts } from './layout-search.js';
 import type { Goal, Settings } from './options.js';
 import { cancelGates, cancelling, mergePauliRotations, peephole, simplify } from './peephole.js';
 import { throughZx } from './through-zx.js';
 
-interface Budget {
-  /** Operations that the search for Toffoli layouts may score. */
-  readonly layouts: number;
-  /** The most lowered gates for which further rounds are tried, and the steps that those rounds may keep. */
-  readonly gates: number;
-  readonly steps: number;
-  /** Sizes of the windows that go through ZX, and the most lowered gates for which they do. */
-  readonly windows: readonly number[];
-  readonly zxGates: number;
-}
+/** Operations that the search for Toffoli layouts may score. */
+const LAYOUT_BUDGET = 60_000;
 
-const BUDGETS: Readonly<Record<'default' | 'max', Budget>> = {
-  default: { layouts: 60_000, gates: 30_000, steps: 40_000, windows: [1500], zxGates: 6000 },
-  max: { layouts: 3_000_000, gates: Infinity, steps: 2_000_000, windows: [5000, 400, 100, 40, 16], zxGates: 100_000 },
-};
+/** The most lowered gates for which further rounds are tried, and the steps that those rounds may keep. */
+const ROUNDS = { gates: 30_000, steps: 40_000 };
+
+/** The most lowered gates for which windows go through ZX, and the size of those windows. */
+const ZX = { gates: 6000, window: 1500 };
 
 /** Whether every rotation of the lowered circuit is by a multiple of π/4. */
 export function isCliffordT({ operations }: Circuit): boolean {
@@ -50,6 +43,10 @@ export function isCliffordT({ operations }: Circuit): boolean {
   });
 }
 
+/** Whether the result has to be spelled in Clifford+T gates. */
+export const keepsNamesUnder = (goal: Goal, circuit: Circuit): boolean =>
+  goal !== 'gates' && goal !== 'depth' && isCliffordT(circuit);
+
 /** What the pipeline knows of a basis that its result is going into. */
 export interface Target {
   /** Whether it has every one-qubit gate, so that floats do no harm. */
@@ -58,37 +55,38 @@ export interface Target {
   readonly cost?: (candidate: Circuit) => number[];
 }
 
+const countsRotations = (goal: Goal): boolean => goal === 't' || goal === 't-depth';
+
 const lowerAll = circuitPass('lower', lower);
 const prepare = sequence(cancelGates, exhaust(exposeCcz), cancelGates);
 const layOut = circuitPass('lay-out-toffolis', (exposed) => toffoliLayouts(exposed)());
 
 /** The last steps: one-qubit gates get their final form. */
 export function finishing(goal: Goal, keepsNames: boolean): CircuitStrategy {
-  const packRuns = exhaust(goal === 't' ? packRun : firstOf(packRun, multiplyRun));
+  const packRuns = exhaust(countsRotations(goal) ? packRun : firstOf(packRun, multiplyRun));
   if (keepsNames) return sweep(nameCliffordT, shortenRun);
   const pack = sequence(packRuns, cancelGates, packRuns);
   return goal === 'depth' ? sequence(pack, bestOf(costFor(goal), sequence(schedule, packRuns))) : pack;
 }
 
 /** Resynthesis brings in floats, so it is for circuits that have them already, and it never saves rotations. */
-function mergingBlocks({ operations }: Circuit, goal: Goal, finish: CircuitStrategy): CircuitStrategy[] {
+function mergingBlocks({ operations }: Circuit, settings: Settings, finish: CircuitStrategy): CircuitStrategy[] {
   const hasFloats = operations.some(hasFloatAngle);
-  if (goal === 't' || !hasFloats) return [];
+  if (countsRotations(settings.goal) || !hasFloats) return [];
   const merge = exhaust(mergeTwoQubitBlocks);
-  return [bestOf(costFor(goal), sequence(merge, cancelGates, finish))];
+  return [bestOf(rankFor(settings), sequence(merge, cancelGates, finish))];
 }
 
 /** The pipeline above `fast`: a search for Toffoli layouts, then rounds of rival rewritings while one of them gains. */
 function searching(
   circuit: Circuit,
   settings: Settings,
-  budget: Budget,
   finish: CircuitStrategy,
   rank: (candidate: Circuit) => number[],
 ): CircuitStrategy {
   const { goal, effort, seed, timeLimit } = settings;
   const { gates, twoQubit } = costsOnce(circuit);
-  const mayGrow = goal !== 't' || effort === 'max';
+  const mayGrow = goal !== 't' || effort === 'max' || settings.cost !== undefined;
   const cost = (candidate: Circuit): number[] => [
     Number(!mayGrow && costsOnce(candidate).twoQubit > twoQubit),
     ...rank(candidate),
@@ -100,10 +98,10 @@ function searching(
 
   const score = (lowered: Circuit): number[] => cost(rewrite(polish)(lowered));
   const chooseLayouts = circuitPass('lay-out-toffolis', (exposed) =>
-    searchLayouts(exposed, { score, budget: budget.layouts, seed, seconds }),
+    searchLayouts(exposed, { score, budget: LAYOUT_BUDGET, seed, seconds }),
   );
   const start = sequence(prepare, chooseLayouts, polish);
-  if (gates > budget.gates) return start;
+  if (gates > ROUNDS.gates) return start;
 
   const open = exhaust(openOneQubitGate);
   const local = bestOf(
@@ -112,30 +110,30 @@ function searching(
     sequence(open, pushPaulis, polish),
     sequence(backwards(sequence(open, pushPaulis, simplify)), peephole, finish),
   );
-  const windows = (gates > budget.zxGates ? [] : budget.windows).map((size, k) =>
-    bestOf(cost, sequence(throughZx({ size, seed: seed + k, cost: costFor(goal), polish, seconds }), polish)),
+  const windows = (gates > ZX.gates ? [] : [ZX.window]).map((size) =>
+    bestOf(cost, sequence(throughZx({ size, seed, cost: costFor(goal), polish, seconds }), polish)),
   );
   // A limit can stop a rival before it has finished.
-  return sequence(start, within({ steps: budget.steps, seconds }, exhaust(firstOf(local, ...windows))), finish);
+  return sequence(start, within({ steps: ROUNDS.steps, seconds }, exhaust(firstOf(local, ...windows))), finish);
 }
 
-/** The strategy that `optimize` runs on this circuit. */
+/** The strategy that `optimize` runs on this circuit, before its search. */
 export function pipelineFor(circuit: Circuit, settings: Settings, target?: Target): CircuitStrategy {
   const { goal, effort } = settings;
-  const keepsNames = (goal === 't' || goal === 'two-qubit') && isCliffordT(circuit);
+  const keepsNames = keepsNamesUnder(goal, circuit);
   // A basis has its own form for one-qubit gates, so they are not packed on the way there.
   const finish = finishing(goal, keepsNames || target !== undefined);
-  const rank = target?.cost ?? costFor(goal);
+  const rank = target?.cost ?? rankFor(settings);
   const quick = sequence(sweep(...cancelling, exposeCcz), layOut, mergePauliRotations, sweep(...cancelling), finish);
-  const main = effort === 'fast' ? quick : searching(circuit, settings, BUDGETS[effort], finish, rank);
+  const main = effort === 'fast' ? quick : searching(circuit, settings, finish, rank);
   // The search starts elsewhere, and can end above what the quick pipeline finds.
-  const rivals = effort !== 'fast' && costsOnce(circuit).gates <= BUDGETS[effort].gates ? [quick] : [];
+  const rivals = effort !== 'fast' && costsOnce(circuit).gates <= ROUNDS.gates ? [quick] : [];
 
   // The result has to beat the lowered input, which under the goal t is spelled in Clifford+T gates if it can be.
   const respells = keepsNames && goal === 't' && circuit.operations.some((operation) => paramsOf(operation).length > 0);
   const baseline = respells ? sequence(lowerAll, exhaust(nameCliffordT)) : lowerAll;
   const cost = (candidate: Circuit): number[] =>
     rank(respells && candidate === circuit ? rewrite(baseline, { steps: Infinity })(circuit) : candidate);
-  const merge = keepsNames || target?.continuous === false ? [] : mergingBlocks(circuit, goal, finish);
+  const merge = keepsNames || target?.continuous === false ? [] : mergingBlocks(circuit, settings, finish);
   return sequence(bestOf(cost, main, ...rivals), baseline, ...merge);
 }

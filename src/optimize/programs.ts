@@ -63,7 +63,7 @@ const GOAL_COSTS = { 'two-qubit': 'twoQubit', gates: 'gates', depth: 'depth' } a
 function rankOf(candidate: Diagram | Pattern, goal: Goal): number[] {
   const { t, spiders, nodes, wires, edges } = ownStats(candidate);
   return [
-    goal === 't' ? t : (stats(candidate)[GOAL_COSTS[goal]] ?? Infinity),
+    goal === 't' || goal === 't-depth' ? t : (stats(candidate)[GOAL_COSTS[goal]] ?? Infinity),
     t,
     spiders ?? nodes ?? 0,
     wires ?? edges ?? 0,
@@ -82,9 +82,11 @@ function optimizeGraph(
   input: Diagram | Pattern,
   settings: Settings,
 ): E.Either<Failure, OptimizedGraph<Diagram | Pattern>> {
-  const forCircuits = (['basis', 'coupling', 'certificate'] as const).find((option) => settings[option]);
+  const forCircuits = (['basis', 'coupling', 'certificate', 'cost', 'ancillas'] as const).find(
+    (option) => settings[option],
+  );
   if (forCircuits) {
-    const message = `a ${forCircuits} is only for a circuit, not a ${input.kind}`;
+    const message = `${forCircuits === 'ancillas' ? 'an ancilla' : `a ${forCircuits}`} is only for a circuit, not a ${input.kind}`;
     return E.left({ kind: 'invalid-option', message });
   }
   const start = performance.now();

@@ -20,6 +20,8 @@ export interface Stats {
   /** Non-Clifford rotations, spiders, or measurements and preparations. */
   readonly t: number;
   readonly depth: number | null;
+  /** Only where the command line optimizes for it. */
+  readonly tDepth?: number;
   /** Of a diagram or a pattern. */
   readonly inputs?: number;
   readonly outputs?: number;

@@ -1,20 +1,24 @@
 import { resolve } from 'node:path';
 import { Option } from 'commander';
 import { writeCertificate } from '../../certificate/codec.js';
+import { tDepth } from '../../circuit/t-depth.js';
 import { orThrow, ZxfoldError } from '../../failure.js';
+import type { Program } from '../../formats/program.js';
 import { optimizeProgram } from '../../optimize/programs.js';
 import { efforts, goals } from '../../optimize/options.js';
 import type { OptimizeOptions } from '../../optimize/options.js';
+import { flatten } from '../../synthesize/flatten.js';
 import { describeVerdict } from '../../verify/verdict.js';
 import { approximationFields, approximationNote, basisOption, errorOption } from '../basis-options.js';
 import type { CommandModule } from '../command.js';
 import { comparison } from '../comparison.js';
 import { couplingOption, describeLayouts, layoutOption, readDevice } from '../coupling.js';
 import { INPUT_HELP, readProgram } from '../input.js';
-import { parseSeconds, parseWholeNumber } from '../option-values.js';
+import { parseJobs, parseSeconds, parseWholeNumber } from '../option-values.js';
 import { formatFor, writeAs } from '../output-format.js';
 import { isStandardOutput, outputFile } from '../output.js';
 import { verdictFields } from '../verdict-fields.js';
+import { optimizeWatched } from '../watched-search.js';
 
 export const declare: CommandModule['declare'] = (command) =>
   command
@@ -27,6 +31,8 @@ export const declare: CommandModule['declare'] = (command) =>
     .addOption(couplingOption())
     .addOption(layoutOption())
     .option('--time-limit <seconds>', 'stop searching after this long, and keep the best so far', parseSeconds)
+    .option('--ancillas', 'allow new qubits, measurements and corrections, to save T gates')
+    .option('--jobs <number>', 'the most threads; default: one a core', parseJobs)
     .option('--seed <number>', 'the same input, options and seed give the same output', parseWholeNumber)
     .option('--certificate <file>', 'write the steps taken, for verify --certificate')
     .option('--no-verify', 'skip the proof that the result is equivalent');
@@ -36,7 +42,8 @@ export const examples: CommandModule['examples'] = [
   ['zxfold optimize in.qasm --goal two-qubit', 'fewest cx and cz, printed'],
   ['zxfold optimize in.qasm --goal gates --basis h,x,rz,cx', 'fewest of these gates'],
   ['zxfold optimize in.qasm --coupling heavy-hex:5', 'placed and routed on a device'],
-  ['zxfold optimize in.qasm --effort max --time-limit 60', 'search for a minute'],
+  ['zxfold optimize in.qasm --effort max --time-limit 60', 'search for a minute, on all cores'],
+  ['zxfold optimize in.qasm --ancillas --effort max', 'fewer T gates still, on more qubits'],
   ['zxfold optimize in.qasm -o out.qasm --certificate proof.json', 'keep the steps'],
   ['zxfold optimize - --effort fast --no-verify < in.qasm', 'quickest'],
 ];
@@ -49,7 +56,11 @@ function certificateFile(path: string, circuits: readonly string[]): (text: stri
   return outputFile(path);
 }
 
-type Options = Omit<OptimizeOptions, 'certificate'> & { output?: string; certificate?: string };
+type Options = Omit<OptimizeOptions, 'certificate'> & { output?: string; certificate?: string; jobs?: number };
+
+/** The T-depth is reported where it is the goal. */
+const tDepthFor = (goal: Options['goal'], program: Program): { tDepth?: number } =>
+  goal === 't-depth' && program.kind === 'circuit' ? { tDepth: tDepth(flatten(program)) } : {};
 
 export const run: CommandModule['run'] = async (command, terminal) => {
   const {
@@ -57,6 +68,8 @@ export const run: CommandModule['run'] = async (command, terminal) => {
     goal,
     effort,
     timeLimit,
+    ancillas,
+    jobs,
     seed,
     verify,
     basis,
@@ -70,24 +83,33 @@ export const run: CommandModule['run'] = async (command, terminal) => {
   const saveProof = proof === undefined ? undefined : certificateFile(proof, [command.args[0], output]);
   const format = formatFor(output, input.format);
 
-  const result = orThrow(
-    optimizeProgram({
-      goal,
-      effort,
-      timeLimit,
-      seed,
-      verify,
-      basis,
-      error,
-      coupling,
-      initialLayout,
-      certificate: proof !== undefined,
-    })(input.program),
-  );
-  const { value, before, after, verdict, certificate, seconds } = result;
+  const certificate = proof !== undefined;
+  const options = {
+    goal,
+    effort,
+    timeLimit,
+    ancillas,
+    seed,
+    verify,
+    basis,
+    error,
+    coupling,
+    initialLayout,
+    certificate,
+  };
+  const { program } = input;
+  const result =
+    program.kind === 'circuit'
+      ? await optimizeWatched(program, options, jobs, terminal).then((found) => ({ ...found, value: found.circuit }))
+      : { ...orThrow(optimizeProgram(options)(program)), interrupted: false };
+  const { value, verdict, interrupted, seconds } = result;
+  const [before, after] = [
+    { ...result.before, ...tDepthFor(goal, program) },
+    { ...result.after, ...tDepthFor(goal, value) },
+  ];
   const layouts = describeLayouts(result);
   const written = writeAs(format, value);
-  if (certificate) saveProof?.(writeCertificate(certificate));
+  if (result.certificate) saveProof?.(writeCertificate(result.certificate));
   save?.(written);
 
   const text = save ? undefined : written;
@@ -100,8 +122,9 @@ export const run: CommandModule['run'] = async (command, terminal) => {
       ...approximationFields(result),
       ...layouts.fields,
       seconds,
+      ...(interrupted && { interrupted }),
       circuit: text,
     },
-    report: `${comparison(before, after)}\n${approximationNote(result)}${layouts.lines}${verdict ? describeVerdict(verdict) : 'not verified'}\ntook ${seconds.toFixed(2)} s\n`,
+    report: `${interrupted ? 'interrupted: this is the best circuit so far\n' : ''}${comparison(before, after)}\n${approximationNote(result)}${layouts.lines}${verdict ? describeVerdict(verdict) : 'not verified'}\ntook ${seconds.toFixed(2)} s\n`,
   };
 };

@@ -9,7 +9,7 @@ import type { Aim, Attempt } from './tactic.js';
 
 /** How a search with this aim judges a circuit. */
 export function costOf({ goal, basis, mostTwoQubit = Infinity }: Aim): (circuit: Circuit) => number[] {
-  const rank = basis && (goal === 'gates' || goal === 'depth') ? scoreIn(basis, goal) : costFor(goal);
+  const rank = basis && (goal === 'gates' || goal === 'depth') ? scoreIn(basis, { goal }) : costFor(goal);
   return (circuit) => [Number(costsOnce(circuit).twoQubit > mostTwoQubit), ...rank(circuit)];
 }
 

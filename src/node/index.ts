@@ -1,0 +1,3 @@
+/** `zxfold/node`: what needs Node. */
+export { workerPool } from './pool.js';
+export type { PoolOptions, WorkerPool } from './pool.js';
