@@ -62,7 +62,7 @@ describe.each(goals)('under the goal %s', (goal) => {
 });
 
 test.each([
-  [{ goal: 'size' }, 'goal must be one of t, two-qubit, gates, depth, not "size"'],
+  [{ goal: 'size' }, 'goal must be one of t, two-qubit, gates, depth, t-depth, not "size"'],
   [{ effort: 3 }, 'effort must be one of'],
   [{ timeLimit: NaN }, 'timeLimit must be a number of seconds'],
   [{ seed: 0.5 }, 'seed must be a whole number'],
