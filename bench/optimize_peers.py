@@ -52,13 +52,14 @@ def qiskit():
 
 def tket():
     from pytket import OpType
-    from pytket.passes import AutoRebase, FullPeepholeOptimise
+    from pytket.passes import AutoRebase, DecomposeBoxes, FullPeepholeOptimise
     from pytket.qasm import circuit_from_qasm_str, circuit_to_qasm_str
 
     width = 100_000
     optimise = FullPeepholeOptimise(allow_swaps=False)
 
     def work(circuit):
+        DecomposeBoxes().apply(circuit)
         optimise.apply(circuit)
         return circuit
 

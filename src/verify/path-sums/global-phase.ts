@@ -5,7 +5,7 @@ import { mergeRotations } from '../../pauli/merge-rotations.js';
 import type { Deadline } from '../deadline.js';
 import { WIDEST_TABLEAU } from '../tableau.js';
 import { Tape } from '../tape.js';
-import { CliffordSum } from './clifford-sum.js';
+import { CliffordSum } from '../../pauli/clifford-sum.js';
 import { sumOf } from './decide.js';
 import { EAGER, PathSum, byAnyTactic } from './path-sum.js';
 

@@ -1,7 +1,6 @@
-import type { PrimitiveSink } from '../../circuit/primitives.js';
-import * as Angles from '../../math/angle.js';
-import type { Angle } from '../../math/angle.js';
-import type { Deadline } from '../deadline.js';
+import type { PrimitiveSink } from '../circuit/primitives.js';
+import * as Angles from '../math/angle.js';
+import type { Angle } from '../math/angle.js';
 import { QuadraticForm, addBits, flip, has, keepShared, membersOf, noBits, shareOddly } from './quadratic-form.js';
 import type { Bits } from './quadratic-form.js';
 
@@ -23,7 +22,7 @@ export class CliffordSum implements PrimitiveSink {
 
   constructor(
     private readonly qubits: number,
-    private readonly deadline: Deadline,
+    private readonly deadline?: { check(): void },
   ) {
     this.form = new QuadraticForm(qubits);
     this.summed = noBits(qubits);
@@ -58,7 +57,7 @@ export class CliffordSum implements PrimitiveSink {
 
   h(qubit: number): void {
     const { form, summed, wires, directions, flipped } = this;
-    this.deadline.check();
+    this.deadline?.check();
     const direction = directions[qubit];
     const moved = membersOf(direction);
     const unused = moved.find((v) => !has(summed, v));
