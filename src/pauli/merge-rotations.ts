@@ -68,6 +68,28 @@ function reopen(original: Gate, angleOf: (old: Angle) => Angle, output: Operatio
   return phase;
 }
 
+/**
+ * Appends the operations with new angles for the rotations that `changed` numbers, and returns the global phase that is
+ * left over. The rotations of operation k start at number `firstRotation[k]`.
+ */
+export function appendWithAngles(
+  operations: readonly Operation[],
+  firstRotation: Int32Array,
+  changed: ReadonlyMap<number, Angle>,
+  output: Operation[],
+): Angle {
+  let phase = Angles.zero;
+  operations.forEach((operation, index) => {
+    let rotation = firstRotation[index];
+    while (rotation < firstRotation[index + 1] && !changed.has(rotation)) rotation++;
+    if (rotation === firstRotation[index + 1] || !isPlainGate(operation)) return void output.push(operation);
+    rotation = firstRotation[index];
+    const leftOver = reopen(operation, (old) => changed.get(rotation++) ?? old, output);
+    phase = Angles.add(phase, leftOver);
+  });
+  return phase;
+}
+
 /** Appends the merged stretch, and returns the global phase that it gained if anything merged. */
 function mergeStretch(stretch: Stretch, output: Operation[]): Angle | undefined {
   const { operations, width, places } = stretch;
@@ -96,15 +118,8 @@ function mergeStretch(stretch: Stretch, output: Operation[]): Angle | undefined 
     firstRotation[index + 1] = sequence.angles.length;
   });
 
-  operations.forEach((operation, index) => {
-    let rotation = firstRotation[index];
-    while (rotation < firstRotation[index + 1] && !changed.has(rotation)) rotation++;
-    if (rotation === firstRotation[index + 1] || !isPlainGate(operation)) return void output.push(operation);
-    rotation = firstRotation[index];
-    const leftOver = reopen(operation, (old) => changed.get(rotation++) ?? old, output);
-    phase = Angles.add(phase ?? Angles.zero, leftOver);
-  });
-  return phase;
+  const leftOver = appendWithAngles(operations, firstRotation, changed, output);
+  return phase && Angles.add(phase, leftOver);
 }
 
 /**
