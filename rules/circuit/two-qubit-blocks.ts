@@ -74,7 +74,8 @@ function onlyLooksEqual(block: readonly Gate[], fresh: readonly Gate[]): boolean
   }
 }
 
-function resynthesized(block: readonly Gate[], pair: readonly number[]): Expansion | undefined {
+/** The KAK form of numeric gates on a pair of qubits, if it has fewer two-qubit gates. */
+export function shorterBlock(block: readonly Gate[], pair: readonly number[]): Expansion | undefined {
   const count = twoQubitCount(block);
   if (count < 2) return undefined;
   const matrix = matrixOfBlock(block, pair[0]);
@@ -103,7 +104,7 @@ export const mergeTwoQubitBlocks = circuitRule({
       for (const single of ahead.singles) inOrder.push(single);
       node = ahead.pair;
     }
-    const fresh = resynthesized(
+    const fresh = shorterBlock(
       inOrder.flatMap((node) => plainGateAt(view, node) ?? []),
       pair,
     );

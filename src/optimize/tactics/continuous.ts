@@ -1,3 +1,77 @@
-import type { Tactic } from '../search/tactic.js';
+import { mergeTwoQubitBlocks } from '../../../rules/circuit/two-qubit-blocks.js';
+import type { Circuit } from '../../circuit/circuit.js';
+import { lower } from '../../circuit/decompose.js';
+import { circuitPass } from '../../circuit/domain.js';
+import type { CircuitStrategy } from '../../circuit/domain.js';
+import { portion } from '../../math/allowance.js';
+import { seeded } from '../../math/random.js';
+import { bestOf, exhaust, sequence } from '../../rewrite/strategy.js';
+import { resynthesizeCliffords, resynthesizeStretches, resynthesizeWindows } from '../continuous/networks.js';
+import { gatherTwoQubitBlocks, resynthesizeUnitaries } from '../continuous/unitaries.js';
+import { costsOnce } from '../goal.js';
+import { cancelGates, mergePauliRotations } from '../peephole.js';
+import type { Aim, Attempt, Tactic } from '../search/tactic.js';
+import { andThen } from '../continuous/and-then.js';
 
-export const continuousTactics: readonly Tactic[] = [];
+/** Above this many gates, the rules that clean up afterwards would take more than a tactic's work. */
+const MOST_GATES = { default: 12_000, max: 100_000 };
+
+const fits = (circuit: Circuit, { effort }: Aim): boolean =>
+  costsOnce(circuit).twoQubit > 1 && costsOnce(circuit).gates <= MOST_GATES[effort];
+
+const countsRotations = ({ goal }: Aim): boolean => goal === 't' || goal === 't-depth';
+
+const allowsFloats = (aim: Aim): boolean => !aim.keepsNames && !countsRotations(aim);
+
+/** The final form, with KAK where floats are allowed. */
+function closing({ aim, cost, polish, finish }: Attempt): CircuitStrategy {
+  return allowsFloats(aim)
+    ? sequence(polish, bestOf(cost, andThen(exhaust(mergeTwoQubitBlocks), sequence(cancelGates, finish))))
+    : polish;
+}
+
+/** It starts from the input, in which no product of floats hides which rotations commute. */
+const wholeNetwork: Tactic = {
+  name: 'pauli-network',
+  from: 'input',
+  share: (circuit, aim) =>
+    !fits(circuit, aim) ? 0 : !aim.keepsNames ? (countsRotations(aim) ? 0.3 : 1) : countsRotations(aim) ? 0 : 0.15,
+  strategy(attempt) {
+    const longest = attempt.aim.effort === 'max' ? 100 << seeded(attempt.seed).below(7) : 5000;
+    return sequence(
+      cancelGates,
+      circuitPass('lower', lower),
+      mergePauliRotations,
+      resynthesizeCliffords(portion(attempt, 0.2, 0)),
+      resynthesizeStretches(longest, portion(attempt, 0.6, 1)),
+      closing(attempt),
+    );
+  },
+};
+
+const networkWindows: Tactic = {
+  name: 'pauli-windows',
+  from: 'best',
+  share: (circuit, aim) => (!fits(circuit, aim) ? 0 : countsRotations(aim) ? 0.1 : aim.keepsNames ? 0.3 : 1),
+  strategy: (attempt) =>
+    andThen(
+      sequence(resynthesizeCliffords(portion(attempt, 0.1, 0)), resynthesizeWindows(8, portion(attempt, 0.8, 1))),
+      closing(attempt),
+    ),
+};
+
+const matrices: Tactic = {
+  name: 'matrices',
+  from: 'best',
+  share: (circuit, aim) => (fits(circuit, aim) && allowsFloats(aim) ? 0.1 : 0),
+  strategy(attempt) {
+    const { aim, finish } = attempt;
+    // Each pass is one sweep, which is worth finishing however small the share.
+    const sweep = { ...attempt, work: Math.max(attempt.work, 150_000) };
+    const blocks = exhaust(mergeTwoQubitBlocks);
+    const all = aim.certificate ? blocks : sequence(gatherTwoQubitBlocks(sweep), resynthesizeUnitaries(sweep));
+    return andThen(all, sequence(cancelGates, finish));
+  },
+};
+
+export const continuousTactics: readonly Tactic[] = [wholeNetwork, matrices, networkWindows];

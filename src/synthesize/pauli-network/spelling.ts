@@ -98,7 +98,12 @@ function phaseBetween(qubits: number, wanted: readonly Gate[], found: readonly G
 }
 
 /** The gates of a plan, which are exactly the rotations and then the Clifford. */
-export function spell(plan: Plan, order: RotationOrder, angles: readonly Angle[], clifford: readonly Gate[]): Expansion {
+export function spell(
+  plan: Plan,
+  order: RotationOrder,
+  angles: readonly Angle[],
+  clifford: readonly Gate[],
+): Expansion {
   const { axes } = order;
   const spelling = new Spelling(axes.qubits);
   let phase = Angles.zero;
