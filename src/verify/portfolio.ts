@@ -3,6 +3,7 @@ import * as Angles from '../math/angle.js';
 import { decideByBlocks } from './blocks/decide.js';
 import { coreOf } from './core.js';
 import type { Core } from './core.js';
+import { proveByCubicForms } from './cubic/reduce.js';
 import type { Deadline } from './deadline.js';
 import type { Finding, Miter } from './miter.js';
 import { decideByPathSums } from './path-sums/decide.js';
@@ -26,6 +27,9 @@ const QUICK = 2e7;
 
 /** A residue of so few rotations is likely to have a small core. */
 const FEW_ROTATIONS = 48;
+
+/** No fewer T gates on distinct parities come to a Clifford. */
+const SMALLEST_NEST = 15;
 
 const credited = (method: Method, finding: Finding | undefined): Decision | undefined =>
   finding && { ...finding, method };
@@ -93,6 +97,14 @@ function decideAsItIs(miter: Miter, seam: number, effort: Effort): Decision | un
   const early = miter.tolerance && looksResynthesized(miter.tape, seam) ? byBlocks(1) : undefined;
   if (early) return early;
 
+  const byCubicForms = (rest: Miter): Decision | undefined => {
+    if (!methods.has('cubic-forms')) return undefined;
+    return credited(
+      'cubic-forms',
+      deadline.attempt((own) => proveByCubicForms(rest, own), methods.size === 1 ? 1 : 0.4),
+    );
+  };
+
   const residue = methods.has('rotations') ? cancelRotations(miter, seam, deadline) : undefined;
   const error = residue?.error ?? 0;
   const tolerance = miter.tolerance && {
@@ -100,12 +112,15 @@ function decideAsItIs(miter: Miter, seam: number, effort: Effort): Decision | un
     refute: miter.tolerance.refute + error,
   };
   if (!residue || (tolerance && tolerance.accept < tolerance.refute))
-    return byBlocks() ?? decideDirectly(miter, effort);
+    return byCubicForms(miter) ?? byBlocks() ?? decideDirectly(miter, effort);
 
   const lifted = (decision: Decision | undefined): Decision | undefined =>
     carryBack(decision, () => residue.conjugator.toGates(deadline), error, qubits, deadline);
   const standing = residue.sequence.standing().length;
   if (standing === 0) return lifted(credited('rotations', decideClifford(residue.sequence.clifford)));
+  const tGates = residue.tape.angles.filter((angle) => Angles.octant(angle) % 2 === 1).length;
+  const nested = tGates < SMALLEST_NEST ? undefined : byCubicForms({ tape: residue.tape, tolerance });
+  if (nested) return lifted(nested);
 
   const work = (tape: Tape): number => 2 ** tape.qubits * tape.length;
   const byCore = (core: Core | undefined): Decision | undefined => {

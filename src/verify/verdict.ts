@@ -8,6 +8,7 @@ export const methods = [
   'structure',
   'tableau',
   'rotations',
+  'cubic-forms',
   'blocks',
   'zx',
   'path-sums',

@@ -32,7 +32,7 @@ import { Sparse, WIDEST_SPARSE } from './sparse.js';
 /** What a method found: a bound on the distance that is small enough, or a difference. */
 type Result = number | Difference | undefined;
 
-const ALGEBRAIC: readonly Method[] = ['structure', 'tableau', 'rotations'];
+const ALGEBRAIC: readonly Method[] = ['structure', 'tableau', 'rotations', 'cubic-forms'];
 
 const GLANCE: Search = { attempts: 4, work: 5e5, widest: 12, start: (input, budget) => Clusters.of(input, budget) };
 const SPARSELY: Search = { attempts: 3, work: 1e8, widest: 15, start: (input, budget) => Sparse.of(input, budget) };

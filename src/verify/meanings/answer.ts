@@ -1,11 +1,13 @@
 /** Turns two circuits and a meaning into a question, and puts it to whatever can answer it. */
 import type { Circuit } from '../../circuit/circuit.js';
-import { hasFloatAngle, isPlainGate } from '../../circuit/operation.js';
+import { bitsWrittenBy, hasFloatAngle, isPlainGate } from '../../circuit/operation.js';
 import { symbolsOf } from '../../circuit/symbols.js';
 import * as Angles from '../../math/angle.js';
 import { both } from '../channels/channels.js';
 import { decideChannels } from '../channels/decide.js';
 import { relabelled } from '../channels/middle.js';
+import { withAncillaBits } from '../gadgets/ancilla-bits.js';
+import { withoutGadgets } from '../gadgets/blocks.js';
 import { FLOAT_TOLERANCE } from '../miter.js';
 import { withoutNegations } from '../negations.js';
 import type { Effort } from '../portfolio.js';
@@ -42,6 +44,38 @@ function questionOf([a, b]: Pair<Circuit>, meaning: Meaning, labels: readonly nu
   };
 }
 
+/** Where one circuit is wider: its bits that the other lacks, and into which it measures only its extra qubits. */
+function ancillaBits(pair: Pair<Circuit>, { operations }: Question): Set<number> {
+  const side = pair[0].qubits > pair[1].qubits ? 0 : 1;
+  const { qubits, bits } = pair[1 - side];
+  const writes = operations[side].filter((one) => bitsWrittenBy(one).some((bit) => bit >= bits));
+  const found = new Set(writes.flatMap(bitsWrittenBy));
+  for (const one of writes) {
+    if (one.kind !== 'measure' || one.qubits[0] < qubits) for (const bit of bitsWrittenBy(one)) found.delete(bit);
+  }
+  return found;
+}
+
+const askChannels = (question: Question, effort: Effort): Verdict | undefined =>
+  withoutNegations(question, (plain) => decideChannels(plain, effort));
+
+/** A question that is not about two unitaries as it stands, though it may be once Hadamard gadgets are undone. */
+function askDynamic(given: Question, discarded: ReadonlySet<number>, effort: Effort): Verdict | undefined {
+  const { question, idle } = effort.methods.has('cubic-forms')
+    ? withoutGadgets(given, discarded, effort.deadline)
+    : { question: given, idle: new Set<number>() };
+  const inUse = (qubits: readonly number[]): number[] => qubits.filter((qubit) => !idle.has(qubit));
+  const { qubits, operations, tolerance, zeros, ignored } = question;
+  const isStrict = !tolerance || tolerance === FLOAT_TOLERANCE;
+  if (isStrict && isUnitaryQuestion({ ...question, zeros: inUse(zeros), ignored: inUse(ignored) })) {
+    const gates = both(operations, (side) => side.filter(isPlainGate));
+    const verdict = verifyUnitary({ qubits, gates, tolerance }, effort);
+    // Its witness may use the ancillas.
+    if (verdict?.verdict !== 'different') return verdict;
+  }
+  return withAncillaBits(question, discarded, (erased) => askChannels(erased, effort));
+}
+
 function ask(
   question: Question,
   pair: Pair<Circuit>,
@@ -51,8 +85,7 @@ function ask(
   const { qubits } = question;
   const gates = both(question.operations, (side) => side.filter(isPlainGate));
   const upToPhase = (): Partial<ReturnType<typeof verifyWithin>> => {
-    if (!isUnitaryQuestion(question))
-      return { verdict: withoutNegations(question, (plain) => decideChannels(plain, effort)) };
+    if (!isUnitaryQuestion(question)) return { verdict: askDynamic(question, ancillaBits(pair, question), effort) };
     const measurable = tolerance !== undefined && pair.every((one) => symbolsOf(one).length === 0);
     if (measurable) return verifyWithin(qubits, gates, tolerance, effort);
     return { verdict: verifyUnitary({ qubits, gates, tolerance: question.tolerance }, effort) };
