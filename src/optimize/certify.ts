@@ -7,7 +7,7 @@ import { isLowered, lowerGate } from '../circuit/decompose.js';
 import { circuitDomain } from '../circuit/domain.js';
 import type { CircuitSubject } from '../circuit/domain.js';
 import type { CircuitEdit } from '../circuit/edit.js';
-import { onQubits } from '../circuit/operation.js';
+import { onQubits, sameOperation } from '../circuit/operation.js';
 import type { Gate, Operation } from '../circuit/operation.js';
 import type { Failure } from '../failure.js';
 import type { Excerpt, Trace } from '../rewrite/trace.js';
@@ -69,6 +69,17 @@ function followPass({ writer, span, placed }: Scope, { operations }: Circuit): v
   writer.rewrite(span, placed(operations));
 }
 
+/** A pass that adds qubits has put gadgets in the place of some Hadamards, each on the next new qubit. */
+function followGadgets({ writer, span }: Scope, { operations }: Circuit): void {
+  const { listing } = writer.derivation;
+  let next = 0;
+  for (const id of listing.span(span).ids) {
+    const before = listing.nextId;
+    if (!sameOperation(listing.at(id), operations[next])) writer.take({ kind: 'hadamard-gadget', gate: id });
+    next += Math.max(1, listing.nextId - before);
+  }
+}
+
 function follow(scope: Scope, input: Circuit, trace: Trace<CircuitSubject>): void {
   let [start, run] = [input, new Array<readonly CircuitEdit[]>()];
   for (const step of trace) {
@@ -78,6 +89,7 @@ function follow(scope: Scope, input: Circuit, trace: Trace<CircuitSubject>): voi
     }
     followRules(scope, start, run);
     if (step.excerpts) followExcerpts(scope, step.excerpts);
+    if (step.value.qubits > scope.writer.derivation.outputs.length) followGadgets(scope, step.value);
     followPass(scope, step.value);
     [start, run] = [step.value, []];
   }
