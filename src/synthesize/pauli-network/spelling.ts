@@ -87,7 +87,7 @@ export function tableauOf(qubits: number, gates: readonly Gate[]): Tableau {
 }
 
 /** The φ for which the Clifford gates `wanted` are e^(iφ) times the gates `found`. */
-function phaseBetween(qubits: number, wanted: readonly Gate[], found: readonly Gate[]): Angle {
+export function phaseBetween(qubits: number, wanted: readonly Gate[], found: readonly Gate[]): Angle {
   if (wanted.every(({ name }) => name === 'cx') && found.every(({ name }) => name === 'cx')) return Angles.zero;
   let phase = Angles.zero;
   const sum: CliffordSum & PrimitiveSink = new CliffordSum(qubits);
