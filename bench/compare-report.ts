@@ -144,9 +144,10 @@ export function report(
 ) {
   const method = `${machine}. Peers: ${peers}. Time-out: ${timeout} s.
 zxfold: default effort, with its proof. zxfold-fast: --effort fast --no-verify. zxfold-zx, pyzx, quizx: full reduction, then extraction.
+Those three are given the gates without final measurements and barriers, and skip a circuit that is dynamic.
 qiskit: level 3 to u3 and cx. tket: FullPeepholeOptimise. Neither may relabel wires.
 Costs: every output is read back and counted as by \`zxfold stats\`. T counts each non-Clifford rotation.
-Time: wall clock for the work alone, without start-up, parsing or writing. QuiZX parses straight to a diagram, so building that is free for it alone.
+Time: wall clock for the work alone, without start-up, parsing or writing. QuiZX parses straight to a diagram, so building that is free for it alone; zxfold fuses spiders as it builds.
 Warm-up: each job has a new process, which first optimizes one Toffoli so that lazy code is loaded. ${
     runs === 1
       ? 'The first run on the circuit is timed, so zxfold pays for its JIT compilation.'

@@ -3,6 +3,7 @@ import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'nod
 import { tmpdir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
 import { pythonFor } from '../scripts/python.js';
+import { isPlainGate } from '../src/circuit/operation.js';
 import { costs } from '../src/circuit/costs.js';
 import { parseWholeNumber } from '../src/cli/option-values.js';
 import { commaList, folderCommand, loadCircuit, selectedFiles } from './circuit-files.js';
@@ -11,9 +12,12 @@ import type { Entry, Row } from './compare-report.js';
 import { machine } from './machine.js';
 import { checkRecords } from './records.js';
 import { runner } from './runner.js';
+import { isDynamic, plainSource } from './verify-pairs.js';
 
 const OURS = ['zxfold', 'zxfold-fast', 'zxfold-zx'];
 const TOOLS = [...OURS, 'pyzx', 'quizx', 'qiskit', 'tket'];
+/** These need a unitary, so they are given the gates without the final measurements. */
+const ON_DIAGRAMS = ['zxfold-zx', 'pyzx', 'quizx'];
 
 const WARM_UP = 'OPENQASM 2.0;\ninclude "qelib1.inc";\nqreg q[3];\nh q[0];\nccx q[0],q[1],q[2];\n';
 
@@ -44,16 +48,22 @@ function contestant(tool: string) {
   return { tool, jobs, timeouts: 0 };
 }
 
-async function measure(who: ReturnType<typeof contestant>, input: string, output: string): Promise<Entry> {
+async function measure(who: ReturnType<typeof contestant>, file: string, output: string): Promise<Entry> {
   if (who.timeouts >= skipAfter) return { status: 'skipped' };
   mkdirSync(dirname(output), { recursive: true });
   rmSync(output, { force: true });
+  let input = file;
+  const circuit = ON_DIAGRAMS.includes(who.tool) ? await loadCircuit(file) : undefined;
+  if (circuit && !circuit.operations.every(isPlainGate)) {
+    if (isDynamic(circuit)) return { status: 'skipped' };
+    writeFileSync((input = `${output}.in`), plainSource(circuit));
+  }
   const measurement = await who.jobs.run<string | undefined>({ input, output, runs, warmUp: WARM_UP }, timeout);
   if (measurement.status === 'timeout') who.timeouts++;
   if (measurement.status !== 'done') return measurement;
   const { result, ...figures } = measurement;
   return loadCircuit(output).then(
-    (circuit) => ({ ...figures, verdict: result ?? undefined, costs: costs(circuit) }),
+    (written) => ({ ...figures, verdict: result ?? undefined, costs: costs(written) }),
     (error) => ({ status: 'failed', message: `its output does not load: ${error.message}` }),
   );
 }

@@ -9,7 +9,7 @@ import { optimize } from '../src/optimize/optimize.js';
 import { rewrite } from '../src/rewrite/run.js';
 import type { Verdict } from '../src/verify/verdict.js';
 import { extractCircuit } from '../src/synthesize/extraction/extract.js';
-import { toDiagram } from '../src/zx/from-circuit.js';
+import { toFusedDiagram } from '../src/zx/fused.js';
 import { loadCircuit } from './circuit-files.js';
 import { serve } from './job.js';
 
@@ -17,7 +17,9 @@ const tools: Record<string, (circuit: Circuit) => { circuit: Circuit; verdict?: 
   zxfold: (circuit) => orThrow(optimize({})(circuit)),
   'zxfold-two-qubit': (circuit) => orThrow(optimize({ goal: 'two-qubit' })(circuit)),
   'zxfold-fast': (circuit) => orThrow(optimize({ effort: 'fast', verify: false })(circuit)),
-  'zxfold-zx': (circuit) => ({ circuit: orThrow(extractCircuit(rewrite(fullReduce)(orThrow(toDiagram(circuit))))) }),
+  'zxfold-zx': (circuit) => ({
+    circuit: orThrow(extractCircuit(rewrite(fullReduce)(orThrow(toFusedDiagram(circuit))))),
+  }),
 };
 const tool = tools[process.argv[2]];
 

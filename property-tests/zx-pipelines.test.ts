@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import * as O from 'fp-ts/lib/Option.js';
 import { describe, expect, it } from 'vitest';
-import { cliffordSimplify, fullReduce, graphLike } from '../rules/zx/pipelines.js';
+import { cliffordSimplify, fullReduce, fuseSpiders, graphLike } from '../rules/zx/pipelines.js';
 import { teleportPhases } from '../rules/zx/teleport.js';
 import { costs } from '../src/circuit/costs.js';
 import { bind } from '../src/circuit/symbols.js';
@@ -15,6 +15,7 @@ import { adjoint, bindDiagram, compose, wirePermutation } from '../src/zx/algebr
 import { diagramTCount, spidersOf } from '../src/zx/diagram.js';
 import { extractCircuit } from '../src/synthesize/extraction/extract.js';
 import { toDiagram } from '../src/zx/from-circuit.js';
+import { toFusedDiagram } from '../src/zx/fused.js';
 import {
   circuits,
   cliffordCircuits,
@@ -40,6 +41,14 @@ describe('diagrams of circuits', () => {
       expectSameMatrix(tensorOf(adjoint(drawn(circuit))), M.adjoint(unitaryOf(circuit)));
     }));
 
+  it('have the same matrix when they are fused as they are drawn, and reduce to the same circuit matrix', () =>
+    holds(mixed, 40, (circuit) => {
+      const fused = orThrow(toFusedDiagram(circuit));
+      expectSameMatrix(tensorOf(fused), unitaryOf(circuit));
+      expect(run(fuseSpiders)(fused).steps).toBe(0);
+      expectSameMatrix(unitaryOf(orThrow(extractCircuit(rewrite(fullReduce)(fused)))), unitaryOf(circuit));
+    }));
+
   it('reduce to bare wires when composed with their adjoints', () =>
     holds(cliffordTCircuits({ size: { max: 30 }, phase: true }), 40, (circuit) => {
       const reduced = rewrite(fullReduce)(orThrow(compose(drawn(circuit), adjoint(drawn(circuit)))));
@@ -54,6 +63,14 @@ describe('diagrams of circuits', () => {
         expect([...plain, ...hadamard].some((end) => reduced.vertices[end].kind === 'boundary')).toBe(true);
       }
     }));
+});
+
+it('the traits that full reduction asks for hide no match', () => {
+  const open = (diagram) => Object.assign(fullReduce.domain.open(diagram), { traits: undefined });
+  const askingEverywhere = { ...fullReduce, domain: { ...fullReduce.domain, open } };
+  holds(fc.oneof(diagrams(), mixed.map(drawn)), 60, (diagram) => {
+    expect(rewrite(fullReduce)(diagram)).toEqual(rewrite(askingEverywhere)(diagram));
+  });
 });
 
 describe.each(pipelines)('%s', (_, pipeline) => {

@@ -25,10 +25,15 @@ function twinOf(g: DiagramView, gadget: Gadget): Gadget | undefined {
   const { legs } = gadget;
   if (legs.length === 0) return undefined;
   let sparsest = legs[0];
-  for (let k = 1; k < legs.length; k++) if (g.degree(legs[k]) < g.degree(sparsest)) sparsest = legs[k];
+  for (let k = 0, fewest = Infinity; k < legs.length; k++) {
+    const degree = g.degree(legs[k]);
+    if (degree >= fewest) continue;
+    sparsest = legs[k];
+    fewest = degree;
+  }
   const candidates = g.hadamard(sparsest);
   for (let k = 0; k < candidates.length; k++) {
-    const twin = twinAt(g, gadget, candidates[k]);
+    const twin = g.degree(candidates[k]) === legs.length + 1 && twinAt(g, gadget, candidates[k]);
     if (twin) return twin;
   }
   return undefined;

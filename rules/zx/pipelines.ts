@@ -1,8 +1,18 @@
 import * as O from 'fp-ts/lib/Option.js';
 import type { Rule } from '../../src/rewrite/rule.js';
-import { exhaust, firstOf, sequence } from '../../src/rewrite/strategy.js';
+import { exhaust, firstOf, sequence, sweep } from '../../src/rewrite/strategy.js';
 import type { Strategy } from '../../src/rewrite/strategy.js';
 import { zxRule } from '../../src/zx/domain.js';
+import {
+  AT_MOST_TWO_WIRES,
+  BARE,
+  HAS_PLAIN_WIRE,
+  HUB,
+  PAULI,
+  PI_PHASE,
+  QUARTER_TURN,
+  TANGLED,
+} from '../../src/zx/traits.js';
 import type { ZX } from '../../src/zx/view.js';
 import { boundaryPivot } from './boundary-pivot.js';
 import { boundarySpider } from './boundary-spider.js';
@@ -36,7 +46,11 @@ const sparing = (rule: Removal, pairs: number): Rule<ZX> =>
     },
   });
 
-const fuseAll = sequence(exhaust(colourChange), exhaust(fusion));
+/** The rule, which is asked only about vertices with these traits. */
+const at = (needs: number, rule: Rule<ZX>): Rule<ZX> => Object.freeze({ ...rule, needs });
+
+/** Neither rule looks further than an edit touches, so one sweep leaves no match. */
+const fuseAll = sequence(sweep(colourChange), sweep(at(HAS_PLAIN_WIRE, fusion)));
 
 /** Only Z spiders, joined by single Hadamard wires. Boundary wires stay as they are. */
 export const fuseSpiders: Strategy<ZX> = sequence(fuseAll, exhaust(firstOf(parallelWires, selfLoop)));
@@ -44,9 +58,22 @@ export const fuseSpiders: Strategy<ZX> = sequence(fuseAll, exhaust(firstOf(paral
 /** As `fuseSpiders`, and each boundary has a plain wire to a spider of its own: the graph-like form of arXiv 1902.03178. */
 export const graphLike: Strategy<ZX> = sequence(fuseSpiders, exhaust(boundarySpider));
 
-const tidy = firstOf(fusion, parallelWires, selfLoop, identityRemoval);
+const interior = (pairs: number): [Rule<ZX>, ...Rule<ZX>[]] => [
+  at(HAS_PLAIN_WIRE, fusion),
+  at(TANGLED, parallelWires),
+  at(TANGLED, selfLoop),
+  at(PAULI | AT_MOST_TWO_WIRES, identityRemoval),
+  at(PAULI, sparing(pivot, pairs)),
+  at(QUARTER_TURN, sparing(localComplement, pairs)),
+];
 
-const interior = (pairs: number): Strategy<ZX> => firstOf(tidy, sparing(pivot, pairs), sparing(localComplement, pairs));
+const gadgets = (pairs: number): Rule<ZX>[] => [
+  at(BARE, sparing(gadgetPivot, pairs)),
+  at(HUB | PI_PHASE, gadgetFlip),
+  at(HUB, gadgetFusion),
+];
+
+const boundaries = [at(AT_MOST_TWO_WIRES, scalarRemoval), at(BARE, sparing(boundaryPivot, Infinity))];
 
 /** Cheap steps go first: they often thin out the neighbourhoods that dearer ones would have to toggle. */
 const [CHEAP, DEARER, DEAREST] = [128, 2048, 32_768];
@@ -54,19 +81,14 @@ const [CHEAP, DEARER, DEAREST] = [128, 2048, 32_768];
 /** Removes every interior Clifford spider that is not the hub of a gadget (arXiv 1902.03178). */
 export const cliffordSimplify: Strategy<ZX> = sequence(
   fuseAll,
-  exhaust(interior(CHEAP)),
-  exhaust(firstOf(interior(Infinity), scalarRemoval, sparing(boundaryPivot, Infinity))),
+  sweep(...interior(CHEAP)),
+  exhaust(firstOf(...interior(Infinity), ...boundaries)),
 );
-
-const gadgets = (pairs: number): Strategy<ZX> =>
-  firstOf(interior(pairs), sparing(gadgetPivot, pairs), gadgetFlip, gadgetFusion);
 
 /** Clifford simplification, with non-Clifford phases moved into gadgets and fused (arXiv 1903.10477). */
 export const fullReduce: Strategy<ZX> = sequence(
   fuseAll,
-  exhaust(interior(CHEAP)),
-  exhaust(gadgets(CHEAP)),
-  exhaust(gadgets(DEARER)),
-  exhaust(gadgets(DEAREST)),
-  exhaust(firstOf(gadgets(Infinity), scalarRemoval, sparing(boundaryPivot, Infinity))),
+  sweep(...interior(CHEAP)),
+  ...[CHEAP, DEARER, DEAREST].map((pairs) => sweep(...interior(pairs), ...gadgets(pairs))),
+  exhaust(firstOf(...interior(Infinity), ...gadgets(Infinity), ...boundaries)),
 );

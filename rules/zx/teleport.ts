@@ -62,6 +62,7 @@ function gatherAngles(diagram: Diagram, bySpider: Map<number, Rotation>): Angle 
       view: store.view,
       sites: () => store.sites(),
       has: (site) => store.has(site),
+      traits: store.traits?.bind(store),
       apply: (edit, touch) => {
         follow(edit);
         store.apply(edit, touch);

@@ -8,7 +8,7 @@ import { rewrite } from '../rewrite/run.js';
 import { bestOf, sequence } from '../rewrite/strategy.js';
 import type { Cost } from '../rewrite/strategy.js';
 import { extractCircuit } from '../synthesize/extraction/extract.js';
-import { toDiagram } from '../zx/from-circuit.js';
+import { toFusedDiagram } from '../zx/fused.js';
 import { inWindows, windowsOf } from './in-windows.js';
 
 export interface Windows {
@@ -25,7 +25,7 @@ export interface Windows {
 const extractions = [fullReduce, cliffordSimplify].map((reduction) =>
   circuitPass('reduce-and-extract', (window) =>
     pipe(
-      toDiagram(window),
+      toFusedDiagram(window),
       E.map(rewrite(reduction)),
       E.flatMap((diagram) => extractCircuit(diagram)),
       E.getOrElse(() => window),

@@ -21,6 +21,8 @@ export interface Store<S extends Subject> {
   /** The sites that exist now, in the order in which to try them. */
   sites(): ArrayLike<S['site']>;
   has(site: S['site']): boolean;
+  /** Bits that describe the site, for rules that say what they `need`. */
+  traits?(site: S['site']): number;
   /** Applies one edit, and calls `touch` with the sites where it may have made a new match. */
   apply(edit: S['edit'], touch: (site: S['site']) => void): void;
   /** The current contents, sharing nothing mutable with the store. */

@@ -15,6 +15,8 @@ export interface RuleDefinition<S extends Subject, Match> {
 
 export interface Rule<S extends Subject, Match = unknown> extends RuleDefinition<S, Match> {
   readonly kind: 'rule';
+  /** Traits that every site where it matches has. A sweep does not ask it about other sites. */
+  readonly needs?: number;
   readonly domain: Domain<S>;
 }
 

@@ -154,10 +154,13 @@ class Runner<S extends Subject> {
     const { view } = store;
     const worklist = new Worklist<S['site']>(store.sites());
     const matchers = rules.map((rule) => rule.match);
+    const needs = rules.map((rule) => rule.needs ?? 0);
     const timed = this.deadline < Infinity;
     for (let site = worklist.take(); site !== undefined && !this.halted; site = worklist.take()) {
       if (!store.has(site) || (timed && this.sitesTried++ % 16 === 0 && this.outOfTime())) continue;
+      const lacking = store.traits ? ~store.traits(site) : 0;
       for (let k = 0; k < matchers.length; k++) {
+        if ((needs[k] & lacking) !== 0) continue;
         const match = matchers[k](view, site);
         if (match._tag === 'None') continue;
         if (this.fire(store, rules[k], site, match.value, worklist.add)) worklist.add(site);

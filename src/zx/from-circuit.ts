@@ -116,9 +116,11 @@ export class DiagramBuilder implements PrimitiveSink {
   }
 }
 
-/** The diagram with exactly the circuit's matrix. Barriers and annotations are dropped; composites and blocks must be flattened first. */
-export function toDiagram({ qubits, phase, operations }: Circuit): E.Either<Failure<'not-unitary'>, Diagram> {
-  const builder = new DiagramBuilder(qubits, phase);
+/** Feeds the gates to a builder. */
+export function drawnBy(
+  builder: PrimitiveSink & { finish(): Diagram },
+  { operations }: Circuit,
+): E.Either<Failure<'not-unitary'>, Diagram> {
   for (let index = 0; index < operations.length; index++) {
     const operation = operations[index];
     if (isPlainGate(operation)) emitPrimitives(operation, builder);
@@ -130,3 +132,7 @@ export function toDiagram({ qubits, phase, operations }: Circuit): E.Either<Fail
   }
   return E.right(builder.finish());
 }
+
+/** The diagram with exactly the circuit's matrix. Barriers and annotations are dropped; composites and blocks must be flattened first. */
+export const toDiagram = (circuit: Circuit): E.Either<Failure<'not-unitary'>, Diagram> =>
+  drawnBy(new DiagramBuilder(circuit.qubits, circuit.phase), circuit);

@@ -8,6 +8,7 @@ import type { DiagramEdit } from './edits.js';
 import * as Scalars from './scalar.js';
 import type { Scalar } from './scalar.js';
 import { insert, isSimpleList, removeOne, thawed, toggleBiclique, toggleClique } from './sorted-list.js';
+import { AT_MOST_TWO_WIRES, BARE, HAS_PLAIN_WIRE, HUB, PAULI, PI_PHASE, QUARTER_TURN, TANGLED } from './traits.js';
 import type { DiagramView, ZX } from './view.js';
 
 type Touch = (site: number) => void;
@@ -30,7 +31,7 @@ export class DiagramStore implements Store<ZX>, DiagramView {
   /** The wires of every vertex that is gone. A faulty edit can write to it, so no other store may share it. */
   private readonly gone: number[] = [];
   private wires = 0;
-  private alive: number[] = [];
+  private readonly alive: number[] = [];
   /** The scalar is `scalar`·√2^power·e^(iπ·eighths/4), so that most edits only add to an integer. */
   private scalar: Scalar;
   private power = 0;
@@ -120,9 +121,23 @@ export class DiagramStore implements Store<ZX>, DiagramView {
     return this.octants[v] > REMOVED;
   }
 
+  traits(v: number): number {
+    const octant = this.octants[v];
+    const plain = this.plains[v].length;
+    const wiring =
+      (plain > 0 ? HAS_PLAIN_WIRE : 0) |
+      (this.suspect[v] && !this.isSimple(v) ? TANGLED : 0) |
+      (plain + this.hadamards[v].length <= 2 ? AT_MOST_TWO_WIRES : 0);
+    if ((octant & 3) !== 0) return (octant & 3) === 2 ? wiring | QUARTER_TURN : wiring;
+    return wiring | PAULI | (octant === 4 ? PI_PHASE : 0) | (this.leaf(v) >= 0 ? HUB : BARE);
+  }
+
   sites(): readonly number[] {
-    const { octants } = this;
-    return (this.alive = this.alive.filter((v) => octants[v] !== REMOVED)).slice();
+    const { octants, alive } = this;
+    let kept = 0;
+    for (let k = 0; k < alive.length; k++) if (octants[alive[k]] !== REMOVED) alive[kept++] = alive[k];
+    alive.length = kept;
+    return alive.slice();
   }
 
   apply(edit: DiagramEdit, touch: Touch): void {
