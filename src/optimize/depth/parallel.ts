@@ -13,6 +13,8 @@ import { phaseBetween } from '../../synthesize/pauli-network/spelling.js';
 
 /** The rotations that a choice of cx looks ahead to: one to a bit of a word. */
 const LOOKAHEAD = 32;
+/** The wires that are tried as its target. */
+const TARGETS = 8;
 
 /**
  * Brings the axis of the first rotation onto a wire that is not taken, and returns that wire. A taken wire is only ever
@@ -25,7 +27,7 @@ function isolate(sweep: Sweep, axes: PauliRows, coming: readonly number[], taken
   const wires = support.map((wire) => ({ wire, x: slice(zRow(wire)), z: slice(xRow(wire)) }));
   while (wires.length > 1) {
     let [control, target, least] = [wires[0], wires[1], Infinity];
-    for (const to of wires.filter(({ wire }) => !taken.has(wire))) {
+    for (const to of wires.filter(({ wire }) => !taken.has(wire)).slice(0, TARGETS)) {
       for (const from of wires) {
         if (from === to) continue;
         const growth = popcount((to.x ^ from.x) | to.z) + popcount(from.x | (from.z ^ to.z));
@@ -40,14 +42,19 @@ function isolate(sweep: Sweep, axes: PauliRows, coming: readonly number[], taken
   return wires[0].wire;
 }
 
-/** Exactly the form, with the rotations of each layer side by side. Those must commute and be independent. */
-export function synthesizeLayers(form: RotationForm, layers: readonly (readonly number[])[]): Expansion {
+/** Exactly the form, with the rotations of each layer side by side. Those must commute and be independent. Nothing, once expired. */
+export function synthesizeLayers(
+  form: RotationForm,
+  layers: readonly (readonly number[])[],
+  expired: () => boolean,
+): Expansion | undefined {
   const { axes, angles, clifford } = form;
   const sweep = new Sweep(new Tableau(axes.qubits));
   const queue = layers.flat();
   const gates: Gate[] = [];
   let [phase, done] = [form.phase, 0];
   for (const layer of layers) {
+    if (expired()) return undefined;
     const [taken, start] = [new Set<number>(), sweep.gates.length];
     const turns = layer.flatMap((rotation) => {
       const wire = isolate(sweep, axes, queue.slice(done, done++ + LOOKAHEAD), taken);

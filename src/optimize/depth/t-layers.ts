@@ -25,8 +25,8 @@ function layered(gates: readonly Gate[], wires: readonly number[], allowance: Al
   const form = rotationFormOf(wires.length, local);
   const layers = layersOf(form.axes, allowance);
   if (layers.length >= depth) return undefined;
-  const fresh = synthesizeLayers(form, layers);
-  return { ...fresh, gates: fresh.gates.map((each) => moved(each, (place) => wires[place])) };
+  const fresh = synthesizeLayers(form, layers, allowance.expired);
+  return fresh && { ...fresh, gates: fresh.gates.map((each) => moved(each, (place) => wires[place])) };
 }
 
 /** Rebuilds each stretch of gates between walls with its non-Clifford rotations in few layers, where that is fewer. */

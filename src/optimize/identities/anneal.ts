@@ -14,20 +14,17 @@ import type { IdentityTable } from './table.js';
 import { Window } from './window.js';
 import { CX, CZ, H, PHASE, Word, X, negated } from './word.js';
 
-export const K: Record<string, number> = {
-  hot: 0.33,
-  cold: 0.15,
-  net: 8,
-  size: 7,
-  ent: 0.5,
-  tg: 0.5,
-  tl: 20,
-  slack: 3,
-  long: 4,
-  unit: 1,
-  layer: 2,
-  gate: 0.5,
-};
+/** Circuits with many level moves melt above the mild start, and rigid ones need the hot one, so long walks draw one. */
+const TEMPERATURES = { cold: 0.13, mild: 0.22, hot: 0.5 } as const;
+const SWEEPS_FOR_HOT = 20_000;
+
+/** Out of 16: how often a cx starts a network rather than an identity, and how often a network may take one cx more. */
+const NETWORKS = 13;
+const SLACK = 2;
+
+const WORK_PER_GATE = 0.7;
+/** The table up to four gates takes about a tenth of this to make and warm up. */
+const WORK_FOR_LONG_TABLE = 1_000_000;
 
 const NETWORK = (1 << CX) | (1 << PHASE);
 const ANY_GATE = NETWORK | (1 << H) | (1 << X) | (1 << CZ);
@@ -53,16 +50,16 @@ class Walk {
   }
 
   /** Offers each phase gate another place, and then tries a move at each gate. */
-  sweep(): void {
+  sweep(expired: () => boolean): void {
     const { netlist, floating, random } = this;
     const { kind, order, size } = netlist;
     floating.gather();
     for (let parity = 0; parity < floating.parities; parity++) if (floating.gate[parity] >= 0) this.float(parity);
-    for (let k = 0; k < size; k++) {
+    for (let k = 0; k < size && ((k + 1) % 16_384 !== 0 || !expired()); k++) {
       const node = order[k];
       if (kind[node] > CZ) continue;
       this.window.open(node);
-      if (kind[node] === CX && (random.word() & 15) < K.net) this.redraw();
+      if (kind[node] === CX && (random.word() & 15) < NETWORKS) this.redraw();
       else this.substitute();
     }
     netlist.sort();
@@ -116,9 +113,9 @@ class Walk {
   private redraw(): void {
     const { window, random } = this;
     const dice = random.word();
-    const length = 3 + (dice & K.size);
+    const length = 3 + (dice & 7);
     while (window.word.length < length && this.grow(NETWORK));
-    const slack = ((dice >> 8) & 15) < K.slack ? 1 : 0;
+    const slack = ((dice >> 8) & 15) < SLACK ? 1 : 0;
     if (window.word.length > 1 && redrawNetwork(window.word, window.width, slack, random, this.fresh)) this.offer();
   }
 
@@ -149,15 +146,18 @@ export function annealGates(circuit: Circuit, prices: Prices, { seed, work, expi
   const withCz = prices.gates[CZ] < Infinity;
   const loaded = new Loaded(circuit, withCz);
   const { netlist } = loaded;
-  const table = identityTable(work < 500_000 ? 3 : K.long, withCz);
-  const walk = new Walk(loaded, prices, table, seeded(seed));
+  const table = identityTable(work < WORK_FOR_LONG_TABLE ? 3 : 4, withCz);
+  const random = seeded(seed);
+  const walk = new Walk(loaded, prices, table, random);
+  const { cold, mild, hot } = TEMPERATURES;
+  const start = mild + (hot - mild) * random.float() ** 1.5 * Math.min(1, work / netlist.size / SWEEPS_FOR_HOT);
   const buffer = new Int32Array(4 * netlist.kind.length);
   let least = walk.energy.survey();
   let best: { listing: Int32Array; phase: number } | undefined;
   for (let spent = 0; spent < work && netlist.size > 0 && !expired();) {
-    walk.temperature = K.hot + ((K.cold - K.hot) * spent) / work;
-    spent += K.unit * (netlist.size + netlist.wires);
-    walk.sweep();
+    walk.temperature = start + ((cold - start) * spent) / work;
+    spent += WORK_PER_GATE * (netlist.size + netlist.wires);
+    walk.sweep(expired);
     const price = walk.energy.survey();
     if (price > least + 1e-9) continue;
     least = price;

@@ -1,6 +1,5 @@
 import { withOperations } from '../../circuit/circuit.js';
 import type { Circuit } from '../../circuit/circuit.js';
-import { wiresOf } from '../../circuit/dag.js';
 import { phaseGates } from '../../circuit/gates.js';
 import { gate, isInert, isPlainGate } from '../../circuit/operation.js';
 import type { Operation } from '../../circuit/operation.js';
@@ -8,11 +7,9 @@ import { emitPrimitives } from '../../circuit/primitives.js';
 import type { PrimitiveSink } from '../../circuit/primitives.js';
 import * as Angles from '../../math/angle.js';
 import type { Angle } from '../../math/angle.js';
+import { orderingWires } from '../depth/jobs.js';
 import { Netlist } from './netlist.js';
 import { CX, CZ, H, PHASE, TIE, WALL, X, shifted } from './word.js';
-
-/** A wire that all annotations share, so that they keep their order. */
-const NOTES = -1;
 
 /** A circuit as a netlist, with what the netlist holds only by number: walls, odd angles and the wires in use. */
 export class Loaded {
@@ -46,8 +43,7 @@ export class Loaded {
     };
     circuit.operations.forEach((operation, index) => {
       if (isPlainGate(operation)) return emitPrimitives(operation, sink);
-      const own = wiresOf(operation, circuit.qubits);
-      const [hub, ...others] = operation.kind === 'annotation' || own.length === 0 ? [...own, NOTES] : own;
+      const [hub, ...others] = orderingWires(operation, circuit.qubits);
       for (const other of others) add(TIE, 0, hub, other);
       // The low bit says whether the wall takes a layer.
       add(WALL, 2 * index + Number(!isInert(operation) && operation.kind !== 'not'), hub);

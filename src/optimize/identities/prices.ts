@@ -8,7 +8,6 @@ import type { Gate } from '../../circuit/operation.js';
 import * as Angles from '../../math/angle.js';
 import type { Aim } from '../search/tactic.js';
 import type { Prices } from './energy.js';
-import { K } from './anneal.js';
 
 type GatePrices = Omit<Prices, 'layer' | 'tLayers'>;
 
@@ -38,7 +37,8 @@ function pricesIn(basis: Basis): GatePrices {
 
 /** Where gates only break ties, no number of one-qubit gates that a move can save is worth a two-qubit gate. */
 const ENTANGLER_FIRST = 6;
-const TIE = 2 ** -10;
+/** Of two circuits with as many gates, the one with fewer two-qubit gates wins. */
+const TIE = 2 ** -12;
 
 /** Prices that follow how the search ranks circuits under this aim. */
 export function pricesFor({ goal, basis, keepsNames }: Aim): Prices {
@@ -52,6 +52,7 @@ export function pricesFor({ goal, basis, keepsNames }: Aim): Prices {
     tLayers: goal === 't-depth',
   });
   if (goal === 'gates') return scaled(TIE, 1, 0);
-  if (goal === 'depth') return scaled(K.ent, K.gate, K.layer);
-  return goal === 't-depth' ? scaled(1, K.tg, K.tl) : scaled(ENTANGLER_FIRST, 1, 0);
+  // Gates count for more than a tie here, or the walk fills every idle layer and can no longer move.
+  if (goal === 'depth') return scaled(0.5, 0.5, 3);
+  return goal === 't-depth' ? scaled(1, 0.5, 20) : scaled(ENTANGLER_FIRST, 1, 0);
 }
