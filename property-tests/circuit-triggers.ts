@@ -67,6 +67,27 @@ export const triggers = {
       [when({ bits: [0], value: 1n }, measure(0, 2)), cx],
     ),
   ),
+  'drop-unobserved': oneOf(
+    [g.t(0), measure(0, 2)],
+    [measure(1, 1), cz, measure(0, 2)],
+    [cx, measure(0, 2), reset(1)],
+    [cx, reset(0), measure(1, 2)],
+    [cx, measure(0, 2), measure(1, 1)],
+    [h, reset(1), g.t(1)],
+    [h, when({ bits: [0], value: 1n }, reset(1))],
+  ),
+  'drop-idle-control': oneOf(
+    [reset(0), cx],
+    [reset(1), cz],
+    [reset(1), cx],
+    [when({ bits: [0], value: 1n }, reset(0)), cx],
+  ),
+  'pass-diagonal': fc
+    .tuple(tilted, tilted, oneOf(g.cx(0, 2), g.cz(1, 2), g.cx(2, 1), measure(0, 2)), oneOf(cx, g.cx(1, 0)))
+    .map(([a, b, between, last]) => {
+      const block = [a, g.rx(0.3, 1), cx, b, g.ry(0.7, 1), cz, a, g.rx(1.1, 1)];
+      return [...block, cx, between, ...block, last];
+    }),
   'shorten-run': runOf(named(['h', 'h', 's', 'sdg', 't', 'x', 'y', 'z']), 0).map((gates) => [
     g.cx(0, 1),
     ...gates,

@@ -7,10 +7,10 @@ import { slideZ } from './eject-z.js';
 import { closeTriangle, fuseEntanglers, openSandwich, shortenSwap } from './entanglers.js';
 import { fuseRotations } from './fuse-rotations.js';
 import { preferCx, preferCz, reduceHadamards, slideHadamard } from './hadamards.js';
-import { delayMeasurement } from './measurements.js';
+import { delayMeasurement, dropIdleControl, dropUnobserved } from './measurements.js';
 import { multiplyRun, packRun, shortenRun } from './one-qubit-runs.js';
 import { slidePauli } from './paulis.js';
-import { mergeTwoQubitBlocks } from './two-qubit-blocks.js';
+import { mergeTwoQubitBlocks, passDiagonal } from './two-qubit-blocks.js';
 
 /** Every rule on circuits. Some undo others, so this is a catalogue, not a strategy. */
 export const circuitRules: readonly CircuitRule[] = Object.freeze([
@@ -21,6 +21,8 @@ export const circuitRules: readonly CircuitRule[] = Object.freeze([
   slideZ,
   slidePhasedPauli,
   delayMeasurement,
+  dropUnobserved,
+  dropIdleControl,
   shortenRun,
   packRun,
   multiplyRun,
@@ -33,6 +35,7 @@ export const circuitRules: readonly CircuitRule[] = Object.freeze([
   fuseEntanglers,
   shortenSwap,
   mergeTwoQubitBlocks,
+  passDiagonal,
   lowerOneGate,
   exposeCcz,
   openOneQubitGate,

@@ -3,21 +3,22 @@ import * as O from 'fp-ts/lib/Option.js';
 import { Refusal } from '../../src/certificate/refusal.js';
 import { Rounding } from '../../src/certificate/turns.js';
 import { checkWindow } from '../../src/certificate/window.js';
-import { plainGateAt } from '../../src/circuit/commutation.js';
+import { REACH, plainGateAt } from '../../src/circuit/commutation.js';
 import type { NodeId } from '../../src/circuit/dag.js';
 import { isLowered, lowerGate } from '../../src/circuit/decompose.js';
 import type { Expansion } from '../../src/circuit/decompose.js';
 import { circuitRule } from '../../src/circuit/domain.js';
 import { swap } from '../../src/circuit/gate-matrices.js';
-import { gateMatrix } from '../../src/circuit/operation.js';
+import { gateMatrix, hasFloatAngle } from '../../src/circuit/operation.js';
 import type { Gate } from '../../src/circuit/operation.js';
 import type { CircuitView } from '../../src/circuit/view.js';
 import * as Angles from '../../src/math/angle.js';
 import * as M from '../../src/math/matrix.js';
 import type { Matrix } from '../../src/math/matrix.js';
 import { polished } from '../../src/math/polar.js';
+import { phaseMatrix } from '../../src/synthesize/unitary/blocks.js';
 import { cnotsFor, kak, needsTwoCnots } from '../../src/synthesize/unitary/kak.js';
-import { synthesizeKak } from '../../src/synthesize/unitary/two-qubit.js';
+import { synthesizeKak, synthesizeUpToDiagonal } from '../../src/synthesize/unitary/two-qubit.js';
 import { substitute } from './substitute.js';
 
 /** A circuit has many blocks and their errors add up, so each may lose only about as much as snapping an angle does. */
@@ -39,6 +40,31 @@ function stretch(view: CircuitView, from: NodeId, way: 'next' | 'previous'): { s
     return node;
   });
   return first === second && numericGateAt(view, first)?.qubits.length === 2 ? { singles, pair: first } : { singles };
+}
+
+interface Block {
+  readonly pair: readonly number[];
+  /** Its first two-qubit gate leads. */
+  readonly nodes: readonly NodeId[];
+  /** In order of time. */
+  readonly gates: readonly Gate[];
+}
+
+/** The maximal block whose first two-qubit gate is at this node, but for leading gates that are `taken` by an earlier one. */
+function blockFrom(view: CircuitView, first: NodeId, taken?: ReadonlySet<NodeId>): Block | undefined {
+  const pair = numericGateAt(view, first)?.qubits;
+  if (pair?.length !== 2) return undefined;
+  const lead = stretch(view, first, 'previous');
+  if (lead.pair !== undefined) return undefined;
+  const inOrder = lead.singles.filter((node) => !taken?.has(node)).reverse();
+  for (let node: NodeId | undefined = first; node !== undefined;) {
+    const ahead = stretch(view, node, 'next');
+    inOrder.push(node);
+    for (const single of ahead.singles) inOrder.push(single);
+    node = ahead.pair;
+  }
+  const gates = inOrder.flatMap((node) => plainGateAt(view, node) ?? []);
+  return { pair, nodes: [first, ...inOrder.filter((node) => node !== first)], gates };
 }
 
 const twoQubitCount = (gates: readonly Gate[]): number =>
@@ -93,22 +119,60 @@ export function shorterBlock(block: readonly Gate[], pair: readonly number[]): E
 export const mergeTwoQubitBlocks = circuitRule({
   name: 'merge-two-qubit-blocks',
   match: (view, first) => {
-    const pair = numericGateAt(view, first)?.qubits;
-    if (pair?.length !== 2) return O.none;
-    const lead = stretch(view, first, 'previous');
-    if (lead.pair !== undefined) return O.none;
-    const inOrder = lead.singles.toReversed();
-    for (let node: NodeId | undefined = first; node !== undefined;) {
-      const ahead = stretch(view, node, 'next');
-      inOrder.push(node);
-      for (const single of ahead.singles) inOrder.push(single);
-      node = ahead.pair;
-    }
-    const fresh = shorterBlock(
-      inOrder.flatMap((node) => plainGateAt(view, node) ?? []),
-      pair,
-    );
-    return fresh ? O.some({ nodes: [first, ...inOrder.filter((node) => node !== first)], ...fresh }) : O.none;
+    const block = blockFrom(view, first);
+    const fresh = block && shorterBlock(block.gates, block.pair);
+    return fresh ? O.some({ nodes: block.nodes, ...fresh }) : O.none;
   },
   rewrite: substitute,
+});
+
+/** The next block on the same pair, if all between the two commutes with Z on both qubits. */
+function blockBeyondDiagonals(view: CircuitView, { pair, nodes }: Block): Block | undefined {
+  const own = new Set(nodes);
+  const ahead = pair.map((qubit) => {
+    const path: NodeId[] = [];
+    for (
+      let node = view.next(nodes[0], qubit);
+      node !== undefined && path.length < REACH;
+      node = view.next(node, qubit)
+    ) {
+      if (!own.has(node)) path.push(node);
+    }
+    return path;
+  });
+  const meeting = ahead[0].find((node) => ahead[1].includes(node));
+  const next = meeting === undefined ? undefined : blockFrom(view, meeting, own);
+  const isClear = (qubit: number, k: number): boolean =>
+    ahead[k]
+      .slice(
+        0,
+        ahead[k].findIndex((node) => next?.nodes.includes(node)),
+      )
+      .every((node) => view.axis(node, qubit) === 'z');
+  return next && pair.every(isClear) ? next : undefined;
+}
+
+/** Up to a diagonal a block takes two CNOTs, and a later block on the same pair that has three takes the diagonal in for free. */
+export const passDiagonal = circuitRule({
+  name: 'pass-diagonal',
+  match: (view, first) => {
+    const block = blockFrom(view, first);
+    const next = block && twoQubitCount(block.gates) > 2 ? blockBeyondDiagonals(view, block) : undefined;
+    if (!block || !next || twoQubitCount(next.gates) < 3) return O.none;
+    const { pair } = block;
+    const { diagonal, ...early } = synthesizeUpToDiagonal(matrixOfBlock(block.gates, pair[0]), pair, MOST_ROUNDED);
+    const late = synthesizeKak(
+      kak(M.multiply(matrixOfBlock(next.gates, pair[0]), phaseMatrix(diagonal))),
+      pair,
+      MOST_ROUNDED,
+    );
+    const [old, fresh] = [block.gates.concat(next.gates), early.gates.concat(late.gates)];
+    return twoQubitCount(fresh) < twoQubitCount(old) && fresh.some(hasFloatAngle)
+      ? O.some([
+          { nodes: block.nodes, ...early },
+          { nodes: next.nodes, ...late },
+        ])
+      : O.none;
+  },
+  rewrite: (view, parts) => parts.flatMap((part) => substitute(view, part)),
 });

@@ -5,6 +5,7 @@ import { coreOf } from './core.js';
 import type { Core } from './core.js';
 import { proveByCubicForms } from './cubic/reduce.js';
 import type { Deadline } from './deadline.js';
+import { cancelEulerTurns } from './euler-turns.js';
 import type { Finding, Miter } from './miter.js';
 import { decideByPathSums } from './path-sums/decide.js';
 import { cancelRotations } from './rotations.js';
@@ -121,6 +122,9 @@ function decideAsItIs(miter: Miter, seam: number, effort: Effort): Decision | un
   const tGates = residue.tape.angles.filter((angle) => Angles.octant(angle) % 2 === 1).length;
   const nested = tGates < SMALLEST_NEST ? undefined : byCubicForms({ tape: residue.tape, tolerance });
   if (nested) return lifted(nested);
+  const rounded = tolerance && deadline.attempt((own) => cancelEulerTurns(residue.sequence, own), 0.2);
+  if (tolerance && rounded !== undefined && rounded <= tolerance.accept)
+    return lifted({ kind: 'identity', error: rounded, method: 'rotations' });
 
   const work = (tape: Tape): number => 2 ** tape.qubits * tape.length;
   const byCore = (core: Core | undefined): Decision | undefined => {

@@ -23,7 +23,7 @@ describe('the pitfall pairs', () => {
   it('two Euler forms of one rotation are the same, and stuck rewriting does not say otherwise', () => {
     const [a, b] = pitfall('beyond-zx-rewriting-same');
     expect(orThrow(verify(a, b)).verdict).toBe('equivalent');
-    expect(orThrow(verify(a, b, { methods: ['rotations', 'zx'] })).verdict).toBe('unknown');
+    expect(orThrow(verify(a, b, { methods: ['zx'] })).verdict).toBe('unknown');
   });
 
   it.each(['gate-against-its-inverse-differs', 'mirrored-wire-order-differs'])('%s', (name) => {
@@ -81,7 +81,8 @@ describe('verify', () => {
     const apart = layers((k) => [rz(0.2, k), rx(0.5, k), rz(0.3, k), gates.ry(0.1, k)]);
     const fused = orThrow(optimize({ goal: 'gates', effort: 'fast' })(circuit(30, apart)));
     expect(fused.after.gates).toBeLessThan(5 * 29);
-    expect(fused.verdict).toMatchObject({ verdict: 'equivalent', method: 'blocks' });
+    expect(fused.verdict).toMatchObject({ verdict: 'equivalent', method: 'rotations' });
+    expect(orThrow(verify(circuit(30, apart), fused.circuit, { methods: ['blocks'] })).verdict).toBe('equivalent');
     const late = apart.toSpliced(4, 2, apart[5], apart[4]);
     expect(orThrow(verify(circuit(30, late), fused.circuit)).verdict).toBe('different');
   });

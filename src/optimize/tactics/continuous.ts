@@ -1,11 +1,12 @@
-import { mergeTwoQubitBlocks } from '../../../rules/circuit/two-qubit-blocks.js';
+import { dropIdleControl, dropUnobserved } from '../../../rules/circuit/measurements.js';
+import { mergeTwoQubitBlocks, passDiagonal } from '../../../rules/circuit/two-qubit-blocks.js';
 import type { Circuit } from '../../circuit/circuit.js';
 import { lower } from '../../circuit/decompose.js';
 import { circuitPass } from '../../circuit/domain.js';
 import type { CircuitStrategy } from '../../circuit/domain.js';
 import { portion } from '../../math/allowance.js';
 import { seeded } from '../../math/random.js';
-import { bestOf, exhaust, sequence } from '../../rewrite/strategy.js';
+import { bestOf, exhaust, firstOf, sequence } from '../../rewrite/strategy.js';
 import { resynthesizeCliffords, resynthesizeStretches, resynthesizeWindows } from '../continuous/networks.js';
 import { gatherTwoQubitBlocks, resynthesizeUnitaries } from '../continuous/unitaries.js';
 import { costsOnce } from '../goal.js';
@@ -69,9 +70,33 @@ const matrices: Tactic = {
     // Each pass is one sweep, which is worth finishing however small the share.
     const sweep = { ...attempt, work: Math.max(attempt.work, 150_000) };
     const blocks = exhaust(mergeTwoQubitBlocks);
-    const all = aim.certificate ? blocks : sequence(gatherTwoQubitBlocks(sweep), resynthesizeUnitaries(sweep));
+    const all = aim.certificate
+      ? blocks
+      : sequence(gatherTwoQubitBlocks(sweep), exhaust(passDiagonal), resynthesizeUnitaries(sweep));
     return andThen(all, sequence(cancelGates, finish));
   },
 };
 
-export const continuousTactics: readonly Tactic[] = [wholeNetwork, matrices, networkWindows];
+/** Whether it does more than measure at the end. If not, users may count on its gates being the same unitary. */
+function isDynamic({ operations }: Circuit): boolean {
+  const measured = new Set<number>();
+  return operations.some(({ kind, qubits, condition }) => {
+    if (kind === 'measure') measured.add(qubits[0]);
+    return (
+      kind === 'reset' || condition !== undefined || (kind === 'gate' && qubits.some((qubit) => measured.has(qubit)))
+    );
+  });
+}
+
+/** The result is the same only as a channel, and the verifier can be relied on to compare channels up to this width. */
+const WIDEST_CHANNEL = 6;
+
+const acrossMeasurements: Tactic = {
+  name: 'across-measurements',
+  from: 'best',
+  share: (circuit, { certificate }) =>
+    !certificate && circuit.qubits <= WIDEST_CHANNEL && isDynamic(circuit) ? 0.02 : 0,
+  strategy: ({ polish }) => andThen(exhaust(firstOf(dropUnobserved, dropIdleControl)), polish),
+};
+
+export const continuousTactics: readonly Tactic[] = [wholeNetwork, acrossMeasurements, matrices, networkWindows];
