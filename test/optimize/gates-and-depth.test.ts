@@ -14,7 +14,7 @@ import { pricesFor } from '../../src/optimize/identities/prices.js';
 import type { Goal } from '../../src/optimize/options.js';
 
 const { ccx, cx, h, rz, rzz, t } = gates;
-const allowance = { seed: 0, work: 30_000, expired: never };
+const allowance = { seed: 0, work: 100_000, expired: never };
 const upTo = (length: number): number[] => [...Array(length).keys()];
 
 const anneal = (goal: Goal, input: Circuit, expired = never): Circuit => {

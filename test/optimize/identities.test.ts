@@ -1,11 +1,14 @@
 import { describe, expect, it } from 'vitest';
 import { circuit } from '../../src/circuit/circuit.js';
 import type { Circuit } from '../../src/circuit/circuit.js';
+import { costs } from '../../src/circuit/costs.js';
 import { gates } from '../../src/circuit/gates.js';
 import * as Angles from '../../src/math/angle.js';
 import * as M from '../../src/math/matrix.js';
 import { seeded } from '../../src/math/random.js';
+import { absorbCliffords } from '../../src/optimize/identities/absorb.js';
 import { LETTERS, VARIABLE } from '../../src/optimize/identities/letters.js';
+import { Loaded } from '../../src/optimize/identities/loaded.js';
 import { redrawNetwork } from '../../src/optimize/identities/networks.js';
 import { identityTable, instantiate, spellingOf } from '../../src/optimize/identities/table.js';
 import { CX, H, PHASE, Word, X } from '../../src/optimize/identities/word.js';
@@ -85,5 +88,22 @@ describe('a redrawn network of cx and phase gates', () => {
       redrawn++;
     }
     expect(redrawn).toBeGreaterThan(300);
+  });
+});
+
+describe('absorbing Cliffords', () => {
+  it('hides an s on one parity of three wires in rotations on the other six', () => {
+    const gadgets = [1, 2, 3, 4, 5, 6, 7].flatMap((parity) => {
+      const [hub, ...others] = [0, 1, 2].filter((qubit) => (parity >> qubit) & 1);
+      const gather = others.map((other) => gates.cx(other, hub));
+      return [...gather, parity === 5 ? gates.s(hub) : gates.rz(parity / 10, hub), ...gather];
+    });
+    const input = circuit(3, [gates.x(1), ...gadgets]);
+    const loaded = new Loaded(input, false);
+    const { netlist } = loaded;
+    absorbCliffords(netlist, Infinity);
+    const output = loaded.circuitOf(netlist.list(new Int32Array(4 * netlist.size)), netlist.phase);
+    expect(costs(output).gates).toBe(costs(input).gates - 1);
+    expect(distance(input, output)).toBeLessThan(1e-12);
   });
 });

@@ -3,6 +3,7 @@ import type { Circuit } from '../../circuit/circuit.js';
 import type { Allowance } from '../../math/allowance.js';
 import { seeded } from '../../math/random.js';
 import type { Random } from '../../math/random.js';
+import { absorbCliffords } from './absorb.js';
 import { Energy } from './energy.js';
 import type { Prices } from './energy.js';
 import { Floating } from './floating.js';
@@ -17,6 +18,8 @@ import { CX, CZ, H, PHASE, Word, X, negated } from './word.js';
 /** Circuits with many level moves melt above the mild start, and rigid ones need the hot one, so long walks draw one. */
 const TEMPERATURES = { cold: 0.13, mild: 0.22, hot: 0.5 } as const;
 const SWEEPS_FOR_HOT = 20_000;
+/** Depth is cheap at first, since rebalancing a ladder and its mirror image goes through a deeper circuit. */
+const FIRST_PRESSURE = 1 / 3;
 
 /** Out of 16: how often a cx starts a network rather than an identity, and how often a network may take one cx more. */
 const NETWORKS = 13;
@@ -154,8 +157,16 @@ export function annealGates(circuit: Circuit, prices: Prices, { seed, work, expi
   const buffer = new Int32Array(4 * netlist.kind.length);
   let least = walk.energy.survey();
   let best: { listing: Int32Array; phase: number } | undefined;
-  for (let spent = 0; spent < work && netlist.size > 0 && !expired();) {
+  // Where s and t together are two gates, an angle is no place to hide a Clifford.
+  const absorbs = prices.phases[3] === prices.phases[1];
+  for (let spent = 0, nextAbsorption = 0; spent < work && netlist.size > 0 && !expired();) {
     walk.temperature = start + ((cold - start) * spent) / work;
+    walk.energy.pressure = FIRST_PRESSURE ** (1 - spent / work);
+    if (absorbs && spent >= nextAbsorption) {
+      const taken = absorbCliffords(netlist, work / 8);
+      spent += taken;
+      nextAbsorption = spent + Math.max(work / 20, 8 * taken);
+    }
     spent += WORK_PER_GATE * (netlist.size + netlist.wires);
     walk.sweep(expired);
     const price = walk.energy.survey();

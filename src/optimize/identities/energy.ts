@@ -26,6 +26,8 @@ const SHARPNESS = { gates: 2, rotations: 12 } as const;
 const logSum = (a: number, b: number): number => Math.max(a, b) + Math.log(1 + Math.exp(-Math.abs(a - b)));
 
 export class Energy {
+  /** The share of a layer's price that moves pay for now. */
+  pressure = 1;
   /** For each node, the log of that sum over the paths up to and with it, and over those after it. */
   private readonly head: Float64Array;
   private readonly tail: Float64Array;
@@ -88,7 +90,7 @@ export class Energy {
     const lost = this.share;
     const price = this.weigh(window, fresh) - old;
     const ratio = lost < 1 ? 1 - lost + this.share : this.share / lost;
-    return price + (layer * Math.log(ratio)) / this.sharpness;
+    return price + (this.pressure * layer * Math.log(ratio)) / this.sharpness;
   }
 
   /** Measures the paths through the gates that have just replaced a window. */

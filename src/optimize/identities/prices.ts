@@ -53,6 +53,6 @@ export function pricesFor({ goal, basis, keepsNames }: Aim): Prices {
   });
   if (goal === 'gates') return scaled(TIE, 1, 0);
   // Gates count for more than a tie here, or the walk fills every idle layer and can no longer move.
-  if (goal === 'depth') return scaled(0.5, 0.5, 3);
-  return goal === 't-depth' ? scaled(1, 0.5, 20) : scaled(ENTANGLER_FIRST, 1, 0);
+  if (goal === 'depth') return scaled(0.5, 0.5, 2.2);
+  return goal === 't-depth' ? scaled(1, 0.5, 30) : scaled(ENTANGLER_FIRST, 1, 0);
 }
