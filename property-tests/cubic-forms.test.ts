@@ -1,66 +1,56 @@
 import fc from 'fast-check';
-import { describe, expect, it } from 'vitest';
-import { never } from '../src/math/allowance.js';
-import { glued } from '../src/pauli/parities/cubic/cubes.js';
-import { decompositions } from '../src/pauli/parities/cubic/decompose.js';
-import { Meter } from '../src/pauli/parities/cubic/meter.js';
-import { lowerParities } from '../src/pauli/parities/lower.js';
-import { ccz, inRandomBasis, product, signature } from '../test/pauli/cubic-tables.js';
-import './seed.js';
+import { expect, it } from 'vitest';
+import { circuit } from '../src/circuit/circuit.js';
+import { orThrow } from '../src/failure.js';
+import * as Angles from '../src/math/angle.js';
+import * as M from '../src/math/matrix.js';
+import { seeded } from '../src/math/random.js';
+import { mergeRotations } from '../src/pauli/merge-rotations.js';
+import { unitaryOf } from '../src/simulate/reference.js';
+import { mutations } from '../src/testing/index.js';
+import { verify } from '../src/verify/verify.js';
+import { distinct, on, onParity, randomGates, range, spiderNest } from '../test/verify/constructions.js';
 
-const seeds = fc.nat();
-const parity = (width: number): fc.Arbitrary<bigint> => fc.bigInt(0n, (1n << BigInt(width)) - 1n);
-const sparse = (width: number): fc.Arbitrary<bigint> =>
-  fc
-    .array(fc.nat(width - 1), { minLength: 1, maxLength: 2 })
-    .map((bits) => bits.reduce((all, bit) => all | (1n << BigInt(bit)), 0n));
+const byCubicForms = (a, b) => orThrow(verify(a, b, { methods: ['cubic-forms'] })).verdict;
 
-const gates = (factor: fc.Arbitrary<bigint>, most: number): fc.Arbitrary<bigint[]> =>
-  fc
-    .tuple(
-      fc.array(fc.tuple(factor, factor, factor), { maxLength: most, size: 'max' }),
-      fc.array(factor, { maxLength: 4 }),
-    )
-    .map(([terms, others]) => [...terms.flatMap((term) => ccz(...term)), ...others]);
+/** The gates with identities planted among them, each in a basis of its own, and then merged with their neighbours. */
+function withNests(qubits, gates, nests, random) {
+  let planted = gates;
+  for (let k = 0; k < nests; k++) {
+    const wires = distinct(4, qubits, random);
+    const basis = randomGates(4, 3, random, ['h', 'cx', 'x']).map(({ name, qubits: own }) =>
+      on(name, ...own.map((place) => wires[place])),
+    );
+    const nest = [...basis, ...spiderNest(wires), ...basis.toReversed()];
+    planted = planted.toSpliced(random.below(planted.length + 1), 0, ...nest);
+  }
+  return mergeRotations(circuit(qubits, planted));
+}
 
-const threeParts = fc
-  .array(fc.tuple(parity(4), parity(4), parity(4)), { minLength: 4, maxLength: 12 })
-  .map((terms) => terms.flatMap(([a, b, c]) => ccz(a, b << 4n, c << 8n)));
-
-/** Products modulo any polynomial, irreducible or not. */
-const products = fc.tuple(fc.integer({ min: 2, max: 6 }), fc.nat(63), fc.option(seeds)).map(([n, low, seed]) => {
-  const table = product(n, (1 << n) | (low % (1 << n)));
-  return seed === null ? table : inRandomBasis(table, 3 * n, seed);
+it('cubic forms prove planted spider nests, and of their mutants exactly those that the reference finds equal', () => {
+  let apart = 0;
+  fc.assert(
+    fc.property(fc.nat(), mutations(), (seed, mutate) => {
+      const random = seeded(seed);
+      const other = onParity(distinct(2, 4, random), Angles.pi(1, 3 + random.below(6)));
+      const gates = [...randomGates(4, 20, random), ...other, ...randomGates(4, 20, random)];
+      const [a, b] = [circuit(4, gates), withNests(4, gates, 2, random)];
+      expect(byCubicForms(a, b)).toBe('equivalent');
+      const mutant = mutate(b);
+      if (M.distanceUpToPhase(unitaryOf(a), unitaryOf(mutant)) < 1e-7) return;
+      apart++;
+      expect(byCubicForms(a, mutant)).toBe('unknown');
+    }),
+  );
+  expect(apart).toBeGreaterThan(0);
 });
 
-const tables = fc.oneof(
-  gates(parity(7), 8),
-  gates(sparse(70), 24),
-  fc.array(parity(6), { maxLength: 40, size: 'max' }),
-  threeParts,
-  products,
-);
-
-describe('cubic forms', () => {
-  it('every decomposition, glued into a table, has the signature tensor that it came from', () => {
-    fc.assert(
-      fc.property(tables, seeds, (table, seed) => {
-        const meter = new Meter({ seed, work: table.some((mask) => mask >> 18n) ? 40_000 : 12_000, expired: never });
-        const expected = signature(table);
-        for (const { terms, others } of decompositions(table, meter)) {
-          expect(signature(glued(terms, others, meter))).toEqual(expected);
-        }
-      }),
-    );
-  });
-
-  it('lowerParities keeps the signature tensor and never lengthens a table, whatever the work', () => {
-    fc.assert(
-      fc.property(tables, seeds, fc.constantFrom(0, 300, 20_000), (table, seed, work) => {
-        const lowered = lowerParities(table, { seed, work, expired: never });
-        expect(signature(lowered)).toEqual(signature(table));
-        expect(lowered.length).toBeLessThanOrEqual(table.length);
-      }),
-    );
-  });
+it('cubic forms prove a wide and deep circuit with many nests, and not with one T turned round', () => {
+  const random = seeded(1);
+  const gates = randomGates(40, 3000, random, ['h', 't', 'cx', 'cx', 'ccx', 's', 'x']);
+  const [a, b] = [circuit(40, gates), withNests(40, gates, 40, random)];
+  expect(byCubicForms(a, b)).toBe('equivalent');
+  const place = range(b.operations.length).findLast((k) => b.operations[k].name === 't');
+  const turned = b.operations.with(place, on('tdg', ...b.operations[place].qubits));
+  expect(byCubicForms(a, circuit(40, turned))).toBe('unknown');
 });
