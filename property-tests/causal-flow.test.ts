@@ -18,6 +18,7 @@ import { channelDistance, unitaryOf } from '../src/simulate/reference.js';
 import { extractAlongFlow } from '../src/synthesize/extraction/causal.js';
 import { circuits, dynamicCircuits } from '../src/testing/index.js';
 import { toCausalDiagram } from '../src/zx/causal/from-circuit.js';
+import { SingleGates } from '../src/zx/causal/singles.js';
 import { propose } from '../src/zx/causal/walk.js';
 
 const valued = bind({ a: 0.83, b: -2.1 });
@@ -29,13 +30,15 @@ it.each([
 ])('every move that keeps the flow keeps the matrix, on $gates gates', (options) => {
   let kept = 0;
   fc.assert(
-    fc.property(circuits(options), fc.nat(), (input, seed) => {
-      const diagram = toCausalDiagram(input.qubits, input.operations);
+    fc.property(circuits({ ...options, phase: true }), fc.nat(), (input, seed) => {
+      const diagram = toCausalDiagram(input);
       const { graph } = diagram;
+      const singles = new SingleGates(graph, false);
       const random = seeded(seed);
       for (let k = 0; k < 400; k++) {
         const v = 1 + random.below(graph.highest);
-        if (graph.has(v) && propose(graph, v, random) && graph.wires < 60 && graph.keepsFlow()) {
+        if (graph.has(v) && propose(graph, v, Infinity, random) && graph.wires < 60 && graph.keepsFlow()) {
+          singles.accept(singles.growth());
           graph.commit();
           kept++;
         } else graph.undo();
@@ -43,6 +46,7 @@ it.each([
       const output = extractAlongFlow(diagram);
       expect(exactDistance(input, output)).toBeLessThan(1e-9);
       expect(costs(output).twoQubit).toBe(graph.wires);
+      expect(singles.total).toBe(new SingleGates(graph, false).total);
     }),
   );
   expect(kept).toBeGreaterThan(500);
@@ -51,7 +55,7 @@ it.each([
 it('annealing finds that a parity gathered on either qubit is the same parity', () => {
   const { cx, rz } = gates;
   const input = circuit(2, [cx(0, 1), rz('a', 1), cx(0, 1), cx(1, 0), rz('b', 0), cx(1, 0), gates.h(0)]);
-  const output = annealAlongFlow(input, { seed: 1, work: 5000, expired: never });
+  const output = annealAlongFlow(input, { goal: 'two-qubit', hasCz: true }, { seed: 1, work: 5000, expired: never });
   expect(costs(output).twoQubit).toBe(2);
   expect(exactDistance(input, output)).toBeLessThan(1e-9);
 });

@@ -1,29 +1,36 @@
+import { holdsAll } from '../../../rules/decompose/bases/gate-set.js';
 import { circuitPass } from '../../circuit/domain.js';
 import type { CircuitStrategy } from '../../circuit/domain.js';
 import { portion } from '../../math/allowance.js';
 import { seeded } from '../../math/random.js';
 import { sequence } from '../../rewrite/strategy.js';
 import { annealAlongFlow } from '../along-flow.js';
+import type { FlowTerms } from '../along-flow.js';
 import { costFor } from '../goal.js';
 import { inWindows, someWindows, windowsOf } from '../in-windows.js';
 import type { Goal } from '../options.js';
 import type { Attempt, Tactic } from '../search/tactic.js';
 import { reextract } from '../through-zx.js';
 
-const FLOW_SHARES: Readonly<Record<Goal, number>> = { 'two-qubit': 2, gates: 0.5, t: 0.3, depth: 0.2, 't-depth': 0.2 };
+const FLOW_SHARES: Readonly<Record<Goal, number>> = { 'two-qubit': 2, gates: 1.5, t: 0.3, depth: 0.2, 't-depth': 0.2 };
 const FLOW_WINDOW = 6000;
 /** Units of work for each two-qubit gate, below which annealing fewer windows is better than annealing all. */
 const LEAST_ANNEALING = 30;
 
 const annealing = (attempt: Attempt): CircuitStrategy =>
   inWindows('causal-flow', (input) => {
-    const { seed, work, expired } = attempt;
+    const { aim, seed, work, expired } = attempt;
+    const hasCz = aim.basis === undefined || holdsAll(aim.basis.gates, 'cz');
+    const terms: FlowTerms = { goal: aim.goal === 'gates' ? 'gates' : 'two-qubit', hasCz };
     const all = windowsOf(input, FLOW_WINDOW, seed);
     const windows = someWindows(all, seed, work / LEAST_ANNEALING, ({ entanglers }) => entanglers);
     const total = windows.reduce((sum, { entanglers }) => sum + entanglers, 0);
     const tasks = windows.map((window, k) => {
       const allowance = portion(attempt, window.entanglers / total, k);
-      return { ...window, strategy: circuitPass('anneal-along-flow', (part) => annealAlongFlow(part, allowance)) };
+      return {
+        ...window,
+        strategy: circuitPass('anneal-along-flow', (part) => annealAlongFlow(part, terms, allowance)),
+      };
     });
     return { tasks, expired };
   });

@@ -1,4 +1,5 @@
-import type { Gate } from '../../circuit/operation.js';
+import type { Circuit } from '../../circuit/circuit.js';
+import { isPlainGate } from '../../circuit/operation.js';
 import { emitPrimitives } from '../../circuit/primitives.js';
 import type { PrimitiveSink } from '../../circuit/primitives.js';
 import * as Angles from '../../math/angle.js';
@@ -17,7 +18,10 @@ export interface CausalDiagram {
 /** Spiders that rewriting may add, beyond those of the gates. */
 const SPARE = 64;
 
-export function toCausalDiagram(qubits: number, gates: readonly Gate[]): CausalDiagram {
+/** The circuit must hold plain gates only. */
+export function toCausalDiagram(circuit: Circuit): CausalDiagram {
+  const { qubits } = circuit;
+  const gates = circuit.operations.filter(isPlainGate);
   let primitives = 0;
   const count = (): void => void primitives++;
   for (const gate of gates) emitPrimitives(gate, { h: count, x: count, p: count, cx: count, cz: count });
@@ -25,10 +29,11 @@ export function toCausalDiagram(qubits: number, gates: readonly Gate[]): CausalD
   const graph = new CausalGraph(qubits + 2 * primitives + SPARE);
   const tips = Array.from({ length: qubits }, (_, qubit) => graph.add(qubit));
   const angles: Angle[] = [];
-  let [phase, time] = [Angles.zero, 0];
+  let [phase, time] = [circuit.phase, 0];
   const h = (qubit: number): void => graph.link(tips[qubit], AFTER, (tips[qubit] = graph.add(qubit, ++time)));
   const between = (qubit: number, action: () => void): void => {
     h(qubit);
+    graph.paint(tips[qubit], true);
     action();
     h(qubit);
   };

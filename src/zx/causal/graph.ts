@@ -8,7 +8,7 @@ export const opposite = (side: Side): Side => (1 - side) as Side;
 export const NONE = 0;
 
 // A spider's cells. Those of spider 0, which does not exist, hold the totals.
-const [TURNS, ROTATION, START, ALIVE, QUBIT, CELLS] = [2, 3, 4, 5, 6, 7];
+const [TURNS, ROTATION, START, ALIVE, QUBIT, COLOUR, CELLS] = [2, 3, 4, 5, 6, 7, 8];
 const [FIRST_FREE, SPIDERS, WIRES, EIGHTHS] = [0, 1, 2, 3];
 
 /** Room between times, so that putting one spider off seldom disturbs the next. */
@@ -89,11 +89,26 @@ export class CausalGraph {
     return this.cells[CELLS * v + START];
   }
 
+  /** Whether the circuit shows it as an X spider, between Hadamards. That has no bearing on the meaning. */
+  isX(v: number): boolean {
+    return this.cells[CELLS * v + COLOUR] === 1;
+  }
+
+  paint(v: number, isX: boolean): void {
+    this.set(CELLS * v + COLOUR, isX ? 1 : 0);
+  }
+
+  touch(v: number): void {
+    this.touched[this.touches++] = v;
+  }
+
   turn(v: number, turns: number): void {
+    this.touch(v);
     this.set(CELLS * v + TURNS, (this.turns(v) + turns) & 3);
   }
 
   setRotation(v: number, label: number): void {
+    this.touch(v);
     this.set(CELLS * v + ROTATION, label);
   }
 
@@ -116,6 +131,7 @@ export class CausalGraph {
 
   /** Frees a spider that nothing leads to. */
   remove(v: number): void {
+    this.touch(v);
     this.set(CELLS * v + ALIVE, 0);
     this.set(CELLS * v + FIRST_FREE, this.cells[FIRST_FREE]);
     this.set(FIRST_FREE, v);
@@ -125,10 +141,10 @@ export class CausalGraph {
   /** Makes `other`, which may be `NONE`, the next on that side of `v`. */
   link(v: number, side: Side, other: number): void {
     this.set(CELLS * v + side, other);
-    this.touched[this.touches++] = v;
+    this.touch(v);
     if (other === NONE) return;
     this.set(CELLS * other + opposite(side), v);
-    this.touched[this.touches++] = other;
+    this.touch(other);
   }
 
   /** A CZ comes or goes. Between a spider and itself it is a Z. */
@@ -137,8 +153,8 @@ export class CausalGraph {
     this.flipWire(a, b);
     this.journal[this.journalled++] = -a;
     this.journal[this.journalled++] = b;
-    this.touched[this.touches++] = a;
-    this.touched[this.touches++] = b;
+    this.touch(a);
+    this.touch(b);
   }
 
   commit(): void {

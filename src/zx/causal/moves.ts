@@ -24,6 +24,7 @@ function moveWires(g: CausalGraph, ends: Spiders, from: number, to: number): voi
 /** A new spider on that side of `v`. */
 function insert(g: CausalGraph, v: number, side: Side): number {
   const added = g.add(g.qubit(v));
+  g.paint(added, !g.isX(v));
   g.link(added, side, g.next(v, side));
   g.link(v, side, added);
   return added;
@@ -75,10 +76,11 @@ export function pivotAcross(g: CausalGraph, u: number, v: number, side: Side): v
   g.toggle(a, b);
 }
 
-const isInterior = (g: CausalGraph, v: number): boolean => g.next(v, BEFORE) !== NONE && g.next(v, AFTER) !== NONE;
+export const isInterior = (g: CausalGraph, v: number): boolean =>
+  g.next(v, BEFORE) !== NONE && g.next(v, AFTER) !== NONE;
 
 /** Reads 1 − v for an interior v. A rotation whose label has become negative owes its angle to the global phase. */
-function copyPi(g: CausalGraph, v: number): void {
+export function copyPi(g: CausalGraph, v: number): void {
   const across = g.across(v);
   for (let k = 0; k < across.length; k++) g.turn(across[k], 2);
   g.turn(g.next(v, BEFORE), 2);
@@ -86,6 +88,15 @@ function copyPi(g: CausalGraph, v: number): void {
   g.turnAll(2 * g.turns(v));
   g.turn(v, -2 * g.turns(v));
   g.setRotation(v, -g.rotation(v));
+}
+
+export function recolour(g: CausalGraph, v: number): void {
+  const across = g.across(v);
+  g.paint(v, !g.isX(v));
+  g.touch(v);
+  g.touch(g.next(v, BEFORE));
+  g.touch(g.next(v, AFTER));
+  for (let k = 0; k < across.length; k++) g.touch(across[k]);
 }
 
 /** Removes a Clifford spider that has no CZ, by complementation or by fusing its neighbours, if it can. */
@@ -105,6 +116,8 @@ function dissolve(g: CausalGraph, v: number): void {
     if (!isInterior(g, after) && !isInterior(g, before)) return gatherAtInput(g, before, after);
     copyPi(g, isInterior(g, after) ? after : before);
   }
+  const weight = (end: number): number => g.across(end).length + (g.rotation(end) === NONE ? 0 : 2);
+  if (g.isX(before) !== g.isX(after) && weight(after) > weight(before)) recolour(g, before);
   moveWires(g, g.across(after), after, before);
   g.turn(before, g.turns(after));
   if (g.rotation(after) !== NONE) g.setRotation(before, g.rotation(after));
