@@ -1,4 +1,4 @@
-// Installs the locked dependencies unless they are there, so that each npm script works alone in a fresh clone.
+// Installs the locked dependencies and compiles the kernels unless that is done, so that each npm script works alone.
 import { spawnSync } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
@@ -21,3 +21,5 @@ if (!Object.keys({ ...dependencies, ...devDependencies }).every(isInstalled)) {
     'npm install --include=dev --global=false --dry-run=false --ignore-scripts --no-save --no-audit --no-fund';
   process.exitCode = spawnSync(command, { cwd: root, shell: true, stdio: ['ignore', 2, 2] }).status ?? 1;
 }
+
+if (!process.exitCode) await import('./kernels.js');

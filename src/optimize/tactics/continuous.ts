@@ -4,6 +4,7 @@ import type { Circuit } from '../../circuit/circuit.js';
 import { lower } from '../../circuit/decompose.js';
 import { circuitPass } from '../../circuit/domain.js';
 import type { CircuitStrategy } from '../../circuit/domain.js';
+import { hasFloatAngle } from '../../circuit/operation.js';
 import { portion } from '../../math/allowance.js';
 import { seeded } from '../../math/random.js';
 import { bestOf, exhaust, firstOf, sequence } from '../../rewrite/strategy.js';
@@ -24,10 +25,21 @@ const countsRotations = ({ goal }: Aim): boolean => goal === 't' || goal === 't-
 
 const allowsFloats = (aim: Aim): boolean => !aim.keepsNames && !countsRotations(aim);
 
+const isQuickToSimulate = (circuit: Circuit): boolean => 2 ** circuit.qubits * costsOnce(circuit).gates <= 1e7;
+
+/**
+ * Rebuilt networks are proved by their rotations, and rebuilt matrices by small blocks. A circuit with both may be left to
+ * simulation, so a wide one takes new floats only for a large gain: where matrices gain much, networks gain little.
+ */
+function paysForFloats(before: Circuit, after: Circuit): boolean {
+  const floatsIn = ({ operations }: Circuit): boolean => operations.some(hasFloatAngle);
+  return isQuickToSimulate(before) || !floatsIn(after) || costsOnce(after).twoQubit <= 0.97 * costsOnce(before).twoQubit;
+}
+
 /** The final form, with KAK where floats are allowed. */
 function closing({ aim, cost, polish, finish }: Attempt): CircuitStrategy {
   return allowsFloats(aim)
-    ? sequence(polish, bestOf(cost, andThen(exhaust(mergeTwoQubitBlocks), sequence(cancelGates, finish))))
+    ? sequence(polish, bestOf(cost, andThen(exhaust(mergeTwoQubitBlocks), sequence(cancelGates, finish), paysForFloats)))
     : polish;
 }
 
@@ -73,7 +85,7 @@ const matrices: Tactic = {
     const all = aim.certificate
       ? blocks
       : sequence(gatherTwoQubitBlocks(sweep), exhaust(passDiagonal), resynthesizeUnitaries(sweep));
-    return andThen(all, sequence(cancelGates, finish));
+    return andThen(all, sequence(cancelGates, finish), paysForFloats);
   },
 };
 

@@ -1,0 +1,154 @@
+/**
+ * Lowers the T-count of a list of Pauli rotations. The usual way fixes one cut into commuting regions, with the fewest
+ * Hadamards between them (Vandaele et al., arXiv 2302.07040), and shortens each. But many rotations could stand in
+ * several regions, so this cuts anew for every move, and takes level moves to reach regions that no cut has yet.
+ */
+import { portion } from '../../math/allowance.js';
+import type { Allowance } from '../../math/allowance.js';
+import * as Angles from '../../math/angle.js';
+import type { Angle } from '../../math/angle.js';
+import { seeded } from '../../math/random.js';
+import type { Random } from '../../math/random.js';
+import { lowerParities } from '../parities/lower.js';
+import { walkerOn } from '../parities/walker.js';
+import type { PauliRows } from '../pauli-rows.js';
+import { Precedence } from './precedence.js';
+import type { Turn } from './precedence.js';
+import { Region, behind, isOdd } from './region.js';
+
+/** e^(i·phase) times the rotations `turns`, and after them the Cliffords. */
+export interface Rewriting {
+  readonly turns: readonly Turn[];
+  readonly cliffords: readonly Turn[];
+  readonly phase: Angle;
+}
+const K = ((globalThis as any).K ??= {});
+
+/** Fewer parities, or fewer linear relations among them, and no other table is as short. */
+export const isPromising = ({ parities, rank }: Region): boolean => parities.length >= 7 && parities.length - rank >= 3;
+
+const STEPS_PER_UNIT = 60;
+const WINDOWS = [48, 96, 192, 384];
+
+class Recutting {
+  spent = 0;
+  private readonly random: Random;
+
+  constructor(
+    private readonly axes: PauliRows,
+    private readonly allowance: Allowance,
+  ) {
+    this.random = seeded(allowance.seed);
+  }
+
+  canGoOn(): boolean {
+    return this.spent < this.allowance.work && !this.allowance.expired();
+  }
+
+  /** Gives a region that holds much of the list to the strongest method, for as much of the work. */
+  lowerLargest(start: Rewriting): Rewriting {
+    const order = this.precedence(start.turns);
+    const odd = oddPlaces(order);
+    const tries = Array.from({ length: 12 }, () => this.regionOf(order, odd));
+    const places = tries.reduce((a, b) => (b.length > a.length ? b : a));
+    const share = (places.length / odd.length) ** 2;
+    if (share < 0.1) return start;
+    const allowance = portion(this.allowance, share);
+    const next = this.move(start, order, places, ({ parities }) => {
+      this.spent += allowance.work;
+      return lowerParities(parities, allowance);
+    });
+    return next.turns.length < start.turns.length ? next : start;
+  }
+
+  /** A short walk on a window. It is kept only if it gains, so that the result stays close to the circuit. */
+  excursion(start: Rewriting): Rewriting {
+    const { random, axes } = this;
+    const size = WINDOWS[random.below(WINDOWS.length)];
+    const from = Math.max(0, Math.min(random.below(start.turns.length) - size / 2, start.turns.length - size));
+    const [window, rows] = [start.turns.slice(from, from + size), axes.length];
+    let current: Rewriting = { turns: window, cliffords: [], phase: start.phase };
+    let order = this.precedence(window);
+    for (let left = (K.len ?? 8) << random.below(K.sp ?? 4); left > 0 && this.canGoOn(); left--) {
+      const slack = window.length + (K.up ?? 1) - current.turns.length;
+      const places = this.regionOf(order, oddPlaces(order));
+      const next = this.move(current, order, places, (region) => this.wander(region, slack));
+      if (next.turns.length < window.length) {
+        const rest = behind(axes, next.cliffords, start.turns.slice(from + size));
+        const turns = [...start.turns.slice(0, from), ...next.turns, ...rest];
+        this.spent += (rest.length * next.cliffords.length) / STEPS_PER_UNIT;
+        return { turns, cliffords: [...next.cliffords, ...start.cliffords], phase: next.phase };
+      }
+      if (next !== current) order = this.precedence(next.turns);
+      current = next;
+    }
+    axes.length = rows;
+    return start;
+  }
+
+  private precedence(turns: readonly Turn[]): Precedence {
+    const order = new Precedence(this.axes, turns);
+    this.spent += order.steps / STEPS_PER_UNIT;
+    return order;
+  }
+
+  /** A region that cannot be enlarged. It grows from twins if there are any, or else outwards from a random rotation. */
+  private regionOf(order: Precedence, odd: readonly number[]): number[] {
+    const { random } = this;
+    const twins = order.twins.find((pair) => pair.every((place) => isOdd(order.turns[place]))) ?? [];
+    const [centre, blur] = [odd[random.below(odd.length)], odd.length * random.float() ** 3];
+    const lean = [0.01, 1, 100][random.below(3)];
+    const keys = Float64Array.from(odd, (place) => {
+      const distance = place > centre ? (place - centre) * lean : centre - place;
+      return Math.floor(distance + blur * random.float()) * order.turns.length + place;
+    });
+    this.spent += 5 + odd.length / 4;
+    return order.gather([...twins, ...Array.from(keys.sort(), (key) => key % order.turns.length)]);
+  }
+
+  /** Other parities, at most `slack` more. */
+  private wander({ parities }: Region, slack: number): readonly bigint[] {
+    const { random, allowance } = this;
+    const walker = walkerOn(parities, { ...allowance, seed: random.word(), work: allowance.work - this.spent });
+    walker.load(walker.start);
+    if (random.float() < (K.kick ?? 0.7)) walker.kick(K.tries ?? 4);
+    if (walker.length() > parities.length + slack || random.float() < (K.desc ?? 0.7)) {
+      walker.descend({ breadth: 1, drift: K.drift ?? 0.2, patience: 1 });
+    }
+    this.spent += walker.spent() + 10 + parities.length;
+    return walker.length() > parities.length + slack ? parities : walker.paritiesOf(walker.save());
+  }
+
+  private move(
+    start: Rewriting,
+    order: Precedence,
+    places: readonly number[],
+    change: (region: Region) => readonly bigint[],
+  ): Rewriting {
+    if (places.length < 7 && order.twins.length === 0) return start;
+    const { before, region: members, after } = order.cut(places);
+    const region = new Region(this.axes, members);
+    this.spent += 5 + members.length * (1 + region.rank / 30);
+    const hasTwins = region.parities.length < members.length;
+    if (!hasTwins && !isPromising(region)) return start;
+    const { kept, added, cliffords, phase } = region.exchange(isPromising(region) ? change(region) : region.parities);
+    if (kept.length === members.length && added.length === 0) return start;
+    this.spent += 20 + 3 * added.length + (after.length * cliffords.length) / STEPS_PER_UNIT;
+    return {
+      turns: [...before, ...kept, ...added, ...behind(this.axes, cliffords, after)],
+      cliffords: [...cliffords, ...start.cliffords],
+      phase: Angles.modulo(Angles.add(start.phase, phase)),
+    };
+  }
+}
+
+const oddPlaces = ({ turns }: Precedence): number[] => [...turns.keys()].filter((place) => isOdd(turns[place]));
+
+/** The same operator with fewer rotations, if that can be found. New axes are appended to `axes`. */
+export function recut(axes: PauliRows, turns: readonly Turn[], allowance: Allowance): Rewriting | undefined {
+  if (turns.filter(isOdd).length < 8) return undefined;
+  const search = new Recutting(axes, allowance);
+  let best = search.lowerLargest({ turns, cliffords: [], phase: Angles.zero });
+  while (search.canGoOn() && best.turns.length >= 8) best = search.excursion(best);
+  return best.turns.length < turns.length ? best : undefined;
+}
