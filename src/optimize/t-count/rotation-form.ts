@@ -20,8 +20,6 @@ export interface RotationForm {
   /** Turn k has row k. */
   readonly turns: readonly Turn[];
   readonly skeleton: readonly Gate[];
-  /** For each rotation, its qubit, and how many gates of the skeleton came before it. */
-  readonly homes: readonly { readonly qubit: number; readonly time: number }[];
   readonly phase: Angle;
 }
 
@@ -29,7 +27,6 @@ export function rotationFormOf(qubits: number, gates: readonly Gate[]): Rotation
   const [tableau, axes] = [new Tableau(qubits), new PauliRows(qubits)];
   const sink = cliffordSink(tableau);
   const [turns, skeleton] = [new Array<Turn>(), new Array<Gate>()];
-  const homes: RotationForm['homes'][number][] = [];
   let phase = Angles.zero;
   const keep = (clifford: Gate): void => {
     skeleton.push(clifford);
@@ -44,12 +41,11 @@ export function rotationFormOf(qubits: number, gates: readonly Gate[]): Rotation
       p: (qubit, angle) => {
         if (Angles.isClifford(angle)) return phaseGates(angle, qubit).forEach(keep);
         turns.push({ row: axes.push(tableau.rows, zRow(qubit)), angle });
-        homes.push({ qubit, time: skeleton.length });
       },
       globalPhase: (angle) => (phase = Angles.add(phase, angle)),
     });
   }
-  return { axes, turns, skeleton, homes, phase };
+  return { axes, turns, skeleton, phase };
 }
 
 /** A Clifford turn as gates that gather its axis on one qubit and spread it again. */

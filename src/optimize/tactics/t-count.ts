@@ -3,6 +3,7 @@ import type { Circuit } from '../../circuit/circuit.js';
 import { lower } from '../../circuit/decompose.js';
 import { circuitPass } from '../../circuit/domain.js';
 import type { CircuitStrategy } from '../../circuit/domain.js';
+import { FEWEST_ROTATIONS } from '../../pauli/regions/recut.js';
 import { run } from '../../rewrite/run.js';
 import { sequence } from '../../rewrite/strategy.js';
 import { costsOnce } from '../goal.js';
@@ -29,8 +30,8 @@ const folding = ({ work, expired }: Attempt): CircuitStrategy =>
   );
 
 /** The certificate checker follows none of these steps, and a gain takes several rotations. */
-const mayGain = (circuit: Circuit, aim: Aim, rotations: number): boolean =>
-  !aim.certificate && costsOnce(circuit).t >= rotations;
+const mayGain = (circuit: Circuit, aim: Aim): boolean =>
+  !aim.certificate && costsOnce(circuit).t >= FEWEST_ROTATIONS;
 
 const weightOf = ({ goal }: Aim): number => (goal === 't' ? 1 : goal === 't-depth' ? 0.2 : 0);
 
@@ -38,20 +39,20 @@ export const tCountTactics: readonly Tactic[] = [
   {
     name: 'fold-nonlinear',
     from: 'best',
-    share: (circuit, aim) => (mayGain(circuit, aim, 8) ? (aim.effort === 'max' ? 0.02 : 0.1) : 0),
+    share: (circuit, aim) => (mayGain(circuit, aim) ? (aim.effort === 'max' ? 0.02 : 0.1) : 0),
     strategy: (attempt) => polished('fold-nonlinear', folding(attempt), attempt),
   },
   {
     name: 'recut-regions',
     from: 'best',
-    share: (circuit, aim) => (mayGain(circuit, aim, 8) && aim.mostTwoQubit === undefined ? 2 * weightOf(aim) : 0),
-    strategy: (attempt) => polished('recut-regions', recutRegions(attempt), attempt),
+    share: (circuit, aim) => (mayGain(circuit, aim) ? 2 * weightOf(aim) : 0),
+    strategy: (attempt) => polished('recut-regions', recutRegions(attempt, attempt.aim.mostTwoQubit), attempt),
   },
   {
     name: 'recut-input',
     from: 'input',
     share: (circuit, aim) =>
-      mayGain(circuit, aim, 8) && aim.effort === 'max' && costsOnce(circuit).gates < 6000 ? weightOf(aim) : 0,
+      mayGain(circuit, aim) && aim.effort === 'max' && costsOnce(circuit).gates < 6000 ? weightOf(aim) : 0,
     strategy: (attempt) => {
       const start = sequence(cancelGates, circuitPass('lower', lower), mergePauliRotations, folding(attempt));
       return sequence(start, recutRegions(attempt), attempt.polish);

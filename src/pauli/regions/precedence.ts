@@ -73,15 +73,6 @@ export class Precedence {
     return { before, region, after };
   }
 
-  /** The rotations that can move to just before this place while all others stay. */
-  reaching(gap: number): number[] {
-    const { words, ancestors } = this;
-    const [held, later] = [new Int32Array(words), new Int32Array(words)];
-    for (let place = 0; place < gap; place++) for (let k = 0; k < words; k++) held[k] |= ancestors[place * words + k];
-    for (let place = gap; place < this.turns.length; place++) later[place >> 5] |= 1 << place;
-    return [...this.turns.keys()].filter((place) => (place < gap ? !has(held, place) : !this.follows(place, later)));
-  }
-
   private follows(place: number, set: Int32Array): boolean {
     const { words, ancestors } = this;
     for (let k = place >> 5; k >= 0; k--) if (ancestors[place * words + k] & set[k]) return true;

@@ -25,7 +25,10 @@ export interface Rewriting {
 const K = ((globalThis as any).K ??= {});
 
 /** Fewer parities, or fewer linear relations among them, and no other table is as short. */
-export const isPromising = ({ parities, rank }: Region): boolean => parities.length >= 7 && parities.length - rank >= 3;
+const isPromising = ({ parities, rank }: Region): boolean => parities.length >= 7 && parities.length - rank >= 3;
+
+/** Two different tables of one operator differ in at least 15 parities, so a gain takes away at least 8. */
+export const FEWEST_ROTATIONS = 8;
 
 const STEPS_PER_UNIT = 60;
 const WINDOWS = [48, 96, 192, 384];
@@ -95,6 +98,8 @@ class Recutting {
   /** A region that cannot be enlarged. It grows from twins if there are any, or else outwards from a random rotation. */
   private regionOf(order: Precedence, odd: readonly number[]): number[] {
     const { random } = this;
+    this.spent += 5 + odd.length / 4;
+    if (odd.length === 0) return [];
     const twins = order.twins.find((pair) => pair.every((place) => isOdd(order.turns[place]))) ?? [];
     const [centre, blur] = [odd[random.below(odd.length)], odd.length * random.float() ** 3];
     const lean = [0.01, 1, 100][random.below(3)];
@@ -102,7 +107,6 @@ class Recutting {
       const distance = place > centre ? (place - centre) * lean : centre - place;
       return Math.floor(distance + blur * random.float()) * order.turns.length + place;
     });
-    this.spent += 5 + odd.length / 4;
     return order.gather([...twins, ...Array.from(keys.sort(), (key) => key % order.turns.length)]);
   }
 
@@ -144,11 +148,17 @@ class Recutting {
 
 const oddPlaces = ({ turns }: Precedence): number[] => [...turns.keys()].filter((place) => isOdd(turns[place]));
 
-/** The same operator with fewer rotations, if that can be found. New axes are appended to `axes`. */
-export function recut(axes: PauliRows, turns: readonly Turn[], allowance: Allowance): Rewriting | undefined {
-  if (turns.filter(isOdd).length < 8) return undefined;
+/**
+ * The same operator with ever fewer rotations, one entry for each gain, so the early ones are closest to the given
+ * list. New axes are appended to `axes`. Without `bold`, no large region is rebuilt at one stroke.
+ */
+export function recut(axes: PauliRows, turns: readonly Turn[], allowance: Allowance, bold = true): Rewriting[] {
+  if (turns.filter(isOdd).length < FEWEST_ROTATIONS) return [];
   const search = new Recutting(axes, allowance);
-  let best = search.lowerLargest({ turns, cliffords: [], phase: Angles.zero });
-  while (search.canGoOn() && best.turns.length >= 8) best = search.excursion(best);
-  return best.turns.length < turns.length ? best : undefined;
+  const gains: Rewriting[] = [];
+  let best: Rewriting = { turns, cliffords: [], phase: Angles.zero };
+  const take = (next: Rewriting): void => void (next !== best && gains.push((best = next)));
+  if (bold) take(search.lowerLargest(best));
+  while (search.canGoOn() && best.turns.length >= FEWEST_ROTATIONS) take(search.excursion(best));
+  return gains;
 }

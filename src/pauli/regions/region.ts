@@ -68,7 +68,7 @@ export class Region {
   /** The region with other parities, which must be equal to its own up to a Clifford. */
   exchange(parities: readonly bigint[]): Exchange {
     const { axes, rank } = this;
-    const wanted = new Map(parities.map((parity) => [parity.toString(32), parity]));
+    const wanted = new Map(withoutPairs(parities).map((parity) => [parity.toString(32), parity]));
     // Modulo 8, a parity is Σ xₐ − 2 Σ xₐxᵦ + a cubic part. What is yet to be made up is counted by variable and pair.
     const surplus = new Uint8Array(rank * rank);
     const owe = (variables: readonly number[], weight: number): void => {
@@ -86,7 +86,9 @@ export class Region {
     this.turns.forEach((turn, k) => {
       if (wanted.delete(this.masks[k].toString(32))) return void kept.push(turn);
       const [variables, weight] = [variablesOf(this.masks[k]), Angles.octant(turn.angle)];
-      const opposite = axes.phases[this.product(variables)] !== axes.phases[turn.row];
+      // Appending can replace `axes.phases`, so it has to come first.
+      const product = this.product(variables);
+      const opposite = axes.phases[product] !== axes.phases[turn.row];
       axes.length--;
       if (opposite) phase += weight;
       owe(variables, opposite ? -weight : weight);
