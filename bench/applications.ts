@@ -1,16 +1,17 @@
 // npm run bench:applications -- DIR: two-qubit gates at default effort, beside Qiskit and tket.
-import { execFileSync } from 'node:child_process';
 import { existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, dirname, join } from 'node:path';
 import { pythonFor } from '../scripts/python.js';
 import { costs } from '../src/circuit/costs.js';
 import { folderCommand, loadCircuit, selectedFiles } from './circuit-files.js';
-import { machine } from './machine.js';
 import { runner } from './runner.js';
 import type { Runner } from './runner.js';
+import { againstPeers, isProved } from './scoreboard-runs.js';
 
-/** Two-qubit gates. A tool that failed or ran out of time has null. */
+type Tool = 'ours' | 'qiskit' | 'tket';
+
+/** Two-qubit gates. A tool that failed or ran out of time has null, and `missing` says which. */
 interface Row {
   readonly file: string;
   readonly input: number;
@@ -19,17 +20,18 @@ interface Row {
   readonly seconds: number | null;
   readonly qiskit: number | null;
   readonly tket: number | null;
+  readonly missing?: Partial<Record<Tool, string>>;
 }
 
-interface Table {
-  readonly machine: string;
-  readonly versions: Readonly<Record<string, string>>;
-  readonly rows: readonly Row[];
+interface Outcome {
+  readonly count: number | null;
+  readonly verdict?: string;
+  readonly seconds?: number;
+  readonly missing?: string;
 }
 
+const PEERS = ['qiskit', 'tket'] as const;
 const WARM_UP = 'OPENQASM 2.0;\ninclude "qelib1.inc";\nqreg q[3];\nh q[0];\nccx q[0],q[1],q[2];\n';
-const VERSIONS =
-  'import json, importlib.metadata as m; print(json.dumps({"qiskit": m.version("qiskit"), "tket": m.version("pytket")}))';
 
 const command = folderCommand('bench:applications', 60)
   .option(
@@ -39,12 +41,13 @@ const command = folderCommand('bench:applications', 60)
   )
   .option('--reuse-peers', "take the peers' counts from that file where it has them")
   .option('--peers-only', "leave zxfold's columns empty")
+  .option('--resume', 'skip the files that this file has a whole row for')
+  .option('--untimed', 'record no seconds, as on a busy machine')
   .parse();
-const { timeout, json, reusePeers, peersOnly } = command.opts();
+const { timeout, json, reusePeers, peersOnly, resume, untimed } = command.opts();
 
-const earlier: Table | undefined = existsSync(json) ? JSON.parse(readFileSync(json, 'utf8')) : undefined;
-const rows = new Map(earlier?.rows.map((row) => [row.file, row]));
-let versions = earlier?.versions ?? {};
+const earlier: Row[] = existsSync(json) ? JSON.parse(readFileSync(json, 'utf8')) : [];
+const rows = new Map(earlier.map((row) => [row.file, row]));
 
 const scratch = mkdtempSync(join(tmpdir(), 'zxfold-bench-'));
 const ours = runner(process.execPath, [join(import.meta.dirname, 'optimize-job.js'), 'zxfold-two-qubit']);
@@ -52,42 +55,45 @@ let peers: Runner[] | undefined;
 
 function startPeers(): Runner[] {
   const python = pythonFor('bench');
-  versions = JSON.parse(execFileSync(python, ['-c', VERSIONS], { encoding: 'utf8' }));
-  return ['qiskit', 'tket'].map((tool) =>
-    runner(python, [join(import.meta.dirname, '../bench/optimize_peers.py'), tool]),
-  );
+  return PEERS.map((tool) => runner(python, [join(import.meta.dirname, '../bench/optimize_peers.py'), tool]));
 }
 
 /** Every output is counted here, in the same way. */
-async function measure(jobs: Runner, input: string) {
+async function measure(jobs: Runner, input: string): Promise<Outcome> {
   const output = join(scratch, 'output.qasm');
   const measurement = await jobs.run<string | undefined>({ input, output, warmUp: WARM_UP }, timeout);
-  const count =
-    measurement.status === 'done' &&
-    (await loadCircuit(output).then(
-      (circuit) => costs(circuit).twoQubit,
-      () => null,
-    ));
-  if (measurement.status !== 'done' || count === false) return { count: null, verdict: null, seconds: null };
-  return { count, verdict: measurement.result ?? null, seconds: Number(measurement.seconds.toFixed(3)) };
+  if (measurement.status === 'timeout') return { count: null, missing: `timed out after ${timeout} s` };
+  if (measurement.status === 'failed') return { count: null, missing: `failed: ${measurement.message.slice(0, 120)}` };
+  const seconds = untimed ? undefined : Number(measurement.seconds.toFixed(3));
+  return loadCircuit(output).then(
+    (circuit) => ({ count: costs(circuit).twoQubit, verdict: measurement.result, seconds }),
+    () => ({ count: null, missing: 'wrote a file that cannot be read' }),
+  );
 }
 
-async function peersOn(file: string, path: string, input: number): Promise<Pick<Row, 'qiskit' | 'tket'>> {
-  const known = rows.get(file);
-  if (reusePeers && known?.input === input) return { qiskit: known.qiskit, tket: known.tket };
+async function peersOn(path: string, known: Row | undefined): Promise<Outcome[]> {
+  if (reusePeers && known) return PEERS.map((tool) => ({ count: known[tool], missing: known.missing?.[tool] }));
   peers ??= startPeers();
-  return { qiskit: (await measure(peers[0], path)).count, tket: (await measure(peers[1], path)).count };
+  return [await measure(peers[0], path), await measure(peers[1], path)];
+}
+
+async function rowFor(file: string, path: string, input: number): Promise<Row> {
+  const known = rows.get(file)?.input === input ? rows.get(file) : undefined;
+  if (resume && known && (peersOnly || known.ours !== null || known.missing?.ours)) return known;
+  const [qiskit, tket] = await peersOn(path, known);
+  const { count, verdict, seconds, missing }: Outcome = peersOnly ? { count: null } : await measure(ours, path);
+  const reasons = { ours: missing, qiskit: qiskit.missing, tket: tket.missing };
+  return {
+    ...{ file, input, ours: count, verdict: verdict ?? null, seconds: seconds ?? null },
+    ...{ qiskit: qiskit.count, tket: tket.count },
+    ...(Object.values(reasons).some(Boolean) && { missing: reasons }),
+  };
 }
 
 function summary(measured: readonly Row[]): string {
-  const pairs = measured
-    .map((row) => ({ ours: row.ours ?? row.input, peer: Math.min(row.qiskit ?? Infinity, row.tket ?? Infinity) }))
-    .filter(({ peer }) => peer < Infinity);
-  const level = pairs.filter(({ ours, peer }) => ours <= peer).length;
-  const logs = pairs.filter(({ ours, peer }) => ours > 0 && peer > 0).map(({ ours, peer }) => Math.log(ours / peer));
-  const mean = Math.exp(logs.reduce((sum, log) => sum + log, 0) / logs.length);
-  const proved = measured.filter(({ verdict }) => verdict === 'equivalent').length;
-  return `No more than the better peer on ${level} of ${pairs.length} files; geometric mean ${mean.toFixed(3)}; ${proved} of ${measured.length} proved`;
+  const { ratios, behind } = againstPeers(measured);
+  const level = `No more than the better peer on ${ratios.count - behind} of ${ratios.count} files`;
+  return `${level}; geometric mean ${ratios.mean?.toFixed(3) ?? 'none'}; ${measured.filter(isProved).length} of ${measured.length} proved`;
 }
 
 const measured: Row[] = [];
@@ -99,17 +105,14 @@ try {
       (error) => console.error(`left out: ${error.message}`),
     );
     if (input === undefined) continue;
-    const theirs = await peersOn(file, path, input);
-    const { count, verdict, seconds } = peersOnly
-      ? { count: null, verdict: null, seconds: null }
-      : await measure(ours, path);
-    const row: Row = { file, input, ours: count, verdict, seconds, ...theirs };
+    const row = await rowFor(file, path, input);
     rows.set(file, row);
     measured.push(row);
-    console.error(`${file}: ${input} to ${count} (${verdict}, ${seconds} s); Qiskit ${row.qiskit}, tket ${row.tket}`);
-    const table: Table = { machine: machine(), versions, rows: [...rows.values()] };
+    const shown = (tool: Tool) => row[tool] ?? row.missing?.[tool] ?? 'not run';
+    const own = `${shown('ours')}${row.verdict ? ` (${row.verdict})` : ''}`;
+    console.error(`${file}: ${input} to ${own}; Qiskit ${shown('qiskit')}, tket ${shown('tket')}`);
     mkdirSync(dirname(json), { recursive: true });
-    writeFileSync(json, `${JSON.stringify(table, undefined, 2)}\n`);
+    writeFileSync(json, `[\n${[...rows.values()].map((each) => JSON.stringify(each)).join(',\n')}\n]\n`);
   }
 } finally {
   for (const jobs of [ours, ...(peers ?? [])]) jobs.close();
