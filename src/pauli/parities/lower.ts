@@ -1,28 +1,28 @@
 import type { Allowance } from '../../math/allowance.js';
-import { glued } from './cubic/cubes.js';
-import { decompositions } from './cubic/decompose.js';
 import { Meter } from './cubic/meter.js';
 import { withoutPairs } from './masks.js';
 import { reduceParities } from './reduce.js';
+import { freshStarts } from './starts.js';
 
 /** A shorter table is one CCZ or close to it, and has no rank to lower. */
 const FEWEST_PARITIES = 14;
-const SHARE_OF_DECOMPOSING = 0.3;
-/** A start this many times longer than the table seldom catches up with it. */
-const HANDICAP = 1.5;
+/** The share of the work that is kept for the winner of the race. */
+const FINAL = 0.25;
 
-const byLength = (p: readonly bigint[], q: readonly bigint[]): number => p.length - q.length;
+interface Runner {
+  readonly start: readonly bigint[];
+  readonly best: readonly bigint[];
+}
 
-/** Tables with the same signature tensor, built from few CCZ terms. */
-function freshStarts(table: readonly bigint[], meter: Meter): bigint[][] {
-  const found = meter.within(SHARE_OF_DECOMPOSING * meter.left, (inner) => decompositions(table, inner));
-  const starts: bigint[][] = [];
-  for (const { terms, others } of found) {
-    const tooLong = 4 * terms.length > HANDICAP * table.length || terms.length > 1.2 * found[0].terms.length;
-    if (tooLong || meter.left < 10 * terms.length ** 2) break;
-    starts.push(meter.within(meter.left / 50, (inner) => glued(terms, others, inner)));
-  }
-  return starts.filter((start) => start.length <= HANDICAP * table.length);
+const byLength = (p: Runner, q: Runner): number => p.best.length - q.best.length;
+
+/** About the work of one descent. */
+const descentOf = ({ start }: Runner): number => start.length ** 2;
+
+/** The first runner, and as many of the next as can each finish a descent on the work. */
+function affordable(runners: readonly Runner[], work: number): Runner[] {
+  let total = 0;
+  return runners.filter((runner, place) => (total += descentOf(runner)) <= work || place === 0);
 }
 
 /**
@@ -33,12 +33,22 @@ export function lowerParities(parities: readonly bigint[], allowance: Allowance)
   const table = withoutPairs(parities);
   if (table.length < FEWEST_PARITIES) return reduceParities(table, allowance);
   const meter = new Meter(allowance);
-  let field = [table, ...freshStarts(table, meter)].sort(byLength);
-  while (field.length > 1 && meter.left > 0) {
-    const heats = 1 + Math.ceil(Math.log2(field.length));
-    const work = meter.left / heats / field.length;
-    const results = field.map((runner) => reduceParities(runner, meter.grant(work)));
+  const fresh = freshStarts(table, meter);
+  const isOutclassed = fresh.some((start) => start.length < 0.8 * table.length);
+  const starts = isOutclassed ? fresh : [table, ...fresh];
+  const runners = starts.map((start): Runner => ({ start, best: start }));
+
+  const racing = (1 - FINAL) * meter.left;
+  let field = affordable(runners, racing / 3);
+  const heats = Math.ceil(Math.log2(field.length));
+  while (field.length > 1) {
+    const work = racing / heats / field.length;
+    const results = field.map(({ start, best }) => {
+      const reduced = reduceParities(start, meter.grant(work));
+      return { start, best: reduced.length < best.length ? reduced : best };
+    });
     field = results.sort(byLength).slice(0, Math.ceil(field.length / 2));
   }
-  return reduceParities(field[0], meter.grant(Math.max(0, meter.left)));
+  const last = reduceParities(field[0].best, meter.grant(Math.max(0, meter.left)));
+  return [last, table, ...fresh].reduce((p, q) => (q.length < p.length ? q : p));
 }

@@ -1,3 +1,4 @@
+import { withoutPairs } from '../masks.js';
 import type { Term } from './form.js';
 import type { Meter } from './meter.js';
 import { Span } from './span.js';
@@ -9,6 +10,9 @@ const keyOf = (point: bigint): bigint => (point >> 64n === 0n ? point : (point <
 
 const corners = ([a, b, c]: Term, origin: bigint): bigint[] =>
   [0n, a, b, a ^ b].flatMap((corner) => [origin ^ corner, origin ^ corner ^ c]);
+
+/** Every cube with a corner on the origin. It is long, but it keeps the relations among the factors for TODD to use. */
+export const stacked = (terms: readonly Term[]): bigint[] => withoutPairs(terms.flatMap((term) => corners(term, 0n)));
 
 /**
  * A short table for a sum of terms and some other parities. A CCZ is the eight corners of a cube with its factors as

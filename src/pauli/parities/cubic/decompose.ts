@@ -8,6 +8,7 @@ import { colouredParts, symmetricSlices } from './symmetric.js';
 const MOST_VARIABLES = 256;
 const MOST_TERMS = 2000;
 const ATTEMPTS = 6;
+const MOST_KEPT = 16;
 
 /** A table as CCZ terms and a few other parities, up to Cliffords. */
 export interface Decomposition {
@@ -70,7 +71,7 @@ function decompositionsOf(form: CubicForm, meter: Meter): (readonly Term[])[] {
       found.push(meter.within(walk, (inner) => flipped(inParts ?? start, variables, inParts !== undefined, inner)));
     }
   }
-  const shortest = found.sort((p, q) => p.length - q.length).slice(0, ATTEMPTS);
+  const shortest = found.sort((p, q) => p.length - q.length).slice(0, MOST_KEPT);
   return shortest.map((terms) => terms.map((term) => placed(form, term)));
 }
 
