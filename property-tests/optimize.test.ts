@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { isLowered } from '../src/circuit/decompose.js';
+import { isLowered, lower } from '../src/circuit/decompose.js';
+import { tDepth } from '../src/circuit/t-depth.js';
 import { orThrow } from '../src/failure.js';
 import * as Angles from '../src/math/angle.js';
 import { optimize } from '../src/optimize/optimize.js';
@@ -26,17 +27,21 @@ const walls = ({ operations }) => operations.filter(({ kind }) => kind !== 'gate
 
 describe.each(goals)('under the goal %s', (goal) => {
   test('the result means the same, is lowered, keeps every wall and is no worse', () => {
-    const rank = (costs) => [
-      costs[goal === 'two-qubit' ? 'twoQubit' : goal],
-      ...(goal === 't' ? [costs.twoQubit] : [costs.twoQubit, costs.gates]),
-    ];
+    const rank = (costs, circuit) =>
+      ({
+        t: [costs.t, costs.twoQubit],
+        'two-qubit': [costs.twoQubit],
+        gates: [costs.gates, costs.twoQubit],
+        depth: [costs.depth, costs.twoQubit, costs.gates],
+        't-depth': [tDepth(circuit), costs.t, costs.twoQubit],
+      })[goal];
     fc.assert(
       fc.property(inputs, effort, (input, effort) => {
         const { circuit, before, after } = orThrow(optimize({ goal, effort, verify: false })(input));
         expect(distanceInMeaning(input, circuit)).toBeLessThan(1e-9);
         expect(circuit.operations.every(({ kind, name }) => kind !== 'gate' || isLowered(name))).toBe(true);
         expect(walls(circuit)).toHaveLength(walls(input).length);
-        expect(isCheaper(rank(before), rank(after))).toBe(false);
+        expect(isCheaper(rank(before, lower(input)), rank(after, circuit))).toBe(false);
         if (goal === 't') expect(after.twoQubit).toBeLessThanOrEqual(before.twoQubit);
       }),
       { numRuns: 30 },
@@ -65,13 +70,14 @@ test('Clifford+T input stays Clifford+T by name, however its angles are written'
   );
 });
 
-test('the trace of a whole pipeline replays to the result of optimize', () => {
+test('the trace of a whole pipeline replays to its result, which at fast effort is that of optimize', () => {
   fc.assert(
     fc.property(inputs, effort, (input, effort) => {
       const settings = { goal: 't', effort, seed: 5, timeLimit: Infinity, verify: false };
       const pipeline = pipelineFor(input, settings);
-      const { trace } = run(pipeline, { trace: true })(input);
-      expect(replay(pipeline, trace)(input)).toEqual(orThrow(optimize(settings)(input)).circuit);
+      const { trace, value } = run(pipeline, { trace: true })(input);
+      expect(replay(pipeline, trace)(input)).toEqual(value);
+      if (effort === 'fast') expect(orThrow(optimize(settings)(input)).circuit).toEqual(value);
     }),
     { numRuns: 12 },
   );

@@ -56,8 +56,12 @@ describe.each(goals)('under the goal %s', (goal) => {
 
   test('nothing cancels through a reset', () => {
     const kept = names(optimized('reset-is-a-wall'));
-    expect(kept.filter((name) => name === 'cx' || name === 'cz')).toHaveLength(2);
-    expect(kept.indexOf('reset')).toBeGreaterThan(1);
+    const entanglers = (part) => part.filter((name) => name === 'cx' || name === 'cz');
+    const [before, after] = [kept.slice(0, kept.indexOf('reset')), kept.slice(kept.indexOf('measure') + 1)];
+    expect(entanglers(before)).toHaveLength(1);
+    expect(entanglers(after)).toHaveLength(1);
+    // The sxdg has to stay, though the sx may go: the reset undoes it.
+    expect(after.length).toBeGreaterThan(1);
   });
 });
 
