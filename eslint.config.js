@@ -4,7 +4,7 @@ import globals from 'globals';
 import ts from 'typescript-eslint';
 
 export default defineConfig(
-  globalIgnores(['dist', '.build', '**/.venv*']),
+  globalIgnores(['dist', '.build*', '**/.venv*']),
   js.configs.recommended,
   ts.configs.recommended,
   {

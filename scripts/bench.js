@@ -1,12 +1,13 @@
 // node scripts/bench.js NAME [ARGUMENTS]: bundles the programs in bench/ as the command is bundled, and runs one.
-import { rmSync } from 'node:fs';
+import { mkdtempSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { bundleCommand, bundlePrograms, root } from './bundle.js';
 
 // As deep as bench/ and scripts/, so that paths from `import.meta.dirname` still hold.
-const outdir = join(root, '.build');
-rmSync(outdir, { recursive: true, force: true });
+// Each run has its own, so that starting one benchmark does not disturb another.
+const outdir = mkdtempSync(join(root, '.build-'));
+process.on('exit', () => rmSync(outdir, { recursive: true, force: true }));
 const programs = [
   'compare',
   'applications',
