@@ -31,7 +31,7 @@ export const ancillasTactics: readonly Tactic[] = [
   {
     name: 'hadamard-gadgets',
     from: 'best',
-    share: (circuit, aim) => (applies(circuit, aim) && !hasGadgets(circuit) ? 2 : 0),
+    share: (circuit, aim) => (applies(circuit, aim) && !hasGadgets(circuit) ? 6 : 0),
     strategy: foldThenGadgetize,
   },
   {

@@ -1,6 +1,6 @@
 import type { Allowance } from '../../math/allowance.js';
 import { Meter } from './cubic/meter.js';
-import { withoutPairs } from './masks.js';
+import { variablesOf, withoutPairs } from './masks.js';
 import { reduceParities } from './reduce.js';
 import { freshStarts } from './starts.js';
 
@@ -8,6 +8,10 @@ import { freshStarts } from './starts.js';
 const FEWEST_PARITIES = 14;
 /** The share of the work that is kept for the winner of the race. */
 const FINAL = 0.25;
+/** With at most so many parities for each variable, CCZ terms barely overlap, and fewer of them are seldom found. */
+const SPARSE = 4.5;
+/** The share of the work that a sparse table gets before the race. */
+const HEAD_START = 0.7;
 
 interface Runner {
   readonly start: readonly bigint[];
@@ -33,10 +37,12 @@ export function lowerParities(parities: readonly bigint[], allowance: Allowance)
   const table = withoutPairs(parities);
   if (table.length < FEWEST_PARITIES) return reduceParities(table, allowance);
   const meter = new Meter(allowance);
+  const isSparse = table.length <= SPARSE * variablesOf(table.reduce((all, parity) => all | parity)).length;
+  const walked = isSparse ? reduceParities(table, meter.grant(HEAD_START * meter.left)) : table;
   const fresh = freshStarts(table, meter);
-  const isOutclassed = fresh.some((start) => start.length < 0.8 * table.length);
-  const starts = isOutclassed ? fresh : [table, ...fresh];
-  const runners = starts.map((start): Runner => ({ start, best: start }));
+  const isOutclassed = fresh.some((start) => start.length < 0.8 * walked.length);
+  const rivals = fresh.map((start): Runner => ({ start, best: start }));
+  const runners = isOutclassed ? rivals : [{ start: table, best: walked }, ...rivals];
 
   const racing = (1 - FINAL) * meter.left;
   let field = affordable(runners, racing / 3);
@@ -50,5 +56,5 @@ export function lowerParities(parities: readonly bigint[], allowance: Allowance)
     field = results.sort(byLength).slice(0, Math.ceil(field.length / 2));
   }
   const last = reduceParities(field[0].best, meter.grant(Math.max(0, meter.left)));
-  return [last, table, ...fresh].reduce((p, q) => (q.length < p.length ? q : p));
+  return [last, walked, ...fresh].reduce((p, q) => (q.length < p.length ? q : p));
 }
