@@ -28,7 +28,7 @@ interface Found {
 
 function stretchesOf(operations: readonly Operation[], longest: number, offset: number): Found[] {
   const found: Found[] = [];
-  for (let start = 0; start < operations.length; ) {
+  for (let start = 0; start < operations.length;) {
     const [gates, wires] = [new Array<Gate>(), new Set<number>()];
     const last = Math.min(operations.length, start + longest - (start === 0 ? offset : 0));
     for (let at = start; at < last && wires.size < WIDEST; at++) {

@@ -30,8 +30,7 @@ const folding = ({ work, expired }: Attempt): CircuitStrategy =>
   );
 
 /** The certificate checker follows none of these steps, and a gain takes several rotations. */
-const mayGain = (circuit: Circuit, aim: Aim): boolean =>
-  !aim.certificate && costsOnce(circuit).t >= FEWEST_ROTATIONS;
+const mayGain = (circuit: Circuit, aim: Aim): boolean => !aim.certificate && costsOnce(circuit).t >= FEWEST_ROTATIONS;
 
 const weightOf = ({ goal }: Aim): number => (goal === 't' ? 1 : goal === 't-depth' ? 0.2 : 0);
 

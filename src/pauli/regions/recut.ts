@@ -11,6 +11,7 @@ import { seeded } from '../../math/random.js';
 import type { Random } from '../../math/random.js';
 import { lowerParities } from '../parities/lower.js';
 import { walkerOn } from '../parities/walker.js';
+import type { Gait } from '../parities/walker.js';
 import type { PauliRows } from '../pauli-rows.js';
 import { Precedence } from './precedence.js';
 import type { Turn } from './precedence.js';
@@ -22,9 +23,8 @@ export interface Rewriting {
   readonly cliffords: readonly Turn[];
   readonly phase: Angle;
 }
-const K = ((globalThis as any).K ??= {});
 
-/** Fewer parities, or fewer linear relations among them, and no other table is as short. */
+/** With fewer parities, or fewer linear relations among them, no other table is as short. */
 const isPromising = ({ parities, rank }: Region): boolean => parities.length >= 7 && parities.length - rank >= 3;
 
 /** Two different tables of one operator differ in at least 15 parities, so a gain takes away at least 8. */
@@ -32,6 +32,12 @@ export const FEWEST_ROTATIONS = 8;
 
 const STEPS_PER_UNIT = 60;
 const WINDOWS = [48, 96, 192, 384];
+/** Moves in an excursion. Short ones take the easy gains cheaply, and the last gains need long ones. */
+const LENGTHS = [8, 8, 16, 32, 64, 192];
+/** How often a move starts with a kick, and how often it descends without having to. */
+const CHANCE = { kick: 0.7, descent: 0.7 };
+const KICK_TRIES = 4;
+const GAIT: Gait = { breadth: 1, drift: 0.2, patience: 1 };
 
 class Recutting {
   spent = 0;
@@ -72,8 +78,9 @@ class Recutting {
     const [window, rows] = [start.turns.slice(from, from + size), axes.length];
     let current: Rewriting = { turns: window, cliffords: [], phase: start.phase };
     let order = this.precedence(window);
-    for (let left = (K.len ?? 8) << random.below(K.sp ?? 4); left > 0 && this.canGoOn(); left--) {
-      const slack = window.length + (K.up ?? 1) - current.turns.length;
+    const ceiling = window.length + random.below(2);
+    for (let left = LENGTHS[random.below(LENGTHS.length)]; left > 0 && this.canGoOn(); left--) {
+      const slack = ceiling - current.turns.length;
       const places = this.regionOf(order, oddPlaces(order));
       const next = this.move(current, order, places, (region) => this.wander(region, slack));
       if (next.turns.length < window.length) {
@@ -115,10 +122,8 @@ class Recutting {
     const { random, allowance } = this;
     const walker = walkerOn(parities, { ...allowance, seed: random.word(), work: allowance.work - this.spent });
     walker.load(walker.start);
-    if (random.float() < (K.kick ?? 0.7)) walker.kick(K.tries ?? 4);
-    if (walker.length() > parities.length + slack || random.float() < (K.desc ?? 0.7)) {
-      walker.descend({ breadth: 1, drift: K.drift ?? 0.2, patience: 1 });
-    }
+    if (random.float() < CHANCE.kick) walker.kick(KICK_TRIES);
+    if (walker.length() > parities.length + slack || random.float() < CHANCE.descent) walker.descend(GAIT);
     this.spent += walker.spent() + 10 + parities.length;
     return walker.length() > parities.length + slack ? parities : walker.paritiesOf(walker.save());
   }
