@@ -8,7 +8,7 @@ import { Span } from './cubic/span.js';
 import { withoutPairs } from './masks.js';
 import { reduceParities } from './reduce.js';
 
-const SHARES = { decomposing: 0.35, clustering: 0.1, clusters: 0.4, gluing: 0.02 };
+const SHARES = { decomposing: 0.35, decomposingLong: 0.7, clustering: 0.1, clusters: 0.4, gluing: 0.02 };
 /** A term seldom ends on fewer parities than this. */
 const PARITIES_A_TERM = 4;
 /** A start whose terms promise this many times the length of the table does not catch up with it. */
@@ -30,7 +30,9 @@ function assembled(groups: readonly Term[][], work: number, meter: Meter): bigin
 
 /** The most promising first. */
 export function freshStarts(table: readonly bigint[], meter: Meter): bigint[][] {
-  const all = meter.within(SHARES.decomposing * meter.left, (inner) => decompositions(table, inner));
+  // Where the work does not cover one descent, fewer terms are the only way to a much shorter table.
+  const share = meter.left < table.length ** 2 ? SHARES.decomposingLong : SHARES.decomposing;
+  const all = meter.within(share * meter.left, (inner) => decompositions(table, inner));
   const found = all.filter(
     ({ terms }) =>
       PARITIES_A_TERM * terms.length <= HANDICAP * table.length &&
