@@ -42,6 +42,8 @@ const runRule = (name: string, shorten: (run: readonly Gate[], qubit: number) =>
 /** Floats would round away an exact angle with a larger denominator, or its effect on another. */
 const FINEST = 2 ** 36;
 
+export const hasFineAngle = ({ params }: Gate): boolean => params.some(({ pi }) => pi.den > FINEST);
+
 const isExact = (gates: readonly Gate[]): boolean => gates.every(({ params }) => params.every(Angles.isExact));
 
 /**
@@ -51,11 +53,12 @@ const isExact = (gates: readonly Gate[]): boolean => gates.every(({ params }) =>
 export function multiplied(run: readonly Gate[], qubit: number): Expansion | undefined {
   const angles = run.flatMap((gate) => gate.params);
   if (angles.some(Angles.isSymbolic) || angles.every((angle) => Angles.octant(angle) >= 0)) return undefined;
-  if (isExact(run) && angles.some(({ pi }) => pi.den > FINEST)) return undefined;
+  const isFine = run.some(hasFineAngle);
+  if (isFine && isExact(run)) return undefined;
   const factors = run.map(({ name, params }) => gateMatrix(name, params));
   const product = factors.reduce((matrix, factor) => M.multiply(factor, matrix), M.identity(2));
   const rounded = synthesizeOneQubit(product, qubit);
-  return isExact(run) && isExact(rounded.gates) ? undefined : rounded;
+  return (isFine || isExact(run)) && isExact(rounded.gates) ? undefined : rounded;
 }
 
 /** A run becomes its normal form in h, x, y and phase gates, so Clifford+T gates stay Clifford+T gates. */

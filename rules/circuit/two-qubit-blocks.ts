@@ -19,6 +19,7 @@ import { polished } from '../../src/math/polar.js';
 import { phaseMatrix } from '../../src/synthesize/unitary/blocks.js';
 import { cnotsFor, kak, needsTwoCnots } from '../../src/synthesize/unitary/kak.js';
 import { synthesizeKak, synthesizeUpToDiagonal } from '../../src/synthesize/unitary/two-qubit.js';
+import { hasFineAngle } from './one-qubit-runs.js';
 import { substitute } from './substitute.js';
 
 /** A circuit has many blocks and their errors add up, so each may lose only about as much as snapping an angle does. */
@@ -26,7 +27,7 @@ const MOST_ROUNDED = 2 * Angles.SNAP;
 
 function numericGateAt(view: CircuitView, node: NodeId | undefined): Gate | undefined {
   const gate = plainGateAt(view, node);
-  return gate?.params.some(Angles.isSymbolic) ? undefined : gate;
+  return !gate || gate.params.some(Angles.isSymbolic) || hasFineAngle(gate) ? undefined : gate;
 }
 
 /** The one-qubit gates on both wires of a two-qubit gate, going one way, and the gate on the same pair that ends them. */
@@ -103,7 +104,7 @@ function onlyLooksEqual(block: readonly Gate[], fresh: readonly Gate[]): boolean
 /** The KAK form of numeric gates on a pair of qubits, if it has fewer two-qubit gates. */
 export function shorterBlock(block: readonly Gate[], pair: readonly number[]): Expansion | undefined {
   const count = twoQubitCount(block);
-  if (count < 2) return undefined;
+  if (count < 2 || block.some(hasFineAngle)) return undefined;
   const matrix = matrixOfBlock(block, pair[0]);
   if (count === 2 && needsTwoCnots(matrix, MOST_ROUNDED)) return undefined;
   const parts = kak(matrix);

@@ -64,6 +64,6 @@ export function withDrift(result: Verdict, drift: number, tolerance?: number): V
     if (witness.kind !== 'overlap') return { ...result, ...distance };
     return { ...result, witness: { ...witness, distance: Math.max(0, witness.distance - drift) }, ...distance };
   }
-  const reason = `angles that are all but fractions of π leave the distance open by ${drift.toExponential(1)}`;
+  const reason = `rounded matrices and angles that are all but fractions of π leave the distance open by ${drift.toExponential(1)}`;
   return { verdict: 'unknown', reason, ...distance };
 }

@@ -8,10 +8,12 @@ import { Deadline } from './deadline.js';
 import { divergenceOf } from './divergence.js';
 import { driftOf, withDrift } from './drift.js';
 import { answer } from './meanings/answer.js';
+import type { Terms } from './meanings/answer.js';
 import { faultOfMeaning } from './meanings/options.js';
 import type { Meaning, VerifyFailure } from './meanings/options.js';
 import type { Effort } from './portfolio.js';
 import type { Pair } from './structure.js';
+import { unflattened } from './unflattened.js';
 import { methods as allMethods } from './verdict.js';
 import type { Method, Verdict } from './verdict.js';
 import { shownDistance } from './witness.js';
@@ -36,7 +38,7 @@ const plain = (circuit: Circuit): E.Either<VerifyFailure, Circuit> =>
 function refuteWithValues(
   pair: Pair<Circuit>,
   symbols: readonly string[],
-  meaning: Meaning,
+  meaning: Terms,
   effort: Effort,
 ): Verdict | undefined {
   const random = seeded(5);
@@ -48,7 +50,7 @@ function refuteWithValues(
   return { ...result, witness: { ...result.witness, values }, ...(distance && { distance }) };
 }
 
-function compare(pair: Pair<Circuit>, meaning: Meaning, effort: Effort): Verdict | undefined {
+function compare(pair: Pair<Circuit>, meaning: Terms, effort: Effort): Verdict | undefined {
   const symbols = [...new Set(pair.flatMap(symbolsOf))].sort();
   if (symbols.length === 0) return answer(pair, meaning, effort);
   const proof = effort.deadline.attempt((deadline) => answer(pair, meaning, { ...effort, deadline }), 0.6);
@@ -94,8 +96,9 @@ export function verify(a: Circuit, b: Circuit, options: VerifyOptions = {}): E.E
   if (E.isLeft(first)) return first;
   if (E.isLeft(second)) return second;
   const pair = [first.right, second.right] as const;
-  const drift = driftOf(pair, options.exactPhase);
-  const result = deadline.attempt(() => compare(pair, options, { methods: new Set(methods), deadline }));
+  const given = unflattened([a, b]);
+  const drift = given.drift + driftOf(pair, options.exactPhase);
+  const result = deadline.attempt(() => compare(pair, { ...options, given }, { methods: new Set(methods), deadline }));
   const late = deadline.cutShort || deadline.seconds === 0;
   const reason = late ? `the time limit of ${timeLimit} s ran out` : 'no method could decide';
   if (!result) return E.right({ verdict: 'unknown', reason });

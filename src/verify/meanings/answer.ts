@@ -14,6 +14,7 @@ import type { Effort } from '../portfolio.js';
 import { isUnitaryQuestion } from '../question.js';
 import type { Question } from '../question.js';
 import type { Pair } from '../structure.js';
+import type { Unflattened } from '../unflattened.js';
 import { verifyUnitary } from '../unitary.js';
 import type { Verdict } from '../verdict.js';
 import { verifyWithin } from './distance.js';
@@ -22,15 +23,21 @@ import type { Meaning } from './options.js';
 import { findPermutation } from './permutation.js';
 import { withExactPhase } from './phase.js';
 
+/** A meaning for two flat circuits, with what they were before. */
+export interface Terms extends Meaning {
+  readonly given: Unflattened;
+}
+
 const hasFloats = ({ operations, phase }: Circuit, exactPhase = false): boolean =>
   (exactPhase && phase.radians !== 0) || operations.some(hasFloatAngle);
 
 /** The question with the second circuit's inputs in place, where `labels` numbers its qubits, and its outputs not yet. */
-function questionOf([a, b]: Pair<Circuit>, meaning: Meaning, labels: readonly number[]): Question {
+function questionOf([a, b]: Pair<Circuit>, meaning: Terms, labels: readonly number[]): Question {
   const { ancillas, exactPhase, ignoreOutputs = [], tolerance } = meaning;
   const all = [...labels.keys()];
   const extra = all.slice(Math.min(a.qubits, b.qubits));
-  const floats = [a, b].some((one) => hasFloats(one, exactPhase)) ? FLOAT_TOLERANCE : undefined;
+  const floats =
+    meaning.given.hasFloats || [a, b].some((one) => hasFloats(one, exactPhase)) ? FLOAT_TOLERANCE : undefined;
   return {
     qubits: all.length,
     bits: Math.max(a.bits, b.bits),
@@ -45,9 +52,9 @@ function questionOf([a, b]: Pair<Circuit>, meaning: Meaning, labels: readonly nu
 }
 
 /** Where one circuit is wider: its bits that the other lacks, and into which it measures only its extra qubits. */
-function ancillaBits(pair: Pair<Circuit>, { operations }: Question): Set<number> {
+function ancillaBits(pair: Pair<Circuit>, { operations }: Question, given: Unflattened): Set<number> {
   const side = pair[0].qubits > pair[1].qubits ? 0 : 1;
-  const { qubits, bits } = pair[1 - side];
+  const [{ qubits }, bits] = [pair[1 - side], given.bits[1 - side]];
   const writes = operations[side].filter((one) => bitsWrittenBy(one).some((bit) => bit >= bits));
   const found = new Set(writes.flatMap(bitsWrittenBy));
   for (const one of writes) {
@@ -79,13 +86,14 @@ function askDynamic(given: Question, discarded: ReadonlySet<number>, effort: Eff
 function ask(
   question: Question,
   pair: Pair<Circuit>,
-  { exactPhase, tolerance }: Meaning,
+  { exactPhase, tolerance, given }: Terms,
   effort: Effort,
 ): Verdict | undefined {
   const { qubits } = question;
   const gates = both(question.operations, (side) => side.filter(isPlainGate));
   const upToPhase = (): Partial<ReturnType<typeof verifyWithin>> => {
-    if (!isUnitaryQuestion(question)) return { verdict: askDynamic(question, ancillaBits(pair, question), effort) };
+    if (!isUnitaryQuestion(question))
+      return { verdict: askDynamic(question, ancillaBits(pair, question, given), effort) };
     const measurable = tolerance !== undefined && pair.every((one) => symbolsOf(one).length === 0);
     if (measurable) return verifyWithin(qubits, gates, tolerance, effort);
     return { verdict: verifyUnitary({ qubits, gates, tolerance: question.tolerance }, effort) };
@@ -104,7 +112,7 @@ function ask(
 }
 
 /** The verdict, or undefined if every method is stuck. Symbolic circuits are only ever proved. */
-export function answer(pair: Pair<Circuit>, meaning: Meaning, effort: Effort): Verdict | undefined {
+export function answer(pair: Pair<Circuit>, meaning: Terms, effort: Effort): Verdict | undefined {
   const qubits = Math.max(pair[0].qubits, pair[1].qubits);
   const starts = completed(qubits, meaning.initialLayout ?? []);
   const labels = inverse(starts);
