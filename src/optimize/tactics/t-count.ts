@@ -29,6 +29,11 @@ const folding = ({ work, expired }: Attempt): CircuitStrategy =>
     foldRotations(circuit, (steps) => steps > FOLDING_STEPS_PER_UNIT * work || expired()),
   );
 
+function afresh(attempt: Attempt): CircuitStrategy {
+  const start = sequence(cancelGates, circuitPass('lower', lower), mergePauliRotations, folding(attempt));
+  return sequence(start, recutRegions(attempt), attempt.polish);
+}
+
 /** The certificate checker follows none of these steps, and a gain takes several rotations. */
 const mayGain = (circuit: Circuit, aim: Aim): boolean => !aim.certificate && costsOnce(circuit).t >= FEWEST_ROTATIONS;
 
@@ -52,9 +57,6 @@ export const tCountTactics: readonly Tactic[] = [
     from: 'input',
     share: (circuit, aim) =>
       mayGain(circuit, aim) && aim.effort === 'max' && costsOnce(circuit).gates < 6000 ? weightOf(aim) : 0,
-    strategy: (attempt) => {
-      const start = sequence(cancelGates, circuitPass('lower', lower), mergePauliRotations, folding(attempt));
-      return sequence(start, recutRegions(attempt), attempt.polish);
-    },
+    strategy: afresh,
   },
 ];
