@@ -65,7 +65,9 @@ it('a reduced table and its Clifford give every basis state the phase that the t
 
 it('separate CCZ gates end on 6m + 1 parities, also on more variables than one SIMD word holds', () => {
   for (const count of [2, 5, 50]) {
-    const table = Array.from({ length: count }, (_, k) => ccz(...[1n, 2n, 4n].map((bit) => bit << BigInt(3 * k)))).flat();
+    const table = Array.from({ length: count }, (_, k) =>
+      ccz(...[1n, 2n, 4n].map((bit) => bit << BigInt(3 * k))),
+    ).flat();
     const reduced = reduceParities(table, allowance(count, 30_000));
     expect(reduced).toHaveLength(6 * count + 1);
     expect(signature(reduced)).toEqual(signature(table));

@@ -43,7 +43,13 @@ function piecesOf(circuit: Circuit, attempt: Attempt): Piece[] {
     if (counts[k] < FEWEST_T || attempt.expired()) return [gates, walls];
     const layers = layersOf(gates);
     if (layers.hadamards.length === 0 && stretches.length === 1) return [gates, walls];
-    const groups = groupsOf(layers, circuit.qubits, portion(attempt, (LOWERING * counts[k]) / total, k));
+    const allowance = portion(attempt, (LOWERING * counts[k]) / total, k);
+    const groups = groupsOf(
+      layers,
+      circuit.qubits,
+      allowance,
+      attempt.aim.effort === 'max' && !attempt.aim.certificate,
+    );
     if (groups.reduce((sum, { table }) => sum + table.length, 0) >= counts[k]) return [gates, walls];
     const middle = groups.flatMap((group): Piece[] => {
       const block = blockOf(layers, group, circuit.qubits + spent, circuit.bits + spent);

@@ -14,8 +14,10 @@ export interface Group {
   readonly table: readonly bigint[];
 }
 
-/** The search and the corrections both grow faster than a block does, and a cut costs only a T gate or two. */
+/** The search and the corrections both grow faster than a block does. */
 const MOST_GADGETS = 96;
+/** But a cut can cost a score of T gates, so a bold search leaves up to this many in one block if that is all of them. */
+const MOST_UNCUT = 384;
 
 /** The share of the work that goes to finding gadgets that buy nothing. */
 const PRUNING = 0.25;
@@ -28,7 +30,7 @@ export const blockOf = (
 ): Block => ({ networks: networks.slice(first, last + 1), hadamards: hadamards.slice(first, last), ancilla, bit });
 
 /** Groups that cover the networks in order. Ancillas will be numbered from `qubits` or later. */
-export function groupsOf(layers: Layers, qubits: number, allowance: Allowance): Group[] {
+export function groupsOf(layers: Layers, qubits: number, allowance: Allowance, bold: boolean): Group[] {
   const count = layers.networks.length;
   let calls = 0;
   const lowered = (first: number, last: number, share: number): Group => {
@@ -56,17 +58,15 @@ export function groupsOf(layers: Layers, qubits: number, allowance: Allowance): 
     return [...groups, open];
   };
 
-  const blocks = Math.ceil(count / (MOST_GADGETS + 1));
+  const blocks = bold && layers.hadamards.length <= MOST_UNCUT ? 1 : Math.ceil(count / (MOST_GADGETS + 1));
   return Array.from({ length: blocks }, (_, k) => {
     const [first, next] = [k, k + 1].map((edge) => Math.round((edge * count) / blocks));
     const whole = lowered(first, next - 1, (1 - PRUNING) / blocks);
-    const apart = layers.networks
-      .slice(first, next)
-      .map((network, place): Group => ({
-        first: first + place,
-        last: first + place,
-        table: Network.of(network).table(),
-      }));
+    const apart = layers.networks.slice(first, next).map((network, place): Group => ({
+      first: first + place,
+      last: first + place,
+      table: Network.of(network).table(),
+    }));
     const gains = whole.table.length < apart.reduce((sum, { table }) => sum + table.length, 0);
     return gains ? pruned(whole, PRUNING / blocks) : apart;
   }).flat();

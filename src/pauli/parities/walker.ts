@@ -93,7 +93,8 @@ function pack(parities: readonly bigint[], used: readonly number[], stride: numb
   used.forEach((variable, place) => (places[variable] = place));
   const words = new Int32Array(parities.length * stride);
   parities.forEach((parity, index) => {
-    for (const variable of variablesOf(parity)) words[index * stride + (places[variable] >> 5)] |= 1 << places[variable];
+    for (const variable of variablesOf(parity))
+      words[index * stride + (places[variable] >> 5)] |= 1 << places[variable];
   });
   return { length: parities.length, words };
 }
