@@ -22,8 +22,11 @@ import type { Goal, Settings } from './options.js';
 import { cancelGates, cancelling, mergePauliRotations, peephole, simplify } from './peephole.js';
 import { throughZx } from './through-zx.js';
 
+/** Up to this many lowered gates, annealing visits the whole circuit, and finds more in the same time than the pipeline. */
+const ANNEALED = 1500;
+
 /** Operations that the search for Toffoli layouts may score. */
-const LAYOUT_BUDGET = 60_000;
+const layoutBudget = (gates: number): number => (gates <= ANNEALED ? 4000 : 60_000);
 
 /** The most lowered gates for which further rounds are tried, and the steps that those rounds may keep. */
 const ROUNDS = { gates: 30_000, steps: 40_000 };
@@ -98,7 +101,7 @@ function searching(
 
   const score = (lowered: Circuit): number[] => cost(rewrite(polish)(lowered));
   const chooseLayouts = circuitPass('lay-out-toffolis', (exposed) =>
-    searchLayouts(exposed, { score, budget: LAYOUT_BUDGET, seed, seconds }),
+    searchLayouts(exposed, { score, budget: layoutBudget(gates), seed, seconds }),
   );
   const start = sequence(prepare, chooseLayouts, polish);
   if (gates > ROUNDS.gates) return start;
@@ -113,8 +116,9 @@ function searching(
   const windows = (gates > ZX.gates ? [] : [ZX.window]).map((size) =>
     bestOf(cost, sequence(throughZx({ size, seed, cost: costFor(goal), polish, seconds }), polish)),
   );
+  const rounds = gates <= ANNEALED ? windows[0] : exhaust(firstOf(local, ...windows));
   // A limit can stop a rival before it has finished.
-  return sequence(start, within({ steps: ROUNDS.steps, seconds }, exhaust(firstOf(local, ...windows))), finish);
+  return sequence(start, within({ steps: ROUNDS.steps, seconds }, rounds), finish);
 }
 
 /** The strategy that `optimize` runs on this circuit, before its search. */
