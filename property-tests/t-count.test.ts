@@ -118,6 +118,18 @@ describe('circuits', () => {
     );
   });
 
+  it('synthesis ends, with the same unitary, when time has run out before it starts', () => {
+    fc.assert(
+      fc.property(fc.array(circuits, { minLength: 4, maxLength: 4 }), fc.nat(), (parts, seed) => {
+        const input = circuit(WIDTH, parts.map(({ operations }) => operations).flat());
+        const { axes, turns, skeleton, phase } = rotationFormOf(WIDTH, input.operations);
+        const built = gatesOf(axes, { turns, cliffords: [], phase }, skeleton, { seed, work: 0, expired: () => true });
+        expectSame(circuit({ qubits: WIDTH, phase: built.phase }, built.gates), input);
+      }),
+      { numRuns: 4 },
+    );
+  });
+
   it('non-linear folding keeps the unitary, and adds no gate on two qubits', () => {
     fc.assert(
       fc.property(gateLists, anyGate, (list, middle) => {

@@ -41,11 +41,13 @@ function complete(walk: Walk, most: number, stop: () => boolean): boolean {
 function outAndBack(walk: Walk, stride: number): Plan {
   while (walk.rotating) {
     const trail: Move[] = [];
-    while (walk.rotating && (trail.length < stride || walk.needed < walk.moves.length)) {
-      const move = walk.choose();
+    // Turning back only on a rotation makes each trip gain. `needed` cannot tell, since moves cancel the way back.
+    for (let rotated = false; walk.rotating && (trail.length < stride || !rotated);) {
+      const [move, { done }] = [walk.choose(), walk];
       if (!move) break;
       trail.push(move);
       walk.take(move);
+      rotated = walk.done > done;
     }
     for (const move of trail.reverse()) walk.take(move);
   }

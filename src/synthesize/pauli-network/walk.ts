@@ -78,6 +78,11 @@ export class Walk {
     return this.rotations.ready.length > 0;
   }
 
+  /** How many rotations are done. */
+  get done(): number {
+    return this.rotations.done;
+  }
+
   take(move: Move): void {
     const { done } = this.rotations;
     this.rotations.apply(move);
