@@ -4,6 +4,7 @@ import { tmpdir } from 'node:os';
 import { basename, dirname, join } from 'node:path';
 import { pythonFor } from '../scripts/python.js';
 import { costs } from '../src/circuit/costs.js';
+import { parseSeconds } from '../src/cli/option-values.js';
 import { folderCommand, loadCircuit, selectedFiles } from './circuit-files.js';
 import { runner } from './runner.js';
 import type { Runner } from './runner.js';
@@ -31,7 +32,8 @@ interface Outcome {
 }
 
 const PEERS = ['qiskit', 'tket'] as const;
-const WARM_UP = 'OPENQASM 2.0;\ninclude "qelib1.inc";\nqreg q[3];\nh q[0];\nccx q[0],q[1],q[2];\n';
+const EMPTY = 'OPENQASM 2.0;\ninclude "qelib1.inc";\nqreg q[3];\n';
+const WARM_UP = `${EMPTY}h q[0];\nccx q[0],q[1],q[2];\n`;
 
 const command = folderCommand('bench:applications', 60)
   .option(
@@ -40,11 +42,13 @@ const command = folderCommand('bench:applications', 60)
     join(import.meta.dirname, '../docs/scoreboard/applications.json'),
   )
   .option('--reuse-peers', "take the peers' counts from that file where it has them")
+  .option('--retry-peers', 'run a peer again where it failed or ran out of time')
+  .option('--peer-timeout <seconds>', 'for the peers, in place of --timeout', parseSeconds)
   .option('--peers-only', "leave zxfold's columns empty")
-  .option('--resume', 'skip the files that this file has a whole row for')
+  .option('--resume', 'measure only what that file lacks')
   .option('--untimed', 'record no seconds, as on a busy machine')
   .parse();
-const { timeout, json, reusePeers, peersOnly, resume, untimed } = command.opts();
+const { timeout, peerTimeout = timeout, json, reusePeers, retryPeers, peersOnly, resume, untimed } = command.opts();
 
 const earlier: Row[] = existsSync(json) ? JSON.parse(readFileSync(json, 'utf8')) : [];
 const rows = new Map(earlier.map((row) => [row.file, row]));
@@ -61,10 +65,13 @@ function startPeers(): Runner[] {
 /** Every output is counted here, in the same way. */
 async function measure(jobs: Runner, input: string): Promise<Outcome> {
   const output = join(scratch, 'output.qasm');
-  const measurement = await jobs.run<string | undefined>({ input, output, warmUp: WARM_UP }, timeout);
-  if (measurement.status === 'timeout') return { count: null, missing: `timed out after ${timeout} s` };
+  const isTimed = jobs === ours && !untimed;
+  const limit = jobs === ours ? timeout : peerTimeout;
+  const request = { input, output, warmUp: isTimed ? WARM_UP : EMPTY };
+  const measurement = await jobs.run<string | undefined>(request, limit);
+  if (measurement.status === 'timeout') return { count: null, missing: `timed out after ${limit} s` };
   if (measurement.status === 'failed') return { count: null, missing: `failed: ${measurement.message.slice(0, 120)}` };
-  const seconds = untimed ? undefined : Number(measurement.seconds.toFixed(3));
+  const seconds = isTimed ? Number(measurement.seconds.toFixed(3)) : undefined;
   return loadCircuit(output).then(
     (circuit) => ({ count: costs(circuit).twoQubit, verdict: measurement.result, seconds }),
     () => ({ count: null, missing: 'wrote a file that cannot be read' }),
@@ -72,22 +79,48 @@ async function measure(jobs: Runner, input: string): Promise<Outcome> {
 }
 
 async function peersOn(path: string, known: Row | undefined): Promise<Outcome[]> {
-  if (reusePeers && known) return PEERS.map((tool) => ({ count: known[tool], missing: known.missing?.[tool] }));
-  peers ??= startPeers();
-  return [await measure(peers[0], path), await measure(peers[1], path)];
+  const outcomes: Outcome[] = [];
+  for (const [k, tool] of PEERS.entries()) {
+    const stands = known && (reusePeers || resume) && !(retryPeers && known[tool] === null);
+    if (stands) outcomes.push({ count: known[tool], missing: known.missing?.[tool] });
+    else outcomes.push(await measure((peers ??= startPeers())[k], path));
+  }
+  return outcomes;
 }
 
-async function rowFor(file: string, path: string, input: number): Promise<Row> {
-  const known = rows.get(file)?.input === input ? rows.get(file) : undefined;
-  if (resume && known && (peersOnly || known.ours !== null || known.missing?.ours)) return known;
-  const [qiskit, tket] = await peersOn(path, known);
-  const { count, verdict, seconds, missing }: Outcome = peersOnly ? { count: null } : await measure(ours, path);
+function rowOf(file: string, input: number, [qiskit, tket]: readonly Outcome[], own: Outcome): Row {
+  const { count, verdict, seconds, missing } = own;
   const reasons = { ours: missing, qiskit: qiskit.missing, tket: tket.missing };
   return {
     ...{ file, input, ours: count, verdict: verdict ?? null, seconds: seconds ?? null },
     ...{ qiskit: qiskit.count, tket: tket.count },
     ...(Object.values(reasons).some(Boolean) && { missing: reasons }),
   };
+}
+
+const oursIn = (row: Row): Outcome => ({
+  count: row.ours,
+  verdict: row.verdict ?? undefined,
+  seconds: row.seconds ?? undefined,
+  missing: row.missing?.ours,
+});
+
+function store(row: Row): Row {
+  rows.set(row.file, row);
+  const lines = [...rows.keys()].sort().map((file) => JSON.stringify(rows.get(file)));
+  mkdirSync(dirname(json), { recursive: true });
+  writeFileSync(json, `[\n${lines.join(',\n')}\n]\n`);
+  return row;
+}
+
+/** The peers' counts are stored first, so that an interrupted run keeps them. */
+async function rowFor(file: string, path: string, input: number): Promise<Row> {
+  const known = rows.get(file)?.input === input ? rows.get(file) : undefined;
+  const theirs = await peersOn(path, known);
+  const kept = resume && known ? oursIn(known) : { count: null };
+  const row = store(rowOf(file, input, theirs, kept));
+  if (peersOnly || row.ours !== null || row.missing?.ours) return row;
+  return store(rowOf(file, input, theirs, await measure(ours, path)));
 }
 
 function summary(measured: readonly Row[]): string {
@@ -106,13 +139,10 @@ try {
     );
     if (input === undefined) continue;
     const row = await rowFor(file, path, input);
-    rows.set(file, row);
     measured.push(row);
     const shown = (tool: Tool) => row[tool] ?? row.missing?.[tool] ?? 'not run';
     const own = `${shown('ours')}${row.verdict ? ` (${row.verdict})` : ''}`;
     console.error(`${file}: ${input} to ${own}; Qiskit ${shown('qiskit')}, tket ${shown('tket')}`);
-    mkdirSync(dirname(json), { recursive: true });
-    writeFileSync(json, `[\n${[...rows.values()].map((each) => JSON.stringify(each)).join(',\n')}\n]\n`);
   }
 } finally {
   for (const jobs of [ours, ...(peers ?? [])]) jobs.close();
