@@ -1,4 +1,5 @@
 /** Resynthesis of windows from their matrices. The windows that gain get float angles. */
+import { hasFineAngle } from '../../../rules/circuit/one-qubit-runs.js';
 import { shorterBlock } from '../../../rules/circuit/two-qubit-blocks.js';
 import { circuit } from '../../circuit/circuit.js';
 import type { Expansion } from '../../circuit/decompose.js';
@@ -13,7 +14,7 @@ import { synthesizeUnitary } from '../../synthesize/unitary/synthesize.js';
 import { Draft, entanglersIn } from './windows.js';
 import type { Window } from './windows.js';
 
-const isNumeric = ({ params }: Gate): boolean => !params.some(Angles.isSymbolic);
+const isNumeric = (gate: Gate): boolean => !gate.params.some(Angles.isSymbolic) && !hasFineAngle(gate);
 
 /** By width, the two-qubit gates above which a matrix is tried. Shannon's bounds are 19, 95 and 423; a matrix with structure takes fewer. */
 const WORTH_TRYING = new Map([
