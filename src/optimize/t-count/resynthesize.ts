@@ -2,7 +2,7 @@ import type { Expansion } from '../../circuit/decompose.js';
 import { circuitPass } from '../../circuit/domain.js';
 import type { CircuitStrategy } from '../../circuit/domain.js';
 import type { Gate } from '../../circuit/operation.js';
-import { portion } from '../../math/allowance.js';
+import { never, portion } from '../../math/allowance.js';
 import type { Allowance } from '../../math/allowance.js';
 import * as Angles from '../../math/angle.js';
 import { recut } from '../../pauli/regions/recut.js';
@@ -25,9 +25,11 @@ function recutStretch({ qubits, gates }: Stretch, allowance: Allowance, most: nu
   const [searching, building] = most === Infinity ? [0.85, 0.15] : [0.6, 0.2];
   const gains = recut(form.axes, form.turns, portion(allowance, searching), most === Infinity);
   if (gains.length === 0) return undefined;
+  // Synthesis is bounded by its work. Cut short by the clock, it would give ten times the two-qubit gates.
+  const synthesis = { ...portion(allowance, building, 1), expired: never };
   for (const index of new Set(RETREAT.map((part) => Math.ceil(part * gains.length) - 1))) {
     const phase = Angles.add(gains[index].phase, form.phase);
-    const built = gatesOf(form.axes, { ...gains[index], phase }, form.skeleton, portion(allowance, building, 1));
+    const built = gatesOf(form.axes, { ...gains[index], phase }, form.skeleton, synthesis);
     if (twoQubitIn(built.gates) <= most) return built;
     if (allowance.expired()) break;
   }
