@@ -26,7 +26,7 @@ export type { GateName } from './circuit/gate-table.js';
 export { gates } from './circuit/gates.js';
 export { limits } from './circuit/limits.js';
 export { barrier, gate, isPlainGate, measure, opaque, reset, when } from './circuit/operation.js';
-export type { Annotation, Block, Condition, Gate, Operation } from './circuit/operation.js';
+export type { Annotation, Block, Condition, Effect, Gate, Operation } from './circuit/operation.js';
 export type { Register } from './circuit/register.js';
 export { bind, symbolsOf } from './circuit/symbols.js';
 

@@ -28,4 +28,4 @@ export {
   resetX,
   resetY,
 } from '../circuit/blocks.js';
-export { block, measure as measureZ, not, reset as resetZ } from '../circuit/operation.js';
+export { block, effect, measure as measureZ, not, reset as resetZ } from '../circuit/operation.js';

@@ -2,6 +2,7 @@
 import type { Angle } from '../math/angle.js';
 import type { Condition } from './condition.js';
 import type { GateName } from './gate-table.js';
+import type { PlainData } from './plain-data.js';
 
 export interface OnQubits {
   readonly qubits: readonly number[];
@@ -35,6 +36,17 @@ export interface Opaque extends OnQubits {
   readonly kind: 'opaque';
   readonly name: string;
   readonly params: readonly Angle[];
+}
+
+/**
+ * Noise, a probe, or anything else that the core does not interpret. It may be any channel on its qubits, and may
+ * read and write its bits, so nothing crosses it and nothing removes it.
+ */
+export interface Effect extends OnQubits {
+  readonly kind: 'effect';
+  readonly name: string;
+  readonly bits: readonly number[];
+  readonly data: PlainData;
 }
 
 /** Flips a classical bit. It has no qubits. */

@@ -6,12 +6,14 @@ import type { Condition } from './condition.js';
 import type { Axis } from './gate-definition.js';
 import { definitionOf, gateNames } from './gate-table.js';
 import type { GateName } from './gate-table.js';
-import type { Annotation, Barrier, Gate, Measure, Not, OnQubits, Opaque, Reset } from './kinds.js';
+import type { Annotation, Barrier, Effect, Gate, Measure, Not, OnQubits, Opaque, Reset } from './kinds.js';
 import { labelOfOperator } from './operators/label.js';
 import type { Composite } from './operators/operator.js';
 import { sameItems, sameOperator } from './operators/structure.js';
+import { frozenData, keyOfData } from './plain-data.js';
+import type { PlainData } from './plain-data.js';
 
-export type { Annotation, Barrier, Condition, Gate, Measure, Not, Opaque, Reset };
+export type { Annotation, Barrier, Condition, Effect, Gate, Measure, Not, Opaque, Reset };
 
 /** What a block runs, on its own qubits and bits. Any circuit will do. */
 export interface Body {
@@ -29,7 +31,7 @@ export interface Block extends OnQubits {
   readonly bits: readonly number[];
 }
 
-export type Operation = Gate | Composite | Measure | Reset | Barrier | Opaque | Block | Not | Annotation;
+export type Operation = Gate | Composite | Measure | Reset | Barrier | Opaque | Block | Not | Annotation | Effect;
 
 const NONE: readonly never[] = Object.freeze([]);
 
@@ -65,6 +67,15 @@ export const annotation = (
     bits: frozenCopy(bits),
     values: frozenCopy(values),
   });
+
+/** Noise, a probe, or anything else that only a simulator or another tool gives a meaning. It needs a qubit or a bit. */
+export const effect = (
+  name: string,
+  qubits: readonly number[],
+  bits: readonly number[] = NONE,
+  data: PlainData = null,
+): Effect =>
+  Object.freeze({ kind: 'effect', name, qubits: frozenCopy(qubits), bits: frozenCopy(bits), data: frozenData(data) });
 
 const firstWires = (count: number): number[] => Array.from({ length: count }, (_, wire) => wire);
 
@@ -138,9 +149,9 @@ export function bitsOf(operation: Operation): readonly number[] {
   return own.length === 0 ? read : read.length === 0 ? own : [...new Set([...read, ...own])];
 }
 
-/** The classical bits that the operation may change. For a block, that is all that it is placed on. */
+/** The classical bits that the operation may change. For a block or an effect, that is all that it is placed on. */
 export const bitsWrittenBy = (operation: Operation): readonly number[] =>
-  'bit' in operation ? [operation.bit] : operation.kind === 'block' ? operation.bits : NONE;
+  'bit' in operation ? [operation.bit] : operation.kind === 'block' || operation.kind === 'effect' ? operation.bits : NONE;
 
 const asAxis = (letter: string): Axis | undefined => (['x', 'y', 'z'] as const).find((axis) => axis === letter);
 const AXES = new Map(gateNames.map((name) => [name, Array.from(definitionOf(name).axes, asAxis)]));
@@ -155,7 +166,7 @@ export function axisOf(operation: Operation, position: number): Axis | undefined
 export const sameCondition = (a: Condition | undefined, b: Condition | undefined): boolean =>
   a && b ? a.value === b.value && sameItems(a.bits, b.bits) : a === b;
 
-/** The name of a gate, block or annotation, the label of a composite, or the kind of any other operation. */
+/** The name of a gate, block, annotation or effect, the label of a composite, or the kind of any other operation. */
 export const nameOf = (operation: Operation): string =>
   'name' in operation
     ? operation.name
@@ -169,6 +180,8 @@ function sameContents(a: Operation, b: Operation): boolean {
   if (a.kind === 'composite' && b.kind === 'composite') return sameOperator(a.operator, b.operator);
   if (a.kind === 'annotation' && b.kind === 'annotation')
     return sameItems(a.bits, b.bits) && sameItems(a.values, b.values);
+  if (a.kind === 'effect' && b.kind === 'effect')
+    return sameItems(a.bits, b.bits) && (a.data === b.data || keyOfData(a.data) === keyOfData(b.data));
   if (a.kind !== 'block' || b.kind !== 'block') return true;
   return (
     sameItems(a.bits, b.bits) &&

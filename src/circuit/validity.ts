@@ -2,9 +2,10 @@ import { counted } from '../failure.js';
 import { definitionOf, isGateName } from './gate-table.js';
 import { limits } from './limits.js';
 import { nameOf } from './operation.js';
-import type { Annotation, Block, Body, Operation } from './operation.js';
+import type { Annotation, Block, Body, Effect, Operation } from './operation.js';
 import { widthOf } from './operators/structure.js';
 import { faultOfOperator } from './operators/validity.js';
+import { faultOfData } from './plain-data.js';
 import { totalSize } from './register.js';
 import type { Register } from './register.js';
 
@@ -73,6 +74,11 @@ function faultOfAnnotation({ name, qubits, bits, values }: Annotation): string |
   }
 }
 
+function faultOfEffect({ name, qubits, bits, data }: Effect): string | undefined {
+  if (typeof name !== 'string' || name === '') return 'is an effect with no name';
+  return qubits.length + bits.length === 0 ? 'needs a qubit or a bit' : faultOfData(data);
+}
+
 /** Of a sound body: how deep its blocks go, and how many operations it holds with theirs. */
 interface Extent {
   readonly depth: number;
@@ -132,6 +138,8 @@ function faultOfKind(operation: Operation, bits: number, level: number): string 
       return faultOfCount(width, 0, 'qubit') ?? faultOfWires([operation.bit], bits, 'bit');
     case 'annotation':
       return faultOfAnnotation(operation) ?? faultOfWires(operation.bits, bits, 'bit');
+    case 'effect':
+      return faultOfEffect(operation) ?? faultOfWires(operation.bits, bits, 'bit');
     case 'block':
       return faultOfBlock(operation, level) ?? faultOfWires(operation.bits, bits, 'bit');
     default:

@@ -103,6 +103,8 @@ function advance(operation: Operation, { bits, state }: Branch): Branch[] {
     }
     case 'reset':
       return possible([0, 1].map((k) => ({ bits, state: apply(ketBra(0, k)) })));
+    case 'effect':
+      return refuse(`the effect ${operation.name} has no meaning here`);
     case 'opaque':
       return refuse(`the opaque gate ${operation.name} has no matrix`);
   }

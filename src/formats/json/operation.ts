@@ -5,6 +5,7 @@ import {
   annotation,
   barrier,
   block,
+  effect,
   gate,
   measure,
   not,
@@ -17,6 +18,7 @@ import {
 import type { Operation } from '../../circuit/operation.js';
 import { composite } from '../../circuit/operators/apply.js';
 import type { Declaration } from '../../circuit/operators/operator.js';
+import type { PlainData } from '../../circuit/plain-data.js';
 import * as Angles from '../../math/angle.js';
 import { decodeAngle, encodeAngle } from './angle.js';
 import * as D from './decoder.js';
@@ -36,6 +38,7 @@ export function encodeOperation(operation: Operation, writer: OperatorWriter = o
     bit: 'bit' in operation ? operation.bit : undefined,
     bits: 'bits' in operation ? operation.bits : undefined,
     values: kind === 'annotation' ? operation.values : undefined,
+    data: kind === 'effect' ? operation.data : undefined,
     phase: kind === 'block' ? encodeAngle(operation.body.phase) : undefined,
     body: kind === 'block' ? operation.body.operations.map((inner) => encodeOperation(inner, writer)) : undefined,
     condition: condition && { bits: condition.bits, value: String(condition.value) },
@@ -45,6 +48,8 @@ export function encodeOperation(operation: Operation, writer: OperatorWriter = o
 const wires = D.array(D.natural);
 const params = D.optional(D.array(decodeAngle));
 const value = D.map(D.matching(/^\d{1,40000}$/, 'a whole number in a string, such as "6"'), BigInt);
+// Parsed JSON is plain. How deep it goes is checked by the circuit.
+const plainData: Decoder<PlainData> = (json) => json as PlainData;
 const shared = { kind: D.string, qubits: wires, condition: D.optional(D.object({ bits: wires, value })) };
 
 const leaves: Readonly<Record<Exclude<Operation['kind'], 'block' | 'composite'>, Decoder<Operation>>> = {
@@ -69,10 +74,13 @@ const leaves: Readonly<Record<Exclude<Operation['kind'], 'block' | 'composite'>,
     }),
     (it) => when(it.condition, annotation(it.name, it.qubits, it.bits ?? [], it.values ?? [])),
   ),
+  effect: D.map(D.object({ ...shared, name: D.string, bits: D.optional(wires), data: D.optional(plainData) }), (it) =>
+    when(it.condition, effect(it.name, it.qubits, it.bits, it.data)),
+  ),
 };
 
 const kind = D.oneOf(
-  ['gate', 'opaque', 'measure', 'reset', 'barrier', 'not', 'annotation', 'composite', 'block'],
+  ['gate', 'opaque', 'measure', 'reset', 'barrier', 'not', 'annotation', 'effect', 'composite', 'block'],
   'kind of operation',
 );
 
