@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { cpSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { build } from 'esbuild';
 
@@ -58,11 +58,24 @@ function licenceOf(folder) {
   return `${folder.replace('node_modules/', '')}\n\n${readFileSync(join(root, folder, file), 'utf8')}`;
 }
 
+function writeLicences({ inputs }, outdir) {
+  const folders = Object.keys(inputs).flatMap((path) => path.match(/^.*node_modules\/(?:@[^/]+\/)?[^/]+/) ?? []);
+  writeFileSync(join(outdir, 'THIRD-PARTY-LICENSES'), [...new Set(folders)].map(licenceOf).join('\n\n'));
+}
+
 /** The command, as `zxfold.js`, with the licences of the packages inside it. */
 export async function bundleCommand(outdir) {
   const { metafile } = await bundlePrograms({ zxfold: 'src/cli/zxfold.ts', worker: WORKER }, outdir);
-  const folders = Object.keys(metafile.inputs).flatMap(
-    (path) => path.match(/^.*node_modules\/(?:@[^/]+\/)?[^/]+/) ?? [],
-  );
-  writeFileSync(join(outdir, 'THIRD-PARTY-LICENSES'), [...new Set(folders)].map(licenceOf).join('\n\n'));
+  writeLicences(metafile, outdir);
+}
+
+/** The playground's files. Its script is no module and holds its worker as text, so that it also runs from disk. */
+export async function bundlePlayground(outdir) {
+  const script = { ...shared, format: 'iife', platform: 'browser', minify: true, alias: { 'fp-ts/lib': 'fp-ts/es6' } };
+  const worker = await build({ ...script, entryPoints: ['playground/worker/main.ts'], write: false, metafile: true });
+  const define = { WORKER_SOURCE: JSON.stringify(worker.outputFiles[0].text) };
+  await build({ ...script, entryPoints: { playground: 'playground/page/main.ts' }, outdir, define });
+  cpSync(join(root, 'playground/static'), outdir, { recursive: true });
+  cpSync(join(root, 'LICENSE'), join(outdir, 'LICENSE'));
+  writeLicences(worker.metafile, outdir);
 }

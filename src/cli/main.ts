@@ -35,6 +35,11 @@ const commands: readonly { name: string; summary: string; load: () => Promise<Co
     summary: 'test any optimizer on random circuits, and shrink what fails',
     load: () => import('./commands/fuzz.js'),
   },
+  {
+    name: 'playground',
+    summary: 'optimize, rewrite and compare circuits in a browser',
+    load: () => import('./commands/playground.js'),
+  },
 ];
 
 const EXAMPLES: CommandModule['examples'] = [
