@@ -30,6 +30,8 @@ export type { Annotation, Block, Condition, Effect, Gate, Operation } from './ci
 export type { Register } from './circuit/register.js';
 export { bind, symbolsOf } from './circuit/symbols.js';
 
+export { drawSvg, drawTikz } from './draw/draw.js';
+export type { SvgOptions, TikzOptions } from './draw/draw.js';
 export { drawText } from './draw/text.js';
 export { parseCircuit, parseProgram } from './formats/detect.js';
 export { parseJson } from './formats/json/circuit.js';

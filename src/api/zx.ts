@@ -27,6 +27,7 @@ export { unfuse } from '../../rules/zx/unfusion.js';
 export { compareDiagrams as compare } from '../verify/diagrams/compare.js';
 export type { Comparison } from '../verify/diagrams/compare.js';
 export { teleportPhases } from '../../rules/zx/teleport.js';
+export { layout } from '../draw/diagram-layout.js';
 export { toFusedDiagram } from '../zx/fused.js';
 export { adjoint, bindDiagram as bind, compose, tensorProduct, transpose } from '../zx/algebra.js';
 export { diagram, diagramTCount as tCount, tryDiagram, wiresOf } from '../zx/diagram.js';

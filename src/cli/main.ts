@@ -30,6 +30,7 @@ const commands: readonly { name: string; summary: string; load: () => Promise<Co
     summary: 'turn circuits, diagrams and patterns into each other',
     load: () => import('./commands/convert.js'),
   },
+  { name: 'draw', summary: 'draw as text, SVG or TikZ', load: () => import('./commands/draw.js') },
   {
     name: 'fuzz',
     summary: 'test any optimizer on random circuits, and shrink what fails',

@@ -6,6 +6,8 @@ export interface Terminal {
   readonly input: () => AsyncIterable<Uint8Array>;
   /** Writes to standard output, and resolves once the text is handed over. */
   readonly print: (text: string) => Promise<void>;
+  /** The width of standard output, if that is a terminal. */
+  readonly columns?: number;
   /** Writes to standard error. */
   readonly report: (text: string) => void;
   /** Shows a line in place of the last one, and `''` clears it. Only there if a person is watching standard error. */
@@ -31,6 +33,7 @@ export function processTerminal(): Terminal {
           else reject(new ZxfoldError(cannot('write', '<stdout>', error)));
         });
       }),
+    columns: process.stdout.columns,
     report: (text) => void process.stderr.write(text),
     progress: process.stderr.isTTY && process.env.TERM !== 'dumb' ? overwriteLine : undefined,
     onInterrupt: (listener) => {

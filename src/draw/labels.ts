@@ -8,16 +8,29 @@ import * as Angles from '../math/angle.js';
 import type { Angle } from '../math/angle.js';
 
 /** What a drawing puts on one qubit of a gate. */
-export type Mark = { readonly kind: 'control' | 'not' | 'swap' } | { readonly kind: 'box'; readonly label: string };
+export type GateMark = { readonly kind: 'control' | 'not' | 'swap' } | BoxMark;
+
+export interface BoxMark {
+  readonly kind: 'box';
+  readonly label: string;
+  /** Which of the box's qubits this is, where their order matters. */
+  readonly port?: number;
+  /** Whether it is one gate with the operation's other boxes, and so may be drawn as one with them. */
+  readonly joint?: boolean;
+  /** Whether it is a note or an effect, and no gate. */
+  readonly dashed?: boolean;
+}
+
+export const withPort = ({ label, port }: BoxMark): string => (port === undefined ? label : `${port}:${label}`);
 
 /** Floats are shown to six significant digits. */
 export const angleLabel = (angle: Angle): string =>
   Angles.format(angle, { pi: 'π', times: '', float: (x) => String(Number(x.toPrecision(6))) });
 
-const boxes = (label: string, count: number): Mark[] =>
-  Array.from({ length: count }, (_, position) => ({ kind: 'box', label: count > 1 ? `${position}:${label}` : label }));
+export const boxes = (label: string, count: number): BoxMark[] =>
+  Array.from({ length: count }, (_, port) => ({ kind: 'box', label, joint: true, ...(count > 1 && { port }) }));
 
-function marksOfOperator(operator: Operator): Mark[] {
+function marksOfOperator(operator: Operator): GateMark[] {
   const width = widthOf(operator);
   switch (operator.kind) {
     case 'table':
@@ -26,8 +39,8 @@ function marksOfOperator(operator: Operator): Mark[] {
       return [...operator.letters].map((label) => ({ kind: 'box', label }));
     case 'control': {
       const { count, base } = operator;
-      const target: Mark[] = base.kind === 'table' && base.name === 'x' ? [{ kind: 'not' }] : marksOfOperator(base);
-      return Array<Mark>(count).fill({ kind: 'control' }).concat(target);
+      const target: GateMark[] = base.kind === 'table' && base.name === 'x' ? [{ kind: 'not' }] : marksOfOperator(base);
+      return Array<GateMark>(count).fill({ kind: 'control' }).concat(target);
     }
     default:
       return boxes(labelOfOperator(operator, angleLabel), width);
@@ -35,7 +48,7 @@ function marksOfOperator(operator: Operator): Mark[] {
 }
 
 /** A mark for each of the gate's qubits. Boxes are numbered where the order of their qubits matters. */
-export function marksOf(gate: Gate | Opaque | Composite): Mark[] {
+export function marksOf(gate: Gate | Opaque | Composite): GateMark[] {
   if (gate.kind === 'composite') return marksOfOperator(gate.operator);
   const {
     label,
@@ -48,6 +61,6 @@ export function marksOf(gate: Gate | Opaque | Composite): Mark[] {
     if (position < controls || (controls > 0 && label === 'Z')) return { kind: 'control' };
     if (controls > 0 && label === 'X') return { kind: 'not' };
     if (gate.kind === 'gate' && label === '×') return { kind: 'swap' };
-    return { kind: 'box', label: numbered ? `${position}:${text}` : text };
+    return { kind: 'box', label: text, joint: true, ...(numbered && { port: position }) };
   });
 }

@@ -9,7 +9,7 @@ import { GraphDraft } from './graph-draft.js';
 import { zeroBranchDiagram } from './to-diagram.js';
 
 /** Whether every node starts in |+⟩, and has all its E commands before its Cliffords. */
-function isGraphState({ commands }: Pattern): boolean {
+export function isGraphState({ commands }: Pattern): boolean {
   const turned = new Set<number>();
   return commands.every((command) => {
     if (command.kind === 'C') turned.add(command.node);
