@@ -3,7 +3,7 @@ import { REACH } from '../../src/circuit/commutation.js';
 import { wiresOf } from '../../src/circuit/dag.js';
 import { circuitPass } from '../../src/circuit/domain.js';
 import type { Axis } from '../../src/circuit/gate-definition.js';
-import { axisOf, isInert } from '../../src/circuit/operation.js';
+import { axisOf, takesLayer } from '../../src/circuit/operation.js';
 
 /** The latest operations on a wire that all commute there. They take layers above `floor`, in any order. */
 interface Group {
@@ -30,7 +30,7 @@ export const schedule = circuitPass('schedule', (circuit) => {
       return group;
     });
     let layer = groups.reduce((lowest, { floor, top }) => Math.max(lowest, floor, top - 4 * REACH), 0);
-    if (!isInert(operation) && operation.kind !== 'not') layer++;
+    if (takesLayer(operation)) layer++;
     while (groups.some((group) => group.layers.has(layer))) layer++;
     for (const group of groups) {
       group.layers.add(layer);

@@ -93,5 +93,5 @@ export function hasMatrix(operation: Operation): boolean {
   return operation.kind === 'gate' || operation.kind === 'composite' || isInert(operation);
 }
 
-/** Whether the circuit has a matrix: it has no measurement, reset, not, opaque gate or conditional gate, even in a block. */
+/** Whether the circuit has a matrix: it has no measurement, reset, not, effect, opaque gate or conditional gate, even in a block. */
 export const isUnitary = ({ operations }: Circuit): boolean => operations.every(hasMatrix);

@@ -4,7 +4,7 @@ import { wiresOf } from './dag.js';
 import { isLowered, loweredTemplate } from './decompose.js';
 import type { GateName } from './gate-table.js';
 import { inline } from './inline.js';
-import { isInert } from './operation.js';
+import { takesLayer } from './operation.js';
 import type { Gate } from './operation.js';
 import { emitPrimitives } from './primitives.js';
 import type { PrimitiveSink } from './primitives.js';
@@ -65,7 +65,7 @@ export function costs(circuit: Circuit): Costs {
     const on = operation.qubits;
     if (operation.kind !== 'gate') {
       if (operation.kind === 'block') return costs(inline(circuit, { latches: true }));
-      align(wiresOf(operation, qubits), isInert(operation) || operation.kind === 'not' ? 0 : 1);
+      align(wiresOf(operation, qubits), takesLayer(operation) ? 1 : 0);
       if (operation.kind === 'opaque') gates++;
       if (operation.kind === 'opaque' && on.length === 2) twoQubit++;
       continue;

@@ -7,7 +7,7 @@ interface History {
   measured?: number;
   /** Whether an odd number of nots follow it. */
   odd: boolean;
-  /** Whether a not has a condition. */
+  /** Whether a not has a condition, or an effect sees the bit. */
   dynamic: boolean;
 }
 
@@ -18,6 +18,10 @@ function historiesOf(operations: readonly Operation[]): Map<number, History> {
   }
   if (histories.size === 0) return histories;
   operations.forEach((operation, index) => {
+    for (const bit of operation.kind === 'effect' ? operation.bits : []) {
+      const seen = histories.get(bit);
+      if (seen) seen.dynamic = true;
+    }
     const history = 'bit' in operation ? histories.get(operation.bit) : undefined;
     if (!history) return;
     if (operation.kind === 'not') {
@@ -31,7 +35,7 @@ function historiesOf(operations: readonly Operation[]): Map<number, History> {
 /**
  * What takes the place of each operation, asked in order. A bit may be stored upside down: a not changes only which way
  * up it is, conditions allow for that, and a measurement between two x stores the opposite. The last measurement picks the
- * way that ends upright. A bit keeps its nots if one has a condition, or if they are odd in number and it is never measured.
+ * way that ends upright. A bit keeps its nots if one has a condition, if an effect is on it, or if they are odd in number and it is never measured.
  * Annotations are not adjusted.
  */
 export function negationFolder(operations: readonly Operation[]): (operation: Operation, index: number) => Operation[] {

@@ -130,6 +130,10 @@ export function remapped<Op extends Operation>(
 export const isInert = (operation: Operation): operation is Barrier | Annotation =>
   operation.kind === 'barrier' || operation.kind === 'annotation';
 
+/** Whether it counts towards the depth. Noise and probes do not make a circuit deeper. */
+export const takesLayer = (operation: Operation): boolean =>
+  !isInert(operation) && operation.kind !== 'not' && operation.kind !== 'effect';
+
 /** The qubits that the operation occupies in a circuit of this width. A tick that lists none takes all. */
 export const qubitsOf = (operation: Operation, width: number): readonly number[] =>
   operation.kind === 'annotation' && operation.name === 'tick' && operation.qubits.length === 0

@@ -14,8 +14,9 @@ export interface Violation {
   readonly message: string;
 }
 
-/** Whether the operation makes several qubits interact. */
-export const needsCoupling = (operation: Operation): boolean => operation.qubits.length > 1 && !isInert(operation);
+/** Whether the operation makes several qubits interact. Noise and probes need no edge. */
+export const needsCoupling = (operation: Operation): boolean =>
+  operation.qubits.length > 1 && !isInert(operation) && operation.kind !== 'effect';
 
 export const isSymmetric = (operation: Operation): boolean =>
   operation.kind === 'gate' && definitionOf(operation.name).symmetric === true;

@@ -104,7 +104,7 @@ function advance(operation: Operation, { bits, state }: Branch): Branch[] {
     case 'reset':
       return possible([0, 1].map((k) => ({ bits, state: apply(ketBra(0, k)) })));
     case 'effect':
-      return refuse(`the effect ${operation.name} has no meaning here`);
+      return refuse(`the effect ${operation.name} is not something that this simulator interprets`);
     case 'opaque':
       return refuse(`the opaque gate ${operation.name} has no matrix`);
   }
@@ -125,7 +125,7 @@ export function branches(circuit: Circuit, input: Matrix = basisState(circuit.qu
 /** The state that a unitary circuit makes from |0…0⟩, or from each column of `input`. */
 export function stateOf(circuit: Circuit, input: Matrix = basisState(circuit.qubits)): Matrix {
   const dynamic = circuit.operations.find(
-    (operation) => !hasMatrix(operation) && (operation.kind !== 'opaque' || operation.condition),
+    (operation) => !hasMatrix(operation) && (!['opaque', 'effect'].includes(operation.kind) || operation.condition),
   );
   if (dynamic)
     refuse(`a circuit with ${dynamic.condition ? 'a condition' : `a ${nameOf(dynamic)}`} has branches, not one state`);

@@ -25,7 +25,7 @@ function referenceDistance(a: Circuit, b: Circuit, exactPhase: boolean): number 
     return (
       qubits <= (unitary ? 6 : 3) &&
       leaves.filter(isCollapse).length <= 10 &&
-      leaves.every(({ kind }) => kind !== 'opaque')
+      leaves.every(({ kind }) => kind !== 'opaque' && kind !== 'effect')
     );
   });
   if (!small || a.qubits !== b.qubits) return undefined;

@@ -1,12 +1,13 @@
 /**
  * A proof for dynamic circuits by way of unitary ones. Once every outcome is fixed, a measurement, a reset, a
- * conditional gate or an opaque gate is just some operator on its qubits. Here each becomes rotations by fresh
+ * conditional gate, an opaque gate or an effect is just some operator on its qubits. Here each becomes rotations by fresh
  * symbols, enough of them to span every operator that it could be. A circuit is linear in each such operator, so two
  * circuits that agree for all values of the symbols agree in every branch. The converse fails: this never refutes.
  */
-import { isPlainGate, axisOf, gate, nameOf, paramsOf } from '../circuit/operation.js';
+import { isPlainGate, axisOf, bitsWrittenBy, gate, nameOf, paramsOf } from '../circuit/operation.js';
 import type { Gate, Operation } from '../circuit/operation.js';
 import { lowerGate } from '../circuit/decompose.js';
+import { keyOfData } from '../circuit/plain-data.js';
 import * as Angles from '../math/angle.js';
 import * as Q from '../math/rational.js';
 import type { Deadline } from './deadline.js';
@@ -34,9 +35,12 @@ class WallNames {
     const { condition, kind, qubits } = operation;
     const guard = condition && [condition.bits.map((bit) => this.version(bit)), `${condition.value}`];
     const angles = paramsOf(operation).map(partsOf);
-    // Which qubit a measurement reads is for the unitary proof to compare.
-    const what = kind === 'measure' ? this.version(operation.bit) : [nameOf(operation), angles, qubits];
-    if (kind === 'measure') this.writes.set(operation.bit, (this.writes.get(operation.bit) ?? 0) + 1);
+    const written = bitsWrittenBy(operation);
+    // Which qubits a measurement or an effect is on is for the unitary proof to compare.
+    const place = kind === 'measure' || kind === 'effect' ? qubits.length : qubits;
+    const data = kind === 'effect' ? keyOfData(operation.data) : '';
+    const what = [nameOf(operation), angles, data, place, written.map((bit) => this.version(bit))];
+    for (const bit of written) this.writes.set(bit, (this.writes.get(bit) ?? 0) + 1);
     const name = JSON.stringify([kind, what, guard]);
     const occurrence = this.seen.get(name) ?? 0;
     this.seen.set(name, occurrence + 1);

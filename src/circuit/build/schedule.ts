@@ -37,7 +37,8 @@ const isOrderedNote = (operation: Operation): boolean =>
 const delayOf = (operation: Operation): number | undefined =>
   operation.kind === 'annotation' && operation.name === 'delay' ? operation.values[0] : undefined;
 
-const isInstant = (operation: Operation): boolean => isInert(operation) && delayOf(operation) === undefined;
+const isInstant = (operation: Operation): boolean =>
+  operation.kind === 'effect' || (isInert(operation) && delayOf(operation) === undefined);
 
 /** Operations that share a qubit or a bit keep their order, and never overlap. */
 function timed({ operations, qubits, bits }: Body, durations: readonly number[], align: Alignment): Schedule {

@@ -26,6 +26,8 @@ function statementsOf(operation: Operation, width: number): Statement[] | string
   switch (operation.kind) {
     case 'not':
       return 'the format has no classical not, and this one cannot be folded into a measurement';
+    case 'effect':
+      return 'the format has no effects';
     case 'block':
     case 'composite':
       return 'it goes on after writing a bit that its condition reads, and an if guards one statement';

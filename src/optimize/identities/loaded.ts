@@ -1,7 +1,7 @@
 import { withOperations } from '../../circuit/circuit.js';
 import type { Circuit } from '../../circuit/circuit.js';
 import { phaseGates } from '../../circuit/gates.js';
-import { gate, isInert, isPlainGate } from '../../circuit/operation.js';
+import { gate, isPlainGate, takesLayer } from '../../circuit/operation.js';
 import type { Operation } from '../../circuit/operation.js';
 import { emitPrimitives } from '../../circuit/primitives.js';
 import type { PrimitiveSink } from '../../circuit/primitives.js';
@@ -46,7 +46,7 @@ export class Loaded {
       const [hub, ...others] = orderingWires(operation, circuit.qubits);
       for (const other of others) add(TIE, 0, hub, other);
       // The low bit says whether the wall takes a layer.
-      add(WALL, 2 * index + Number(!isInert(operation) && operation.kind !== 'not'), hub);
+      add(WALL, 2 * index + Number(takesLayer(operation)), hub);
       for (const other of others) add(TIE, 0, hub, other);
     });
     this.wires = [...places.keys()];

@@ -103,11 +103,14 @@ function isDynamic({ operations }: Circuit): boolean {
 /** The result is the same only as a channel, and the verifier can be relied on to compare channels up to this width. */
 const WIDEST_CHANNEL = 6;
 
+const isComparable = ({ qubits, operations }: Circuit): boolean =>
+  qubits <= WIDEST_CHANNEL && operations.every(({ kind }) => kind !== 'effect');
+
 const acrossMeasurements: Tactic = {
   name: 'across-measurements',
   from: 'best',
   share: (circuit, { certificate }) =>
-    !certificate && circuit.qubits <= WIDEST_CHANNEL && isDynamic(circuit) ? 0.02 : 0,
+    !certificate && isComparable(circuit) && isDynamic(circuit) ? 0.02 : 0,
   strategy: ({ polish }) => andThen(exhaust(firstOf(dropUnobserved, dropIdleControl)), polish),
 };
 

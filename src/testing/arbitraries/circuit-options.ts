@@ -19,7 +19,7 @@ export const gateSets = Object.freeze({
   all: gateNames,
 } satisfies Record<string, readonly GateName[]>);
 
-export const extraKinds = Object.freeze(['composite', 'block', 'not', 'annotation'] as const);
+export const extraKinds = Object.freeze(['composite', 'block', 'not', 'annotation', 'effect'] as const);
 
 export type ExtraKind = (typeof extraKinds)[number];
 

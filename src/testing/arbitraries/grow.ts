@@ -8,7 +8,7 @@ import type { Circuit } from '../../circuit/circuit.js';
 import { invertGate } from '../../circuit/decompose.js';
 import { definitionOf } from '../../circuit/gate-table.js';
 import type { GateName } from '../../circuit/gate-table.js';
-import { barrier, block, gate, measure, not, reset, when } from '../../circuit/operation.js';
+import { barrier, block, effect, gate, measure, not, reset, when } from '../../circuit/operation.js';
 import type { Gate, Operation } from '../../circuit/operation.js';
 import type { Register } from '../../circuit/register.js';
 import * as Angles from '../../math/angle.js';
@@ -202,6 +202,10 @@ class Grower {
     const kind = pick(random, family.extras);
     if (kind === 'not') return not(this.bit());
     if (kind === 'annotation') return drawAnnotation(random, wires, family.dynamic ? [this.bit()] : []);
+    if (kind === 'effect') {
+      const on = shuffled(random, wires).slice(0, 1 + random.below(2));
+      return effect('noise', on, family.dynamic && chance(random, 0.3) ? [this.bit()] : [], random.below(2));
+    }
     if (kind === 'composite') return drawComposite(random, this.fresh(this.recent.at(-1)), wires, this.angle());
     if (family.dynamic && chance(random, 0.35)) return drawKnownBlock(random, wires, this.bit());
     if (depth >= 2) return this.fresh(undefined);

@@ -40,6 +40,7 @@ function areApart(pair: CircuitPair): boolean {
 export function nearMisses(options: NearMissOptions = {}): fc.Arbitrary<CircuitPair> {
   const family = familyOf({ ...options, size: options.size ?? { max: 16 } });
   const [faults, rewrites] = [faultsOf(options), rangeOf('rewrites', options.rewrites, 0, 0)];
+  if (family.extras.includes('effect')) refuse('near misses are simulated, so they have no effects');
   const most = family.dynamic ? 4 : 8;
   if (family.qubits.max > most)
     refuse(`near misses are simulated, so they have at most ${most} qubits, not ${family.qubits.max}`);

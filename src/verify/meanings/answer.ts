@@ -6,6 +6,7 @@ import * as Angles from '../../math/angle.js';
 import { both } from '../channels/channels.js';
 import { decideChannels } from '../channels/decide.js';
 import { relabelled } from '../channels/middle.js';
+import { decideAroundEffects, hasEffects } from '../effects.js';
 import { withAncillaBits } from '../gadgets/ancilla-bits.js';
 import { withoutGadgets } from '../gadgets/blocks.js';
 import { FLOAT_TOLERANCE } from '../miter.js';
@@ -89,6 +90,10 @@ function ask(
   { exactPhase, tolerance, given }: Terms,
   effort: Effort,
 ): Verdict | undefined {
+  if (hasEffects(question)) {
+    const discarded = ancillaBits(pair, question, given);
+    return decideAroundEffects(question, (part, own) => askDynamic(part, discarded, own), effort);
+  }
   const { qubits } = question;
   const gates = both(question.operations, (side) => side.filter(isPlainGate));
   const upToPhase = (): Partial<ReturnType<typeof verifyWithin>> => {

@@ -78,7 +78,7 @@ function faultOfCombination(meaning: Meaning, pair: Pair<Circuit>): string | und
     return `${named('outcomesOnly')} leaves nothing to compare, since neither circuit measures`;
   }
   if (meaning.exactPhase && !pair.every(isUnitary)) {
-    return `${named('exactPhase')} needs two unitary circuits: with a measurement, reset, condition or opaque gate there is no global phase to compare`;
+    return `${named('exactPhase')} needs two unitary circuits: with a measurement, reset, condition, effect or opaque gate there is no global phase to compare`;
   }
   if (meaning.exactPhase && meaning.ignoreOutputs?.length) {
     return `${named('exactPhase')} cannot go with ${named('ignoreOutputs')}: a discarded qubit takes the phase with it`;
