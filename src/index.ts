@@ -44,6 +44,9 @@ export type { ParseError, QasmOptions } from './formats/qasm2/read.js';
 export { parseStim } from './formats/stim/read.js';
 export { writeStim } from './formats/stim/write.js';
 export { writeQasm } from './formats/qasm2/write.js';
+export * as qobj from './api/qobj.js';
+export { parseQobj } from './formats/qobj/read.js';
+export { writeQobj } from './formats/qobj/write.js';
 export { decodeText } from './formats/text.js';
 
 export { applyRule, begin, current, step, undo } from './rewrite/history.js';
