@@ -17,6 +17,7 @@ const layers = [
 const anyOf = (paths) => `^(${paths.join('|')})`;
 const ours = '^(src|rules)/';
 const judge = '^src/simulate/(reference[^/]*|tensor)\\.ts$';
+const playground = '^playground/';
 const fuzz = '^src/cli/(commands/)?fuzz';
 const [fastCheck, vitest] = ['fast-check', 'vitest'].map((name) => `node_modules/${name}/`);
 
@@ -31,7 +32,21 @@ const forbidden = [
   { name: 'no-cycles', from: {}, to: { circular: true } },
   { name: 'node-only-in-cli', from: { pathNot: '^src/(cli|node)/' }, to: { dependencyTypes: ['core'] } },
   { name: 'imports-resolve', from: {}, to: { couldNotResolve: true } },
-  { name: 'only-shipped-code', from: {}, to: { dependencyTypes: ['local'], pathNot: [ours, '^package\\.json$'] } },
+  {
+    name: 'playground-uses-the-public-api',
+    from: { path: playground },
+    to: { dependencyTypes: ['local'], pathNot: [playground, '^src/index\\.ts$'] },
+  },
+  {
+    name: 'the-page-leaves-work-to-its-worker',
+    from: { path: '^playground/(page/|protocol)' },
+    to: { pathNot: '^playground/page/', dependencyTypesNot: ['type-only'] },
+  },
+  {
+    name: 'only-shipped-code',
+    from: { pathNot: playground },
+    to: { dependencyTypes: ['local'], pathNot: [ours, '^package\\.json$'] },
+  },
   {
     name: 'only-runtime-packages',
     from: {},

@@ -15,7 +15,7 @@ export default defineConfig(
     },
   },
   {
-    files: ['src/**/*.ts', 'rules/**/*.ts'],
+    files: ['src/**/*.ts', 'rules/**/*.ts', 'playground/**/*.ts'],
     extends: [ts.configs.recommendedTypeCheckedOnly],
     languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname } },
     rules: {
@@ -28,7 +28,7 @@ export default defineConfig(
     },
   },
   {
-    files: ['src/**/*.ts', 'rules/**/*.ts'],
+    files: ['src/**/*.ts', 'rules/**/*.ts', 'playground/**/*.ts'],
     ignores: ['src/cli/**'],
     rules: { 'no-restricted-globals': ['error', 'process', 'Buffer', 'require', 'setImmediate', 'global'] },
   },

@@ -1,12 +1,12 @@
-// Builds dist/: the library, the command and the type declarations.
+// Builds dist/: the library, the command, the playground and the type declarations.
 import { spawnSync } from 'node:child_process';
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { bundleCommand, bundleLibrary, root } from './bundle.js';
+import { bundleCommand, bundleLibrary, bundlePlayground, root } from './bundle.js';
 
 const dist = join(root, 'dist');
 rmSync(dist, { recursive: true, force: true });
-await Promise.all([bundleLibrary(dist), bundleCommand(join(dist, 'cli'))]);
+await Promise.all([bundleLibrary(dist), bundleCommand(join(dist, 'cli')), bundlePlayground(join(dist, 'playground'))]);
 
 const tsc = [join(root, 'node_modules/typescript/bin/tsc'), '--project', 'tsconfig.build.json'];
 process.exitCode = spawnSync(process.execPath, tsc, { cwd: root, stdio: 'inherit' }).status ?? 1;

@@ -39,7 +39,10 @@ const HEADERS: OutgoingHttpHeaders = {
   allow: 'GET, HEAD',
 };
 
-function answer(site: Site, { method, url = '', headers }: IncomingMessage): [status: number, body: string, type?: string] {
+function answer(
+  site: Site,
+  { method, url = '', headers }: IncomingMessage,
+): [status: number, body: string, type?: string] {
   if (!OWN_HOST.test(headers.host ?? '')) return [403, `Open this page as ${LOOPBACK} or localhost.\n`];
   if (method !== 'GET' && method !== 'HEAD') return [405, 'Only GET and HEAD are served.\n'];
   const name = url.split('?')[0].slice(1) || 'index.html';

@@ -18,7 +18,11 @@ function parsePort(text: string): number {
 
 export const declare: CommandModule['declare'] = (command) =>
   command
-    .option('--port <number>', `listen here; 0 takes any free port (default: ${USUAL_PORT}, or any if that is taken)`, parsePort)
+    .option(
+      '--port <number>',
+      `listen here; 0 takes any free port (default: ${USUAL_PORT}, or any if that is taken)`,
+      parsePort,
+    )
     .addOption(new Option('--out-dir <folder>', 'write the page as static files, and serve nothing').conflicts('port'));
 
 export const examples: CommandModule['examples'] = [
