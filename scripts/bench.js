@@ -12,6 +12,7 @@ const programs = [
   'compare',
   'applications',
   'scale',
+  'formats',
   'scoreboard',
   'conformance',
   'optimize-job',

@@ -47,6 +47,14 @@ export { writeQasm } from './formats/qasm2/write.js';
 export * as qobj from './api/qobj.js';
 export { parseQobj } from './formats/qobj/read.js';
 export { writeQobj } from './formats/qobj/write.js';
+export { parseQc } from './formats/qc/read.js';
+export { writeQc } from './formats/qc/write.js';
+export { parseQuipper } from './formats/quipper/read.js';
+export { writeQuipper } from './formats/quipper/write.js';
+export { detectFormat } from './formats/recognize.js';
+export { formatNames } from './formats/table.js';
+export type { Format } from './formats/table.js';
+export { writeProgram } from './api/write-program.js';
 export { decodeText } from './formats/text.js';
 
 export { applyRule, begin, current, step, undo } from './rewrite/history.js';

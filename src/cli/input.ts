@@ -2,10 +2,11 @@ import { constants } from 'node:buffer';
 import { createReadStream, readFileSync, statSync } from 'node:fs';
 import { dirname, isAbsolute, join } from 'node:path';
 import { orThrow, ZxfoldError } from '../failure.js';
-import { formatOf, parseProgram } from '../formats/detect.js';
-import type { Format } from '../formats/detect.js';
 import type { Program } from '../formats/program.js';
+import { detectFormat, orForeign } from '../formats/recognize.js';
+import type { Format } from '../formats/table.js';
 import { decodeText } from '../formats/text.js';
+import { loaders } from './codecs.js';
 import { cannot, codeOf } from './file-failure.js';
 import type { Terminal } from './terminal.js';
 
@@ -15,7 +16,7 @@ export interface Input {
 }
 
 /** The help for an argument that `readProgram` reads. */
-export const INPUT_HELP = 'a circuit, diagram or pattern in OpenQASM 2 or JSON, or - for standard input';
+export const INPUT_HELP = 'a circuit, diagram or pattern in any format that convert writes, or - for standard input';
 
 const MOST_BYTES = constants.MAX_STRING_LENGTH;
 const TOO_LONG = `it is longer than the limit of ${MOST_BYTES} bytes`;
@@ -72,5 +73,7 @@ export async function readText(
 /** The circuit, diagram or pattern in a file, or on standard input for `-`, in whichever format its content shows. */
 export async function readProgram(path: string, terminal: Pick<Terminal, 'input'>): Promise<Input> {
   const { file, source } = await readText(path, terminal);
-  return { format: formatOf(source), program: orThrow(parseProgram(source, { file, include: includeBeside })) };
+  const format = detectFormat(source);
+  const read = await loaders[format].reader();
+  return { format, program: orThrow(orForeign(read(source, { file, include: includeBeside }), source, file)) };
 }

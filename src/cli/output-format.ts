@@ -1,31 +1,30 @@
 import { extname } from 'node:path';
-import { convert } from '../../rules/convert/convert.js';
 import { orThrow } from '../failure.js';
-import type { Format } from '../formats/detect.js';
-import { programToJson } from '../formats/json/program.js';
-import type { Program } from '../formats/program.js';
-import { writePyzx } from '../formats/pyzx/write.js';
-import { writeQasm } from '../formats/qasm2/write.js';
+import type { Form, Program } from '../formats/program.js';
+import { formatNames, formatTable } from '../formats/table.js';
+import type { AnyWriter, Format } from '../formats/table.js';
+import { loaders } from './codecs.js';
 
-const writers: Readonly<Record<Format, (program: Program) => string>> = {
-  qasm2: (program) => orThrow(writeQasm(orThrow(convert('circuit')(program)))),
-  json: programToJson,
-  pyzx: (program) => `${orThrow(writePyzx(orThrow(convert('diagram')(program)))).trimEnd()}\n`,
-};
+/** The help for an output whose format `formatFor` chooses. */
+export const OUTPUT_HELP = "write here, not to standard output; in the input's format, unless the ending names another";
 
-const ENDINGS: ReadonlyMap<string, Format> = new Map([
-  ['.qasm', 'qasm2'],
-  ['.json', 'json'],
-]);
+/** The formats that a file's name may stand for, the likeliest first. */
+export const formatsOfName = (path: string): Format[] =>
+  formatNames.filter((format) => formatTable[format].endings.includes(extname(path).toLowerCase()));
 
-/** The format that a file's name asks for, if it asks for one. */
-export const formatOfName = (path: string): Format | undefined => ENDINGS.get(extname(path).toLowerCase());
-
-/** The input's format, unless the output's name asks for another. PyZX's files end in .json too. */
+/** The input's format, unless the output's name asks for another. */
 export function formatFor(path: string, input: Format): Format {
-  const named = formatOfName(path) ?? input;
-  return named === 'json' && input === 'pyzx' ? input : named;
+  const named = formatsOfName(path);
+  return named.length === 0 || named.includes(input) ? input : named[0];
 }
 
+/** The conversions bring the whole ZX calculus with them, so they load only where the form changes. */
+export const inForm = async (form: Form, program: Program): Promise<Program> =>
+  form === program.kind ? program : orThrow((await import('../../rules/convert/convert.js')).convert(form)(program));
+
 /** A format that holds only one form gets the program in that form. */
-export const writeAs = (format: Format, program: Program): string => writers[format](program);
+export async function writeAs(format: Format, program: Program): Promise<string> {
+  const write = (await loaders[format].writer()) as AnyWriter; // It is given the form that the table names.
+  const text = orThrow(write(await inForm(formatTable[format].form ?? program.kind, program)));
+  return text === '' || text.endsWith('\n') ? text : `${text}\n`;
+}

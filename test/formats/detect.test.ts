@@ -2,7 +2,12 @@ import { expect, test } from 'vitest';
 import { circuit } from '../../src/circuit/circuit.js';
 import { gates } from '../../src/circuit/gates.js';
 import { orThrow } from '../../src/failure.js';
-import { parseCircuit } from '../../src/formats/detect.js';
+import { distanceInMeaning } from '../../property-tests/meaning.js';
+import { convert } from '../../rules/convert/convert.js';
+import { writeProgram } from '../../src/api/write-program.js';
+import { parseCircuit, parseProgram } from '../../src/formats/detect.js';
+import { detectFormat } from '../../src/formats/recognize.js';
+import { formatNames } from '../../src/formats/table.js';
 import { toJson } from '../../src/formats/json/circuit.js';
 import { decodeText } from '../../src/formats/text.js';
 import { failure, write } from './reading.js';
@@ -15,12 +20,35 @@ test('the content decides the format, whatever the file is called', () => {
 });
 
 test.each([
-  ['OpenQASM 3', '// Bell\nOPENQASM 3.0;\nqubit[2] q;'],
-  ['OpenQASM 3', 'qubit q;\nh q;'],
-  ['a .qc circuit', '# adder\n.v a b\nBEGIN\nH a\nEND'],
-  ['a Quipper circuit', 'Inputs: 0:Qbit\nQGate["H"](0)'],
-  ['a Stim circuit', 'H 0\nCNOT 0 1'],
-  ['Cirq JSON', '{"cirq_type": "Circuit"}'],
+  ['qasm2', 'qreg qubit[2]; // input\nh qubit[0];'],
+  ['qasm2', 'OPENQASM 2.0;\n// qubit[2] q;'],
+  ['qasm2', 'gate bit a { x a; }\nqreg q[1];\nbit q;'],
+  ['qasm3', '// Bell\nOPENQASM 3.0;\nqubit[2] q;'],
+  ['qasm3', '\ufeff/* no header */ qubit q;\nh q;'],
+  ['qasm3', 'qreg q[2];\nctrl @ x q[0], q[1];'],
+  ['qc', `${'# a long licence\n'.repeat(2000)}.v a b\nBEGIN\nH a\nEND`],
+  ['quipper', '\ufeffInputs: 0:Qbit\nQGate["H"](0)'],
+  ['stim', '# Bell; at last\nh 0\nCNOT 0 1'],
+  ['stim', 'MPP(0.01) !X0*Z1'],
+  ['stim', 'REPEAT 2 {\nTICK\n}'],
+  ['cirq', '\ufeff{"cirq_type": "Circuit"}'],
+  ['qobj', '{"experiments": []}'],
+])('a text is known to be %s (%#)', (format, source) => expect(detectFormat(source)).toBe(format));
+
+test.each(formatNames)('what is written as %s is detected as that, and means the same', (format) => {
+  const written = orThrow(writeProgram(format)(bell));
+  expect(detectFormat(written)).toBe(format);
+  expect(distanceInMeaning(orThrow(convert('circuit')(orThrow(parseProgram(written)))), bell)).toBeLessThan(1e-9);
+});
+
+test('a diagram is no circuit, and a format needs a known name', () => {
+  expect(failure(parseCircuit(orThrow(writeProgram('pyzx')(bell)))).cause).toBe('this is a diagram, not a circuit');
+  expect(failure(writeProgram('quil')(bell)).message).toContain('quil is not a format');
+});
+
+test.each([
+  ['Quil', 'DECLARE ro BIT[1]\nH 0'],
+  ['a RevLib .real circuit', '.version 1.0\n.numvars 2'],
   ['a Python program', 'from qiskit import QuantumCircuit'],
   ['binary data', 'PK\u0003\u0004\0\0'],
 ])('%s is named in the error', (name, source) => {

@@ -4,17 +4,17 @@ import { nativeCosts } from '../../../rules/decompose/bases/costs.js';
 import { decompose } from '../../../rules/decompose/bases/decompose.js';
 import { orThrow } from '../../failure.js';
 import { stats } from '../../optimize/stats.js';
-import { approximationFields, approximationNote, basisOption, errorOption } from '../basis-options.js';
+import { approximationFields, approximationNote, basisOption, errorOption, readBasis } from '../basis-options.js';
 import type { CommandModule } from '../command.js';
 import { comparison } from '../comparison.js';
 import { INPUT_HELP, readProgram } from '../input.js';
-import { formatFor, writeAs } from '../output-format.js';
+import { formatFor, OUTPUT_HELP, writeAs } from '../output-format.js';
 import { isStandardOutput, outputFile } from '../output.js';
 
 export const declare: CommandModule['declare'] = (command) =>
   command
     .argument('<in>', INPUT_HELP)
-    .option('-o, --output <file>', 'write here, not to standard output; a .qasm or .json ending chooses the format')
+    .option('-o, --output <file>', OUTPUT_HELP)
     .addOption(basisOption().default('u-cx'))
     .addOption(errorOption());
 
@@ -26,14 +26,14 @@ export const examples: CommandModule['examples'] = [
 
 export const run: CommandModule['run'] = async (command, terminal) => {
   const { output = '-', basis: asked, error } = command.opts<{ output?: string; basis: string; error?: number }>();
-  const basis = orThrow(basisOf(asked));
+  const basis = orThrow(basisOf(await readBasis(asked, terminal)));
   const { program, format } = await readProgram(command.args[0], terminal);
   const save = isStandardOutput(output) ? undefined : outputFile(output);
 
   const input = orThrow(convert('circuit')(program));
   const result = orThrow(decompose({ basis, error })(input));
   // PyZX's format holds a diagram, which has no gates.
-  const written = writeAs(formatFor(output, format === 'pyzx' ? 'json' : format), result.circuit);
+  const written = await writeAs(formatFor(output, format === 'pyzx' ? 'json' : format), result.circuit);
   save?.(written);
 
   const [before, after, text] = [stats(input), nativeCosts(result.circuit), save ? undefined : written];

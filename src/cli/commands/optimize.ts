@@ -9,13 +9,13 @@ import { efforts, goals } from '../../optimize/options.js';
 import type { OptimizeOptions } from '../../optimize/options.js';
 import { flatten } from '../../synthesize/flatten.js';
 import { describeVerdict } from '../../verify/verdict.js';
-import { approximationFields, approximationNote, basisOption, errorOption } from '../basis-options.js';
+import { approximationFields, approximationNote, basisOption, errorOption, readBasis } from '../basis-options.js';
 import type { CommandModule } from '../command.js';
 import { comparison } from '../comparison.js';
 import { couplingOption, describeLayouts, layoutOption, readDevice } from '../coupling.js';
 import { INPUT_HELP, readProgram } from '../input.js';
 import { parseJobs, parseSeconds, parseWholeNumber } from '../option-values.js';
-import { formatFor, writeAs } from '../output-format.js';
+import { formatFor, OUTPUT_HELP, writeAs } from '../output-format.js';
 import { isStandardOutput, outputFile } from '../output.js';
 import { verdictFields } from '../verdict-fields.js';
 import { optimizeWatched } from '../watched-search.js';
@@ -23,7 +23,7 @@ import { optimizeWatched } from '../watched-search.js';
 export const declare: CommandModule['declare'] = (command) =>
   command
     .argument('<in>', INPUT_HELP)
-    .option('-o, --output <file>', 'write here, not to standard output; a .qasm or .json ending chooses the format')
+    .option('-o, --output <file>', OUTPUT_HELP)
     .addOption(new Option('--goal <cost>', 'the cost to lower').choices(goals).default('t'))
     .addOption(new Option('--effort <level>', 'how hard to try').choices(efforts).default('default'))
     .addOption(basisOption())
@@ -91,7 +91,7 @@ export const run: CommandModule['run'] = async (command, terminal) => {
     ancillas,
     seed,
     verify,
-    basis,
+    basis: typeof basis === 'string' ? await readBasis(basis, terminal) : basis,
     error,
     coupling,
     initialLayout,
@@ -108,7 +108,7 @@ export const run: CommandModule['run'] = async (command, terminal) => {
     { ...result.after, ...tDepthFor(goal, value) },
   ];
   const layouts = describeLayouts(result);
-  const written = writeAs(format, value);
+  const written = await writeAs(format, value);
   if (result.certificate) saveProof?.(writeCertificate(result.certificate));
   save?.(written);
 

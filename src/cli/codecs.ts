@@ -1,0 +1,46 @@
+import * as E from 'fp-ts/lib/Either.js';
+import type { Format, Reader, Writer } from '../formats/table.js';
+
+interface Loaders<F extends Format> {
+  readonly reader: () => Promise<Reader>;
+  readonly writer: () => Promise<Writer<F>>;
+}
+
+/** The same functions as in formats/codecs.ts, loaded one at a time, since a run needs only one or two. */
+export const loaders: { readonly [F in Format]: Loaders<F> } = {
+  qasm2: {
+    reader: async () => (await import('../formats/qasm2/read.js')).parseQasm,
+    writer: async () => (await import('../formats/qasm2/write.js')).writeQasm,
+  },
+  qasm3: {
+    reader: async () => (await import('../formats/qasm3/read.js')).parseQasm3,
+    writer: async () => (await import('../formats/qasm3/write.js')).writeQasm3,
+  },
+  qc: {
+    reader: async () => (await import('../formats/qc/read.js')).parseQc,
+    writer: async () => (await import('../formats/qc/write.js')).writeQc,
+  },
+  quipper: {
+    reader: async () => (await import('../formats/quipper/read.js')).parseQuipper,
+    writer: async () => (await import('../formats/quipper/write.js')).writeQuipper,
+  },
+  stim: {
+    reader: async () => (await import('../formats/stim/read.js')).parseStim,
+    writer: async () => (await import('../formats/stim/write.js')).writeStim,
+  },
+  qobj: {
+    reader: async () => (await import('../formats/qobj/read.js')).parseQobj,
+    writer: async () => (await import('../formats/qobj/write.js')).writeQobj,
+  },
+  pyzx: {
+    reader: async () => (await import('../formats/pyzx/read.js')).parsePyzx,
+    writer: async () => (await import('../formats/pyzx/write.js')).writePyzx,
+  },
+  json: {
+    reader: async () => (await import('../formats/json/program.js')).parseProgramJson,
+    writer: async () => {
+      const { programToJson } = await import('../formats/json/program.js');
+      return (program) => E.right(programToJson(program));
+    },
+  },
+};
