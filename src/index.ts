@@ -44,6 +44,8 @@ export type { ParseError, QasmOptions } from './formats/qasm2/read.js';
 export { parseStim } from './formats/stim/read.js';
 export { writeStim } from './formats/stim/write.js';
 export { writeQasm } from './formats/qasm2/write.js';
+export { parseQasm3 } from './formats/qasm3/read.js';
+export { writeQasm3 } from './formats/qasm3/write.js';
 export * as qobj from './api/qobj.js';
 export { parseQobj } from './formats/qobj/read.js';
 export { writeQobj } from './formats/qobj/write.js';
