@@ -62,6 +62,13 @@ export interface StepSummary {
   readonly byHand: boolean;
 }
 
+export interface ListedMatch {
+  readonly match: Match;
+  readonly vertices: readonly number[];
+  /** The kinds of the vertices that it makes, which tell apart matches that touch the same ones. */
+  readonly adds: readonly string[];
+}
+
 export interface Scene {
   readonly picture: Picture;
   readonly position: number;
@@ -71,7 +78,7 @@ export interface Scene {
   readonly counts: { readonly spiders: number; readonly wires: number; readonly t: number };
   readonly rules: readonly { readonly name: string; readonly matches: number }[];
   /** The first of those that pass the filter, and how many do. */
-  readonly matches: readonly (Match & { readonly vertices: readonly number[] })[];
+  readonly matches: readonly ListedMatch[];
   readonly matchCount: number;
   /** Where the filter's rule applies. */
   readonly sites: readonly number[];

@@ -6,15 +6,17 @@ declare const WORKER_SOURCE: string;
 
 const workerUrl = URL.createObjectURL(new Blob([WORKER_SOURCE], { type: 'text/javascript' }));
 
+/** The last to finish is the first to be taken: its code is warm, and it may still know the diagram. */
+const idle: Worker[] = [];
+
 /** Work that ends sooner than this shows no status, so that stepping does not flicker. */
 const QUIET_MILLISECONDS = 150;
 
 export type Reveal = (place: NonNullable<Problem['place']>) => void;
 
-/** A worker that does one job at a time, with the line that shows its progress, cancels it, and says what went wrong. */
+/** Has a worker do one job at a time, with a line that shows its progress, cancels it, and says what went wrong. */
 export class Lane {
-  private worker: Worker | undefined;
-  private settle: ((output: undefined) => void) | undefined;
+  private running: { readonly worker: Worker; readonly abandon: () => void } | undefined;
   private cameFrom: Element | null = null;
   private readonly text = element('span', { role: 'status' });
   private readonly finish = button('Finish now', () => this.finishNow());
@@ -40,11 +42,12 @@ export class Lane {
     this.problem.replaceChildren();
     this.cameFrom = document.activeElement;
     const timer = setTimeout(() => this.showBusy(this.text.textContent || doing), QUIET_MILLISECONDS);
-    const worker = (this.worker ??= new Worker(workerUrl));
+    const worker = idle.pop() ?? new Worker(workerUrl);
     const output = await new Promise<Output<J> | undefined>((resolve) => {
-      this.settle = resolve;
+      this.running = { worker, abandon: () => resolve(undefined) };
       worker.onmessage = ({ data }: MessageEvent<Reply<J>>) => {
         if (data.kind === 'progress') return this.showProgress(data.text);
+        idle.push(worker);
         this.rest('');
         if (data.kind === 'failed') this.complain(data.problem);
         resolve(data.kind === 'done' ? data.output : undefined);
@@ -61,22 +64,22 @@ export class Lane {
 
   /** Ends the worker, which stops even a loop that never yields. The next job starts another. */
   cancel(note = 'Cancelled.'): void {
-    if (!this.settle || !this.worker) return;
-    this.worker.onmessage = null;
-    this.worker.terminate();
-    this.worker = undefined;
-    this.settle(undefined);
+    if (!this.running) return;
+    const { worker, abandon } = this.running;
+    worker.onmessage = null;
+    worker.terminate();
+    abandon();
     this.rest(note);
   }
 
-  complain({ message, place }: Problem): void {
+  private complain({ message, place }: Problem): void {
     const { reveal } = this;
     const goThere = place && reveal ? [button(`Go to line ${place.line}`, () => reveal(place))] : [];
     this.problem.replaceChildren(element('pre', { tabIndex: 0 }, message), ...goThere);
   }
 
   private finishNow(): void {
-    this.worker?.postMessage('finish' satisfies Message);
+    this.running?.worker.postMessage('finish' satisfies Message);
     this.text.textContent = 'Finishing, and checking the best so far…';
   }
 
@@ -93,7 +96,7 @@ export class Lane {
 
   private rest(note: string): void {
     if (this.bar.contains(document.activeElement) && this.cameFrom instanceof HTMLElement) this.cameFrom.focus();
-    this.settle = undefined;
+    this.running = undefined;
     this.text.textContent = note;
     this.bar.classList.remove('busy');
     this.stop.hidden = this.finish.hidden = true;

@@ -1,4 +1,4 @@
-import type { Filter, Match, Scene } from '../protocol.js';
+import type { Filter, ListedMatch, Match, Scene } from '../protocol.js';
 import { count, element, find, optionsOf } from './dom.js';
 import type { Figure } from './figure.js';
 
@@ -24,6 +24,7 @@ export class MatchList {
     private readonly apply: (match: Match) => void,
   ) {
     this.rule.onchange = this.vertex.oninput = onFilter;
+    this.list.onkeydown = (event) => this.moveFocus(event);
   }
 
   get filter(): Filter {
@@ -47,24 +48,55 @@ export class MatchList {
 
     const hadFocus = this.list.contains(document.activeElement);
     this.list.replaceChildren(...matches.map((match) => element('li', {}, this.buttonFor(match))));
-    if (hadFocus) (this.list.querySelector('button') ?? this.rule).focus({ preventScroll: true });
+    const first = this.list.querySelector('button');
+    if (first) first.tabIndex = 0;
+    if (hadFocus) (first ?? this.rule).focus({ preventScroll: true });
     const total = `${count(matchCount)} ${matchCount === 1 ? 'match' : 'matches'}`;
     const part = matchCount > matches.length ? `The first ${matches.length} of ${total}` : total;
     this.total.textContent = picture.svg ? part : 'Matches are listed once the diagram is small enough to draw';
   }
 
-  private buttonFor({ vertices, ...match }: Scene['matches'][number]): HTMLButtonElement {
+  /** The list is one stop for Tab, so that what follows it is not sixty stops away. */
+  private moveFocus(event: KeyboardEvent): void {
+    const buttons = [...this.list.querySelectorAll('button')];
+    const k = buttons.findIndex((each) => each === event.target);
+    const columns = getComputedStyle(this.list).gridTemplateColumns.split(' ').length;
+    const targets: Partial<Record<string, number>> = {
+      ArrowLeft: k - 1,
+      ArrowRight: k + 1,
+      ArrowUp: k - columns,
+      ArrowDown: k + columns,
+      Home: 0,
+      End: buttons.length - 1,
+    };
+    const target = targets[event.key];
+    if (target === undefined || k < 0) return;
+    event.preventDefault();
+    const next = buttons[Math.max(0, Math.min(target, buttons.length - 1))];
+    for (const each of buttons) each.tabIndex = each === next ? 0 : -1;
+    next.focus();
+  }
+
+  private buttonFor({ match, vertices, adds }: ListedMatch): HTMLButtonElement {
     const point = (): void => this.figure.mark('pointed', vertices);
     const leave = (): void => this.figure.mark('pointed', []);
     const onfocus = (): void => {
       point();
       this.figure.bringIntoView(match.site);
     };
+    const added = adds.length === 1 ? `, adds ${adds[0].toUpperCase()}` : '';
     return element(
       'button',
-      { onclick: () => this.apply(match), onfocus, onpointerenter: point, onblur: leave, onpointerleave: leave },
+      {
+        tabIndex: -1,
+        onclick: () => this.apply(match),
+        onfocus,
+        onpointerenter: point,
+        onblur: leave,
+        onpointerleave: leave,
+      },
       ruleTitle(match.rule),
-      element('span', { className: 'note' }, ` at ${vertexList(vertices)}`),
+      element('span', { className: 'note' }, ` at ${vertexList(vertices)}${added}`),
     );
   }
 }

@@ -48,6 +48,7 @@ export function costTable(titles: readonly [string, string], from: Stats, to: St
   const table = element(
     'table',
     {},
+    element('caption', { className: 'note' }, 'Counted in one-qubit gates, cx and cz: a Toffoli is 15 gates.'),
     row('Cost', ({ label }) => element('th', { scope: 'col' }, label)),
     row(titles[0], ({ a }) => element('td', {}, count(a))),
     row(titles[1], ({ b }) => element('td', { className: 'outcome' }, count(b))),

@@ -110,8 +110,7 @@ export class RewritePanel implements Panel {
     const { rule, vertex: still } = this.matches.filter;
     const unmoved = before?.turns === this.wanted.now.turns && before.position === this.wanted.now.position;
     if (!rule || vertex === undefined || still !== vertex || !unmoved || scene?.matchCount !== 1) return;
-    const { vertices: _, ...match } = scene.matches[0];
-    this.apply(match);
+    this.apply(scene.matches[0].match);
   }
 
   /** Asks for one scene at a time, and skips those that are outdated before their turn. */

@@ -7,7 +7,9 @@ import {
   toJson,
   writePyzx,
   writeQasm,
+  writeQc,
   writeQobj,
+  writeQuipper,
   writeStim,
 } from '../../src/index.js';
 import type { Circuit, Failure, Program } from '../../src/index.js';
@@ -26,6 +28,8 @@ const asCircuit =
 
 const formats: Readonly<Record<string, Format>> = {
   qasm2: { label: 'OpenQASM 2', extension: 'qasm', text: asCircuit(writeQasm) },
+  qc: { label: '.qc', extension: 'qc', text: asCircuit(writeQc) },
+  quipper: { label: 'Quipper', extension: 'quipper', text: asCircuit(writeQuipper) },
   stim: { label: 'Stim', extension: 'stim', text: asCircuit(writeStim) },
   qobj: { label: 'Qobj', extension: 'qobj.json', text: asCircuit(writeQobj) },
   json: { label: 'zxfold JSON', extension: 'json', text: (program) => toJson(program) },

@@ -29,8 +29,8 @@ export async function optimizeSource(
   const withTDepth = (program: Program, costs: typeof before): typeof before =>
     options.goal === 't-depth' && program.kind === 'circuit' ? { ...costs, tDepth: circuits.tDepth(program) } : costs;
   return {
-    before: shown(input, width, withTDepth(input, before)),
-    after: shown(value, width, withTDepth(value, after)),
+    before: shown(input, { width }, withTDepth(input, before)),
+    after: shown(value, { width }, withTDepth(value, after)),
     finding: verdict && findingOf(verdict),
     seconds,
     result: saved(value, `${stemOf(source.name)}.optimized.json`),

@@ -1,5 +1,5 @@
 import { drawSvg, stats, zx } from '../../src/index.js';
-import type { Circuit, Diagram, Program } from '../../src/index.js';
+import type { Circuit, Diagram, Program, SvgOptions } from '../../src/index.js';
 import type { Picture, Shown } from '../protocol.js';
 
 /** The page lays a drawing out on its own thread, so these bound how long it can stall. */
@@ -12,12 +12,12 @@ const count = (n: number): string => n.toLocaleString('en');
 const bounded = (svg: string, note?: string): Picture =>
   svg.length > MOST.characters ? tooLarge(`${count(svg.length)} characters of SVG`) : { svg, note };
 
-function circuitPicture(circuit: Circuit, width: number): Picture {
+function circuitPicture(circuit: Circuit, options: SvgOptions): Picture {
   const { qubits, operations } = circuit;
   if (qubits > MOST.qubits) return tooLarge(`${count(qubits)} qubits`);
-  if (operations.length <= MOST.operations) return bounded(drawSvg(circuit, { width }));
+  if (operations.length <= MOST.operations) return bounded(drawSvg(circuit, options));
   const note = `The first ${count(MOST.operations)} of ${count(operations.length)} operations.`;
-  return bounded(drawSvg({ ...circuit, operations: operations.slice(0, MOST.operations) }, { width }), note);
+  return bounded(drawSvg({ ...circuit, operations: operations.slice(0, MOST.operations) }, options), note);
 }
 
 export function diagramPicture(diagram: Diagram, highlight: readonly number[] = []): Picture {
@@ -27,10 +27,10 @@ export function diagramPicture(diagram: Diagram, highlight: readonly number[] = 
     : bounded(drawSvg(diagram, { highlight }));
 }
 
-export function pictureOf(program: Program, width: number): Picture {
+export function pictureOf(program: Program, options: SvgOptions): Picture {
   switch (program.kind) {
     case 'circuit':
-      return circuitPicture(program, width);
+      return circuitPicture(program, options);
     case 'diagram':
       return diagramPicture(program);
     case 'pattern':
@@ -40,7 +40,7 @@ export function pictureOf(program: Program, width: number): Picture {
   }
 }
 
-export const shown = (program: Program, width: number, costs = stats(program)): Shown => ({
-  picture: pictureOf(program, width),
+export const shown = (program: Program, options: SvgOptions, costs = stats(program)): Shown => ({
+  picture: pictureOf(program, options),
   costs,
 });

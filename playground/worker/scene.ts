@@ -37,7 +37,11 @@ function matchesOf(diagram: Diagram, filter: Filter): Pick<Scene, 'rules' | 'mat
     rules: byRule.map(({ name, here }) => ({ name, matches: here.length })),
     matches: listed
       .slice(0, MOST_LISTED)
-      .map(({ edits, ...match }) => ({ ...match, vertices: touched(diagram, { site: match.site, edits }) })),
+      .map(({ edits, ...match }) => ({
+        match,
+        vertices: touched(diagram, { site: match.site, edits }),
+        adds: edits.flatMap((edit) => (edit.op === 'add' ? edit.kind : [])),
+      })),
     matchCount: listed.length,
     sites: [...new Set(byRule.find(({ name }) => name === filter.rule)?.all.map(({ site }) => site))],
   };

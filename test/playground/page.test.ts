@@ -23,7 +23,7 @@ const PATIENCE = 30_000;
 let stage: Awaited<ReturnType<typeof setStage>>;
 let page: Page;
 /** Errors, breaches of the content security policy, dialogs, and requests for anything but the page's own files. */
-let trouble: string[] = [];
+const trouble: string[] = [];
 
 const qasm = (qubits: number, body: string) => `OPENQASM 2.0;\ninclude "qelib1.inc";\nqreg q[${qubits}];\n${body}\n`;
 const button = (name: string | RegExp) => page.getByRole('button', { name, exact: true });
@@ -40,8 +40,9 @@ async function optimize(text: string): Promise<void> {
 }
 
 async function rewrite(text: string): Promise<void> {
-  await editor().fill(text);
   await tab('Rewrite').click();
+  await editor().fill(text);
+  await button('Start from the circuit').click();
   await sees('#narration', 'Step 0 of');
 }
 
@@ -85,14 +86,20 @@ beforeAll(async () => {
   });
 });
 afterAll(() => stage?.close());
-beforeEach(async () => {
-  trouble = [];
+afterEach(() => expect(trouble.splice(0)).toEqual([]));
+
+/** A load costs more than most tests, so those of a group share one. */
+async function load(): Promise<void> {
   await page.goto(stage.url);
-  await editor().waitFor();
-});
-afterEach(() => expect(trouble).toEqual([]));
+  await visible('.verdict').waitFor();
+}
 
 describe('optimizing', () => {
+  beforeAll(load);
+  beforeEach(async () => {
+    await page.getByLabel('Effort').selectOption('fast');
+  });
+
   it('shows that two T gates on one parity are an S, and downloads the result in the chosen format', async () => {
     const text = qasm(2, 'cx q[0],q[1]; t q[1]; cx q[0],q[1]; cx q[1],q[0]; t q[0]; cx q[1],q[0];');
     await optimize(text);
@@ -109,7 +116,6 @@ describe('optimizing', () => {
   });
 
   it('proves each example', async () => {
-    await page.getByLabel('Effort').selectOption('fast');
     const list = page.getByRole('combobox', { name: 'Example' });
     for (let index = (await list.locator('option').count()) - 1; index > 0; index--) {
       await list.selectOption({ index });
@@ -126,7 +132,6 @@ describe('optimizing', () => {
   });
 
   it('keeps a long file out of the editor, and draws only its beginning', async () => {
-    await page.getByLabel('Effort').selectOption('fast');
     await drop('long.qasm', Buffer.from(qasm(2, 'cx q[0],q[1];\n'.repeat(20_000))));
     await sees('figcaption', 'The first 800 of 20,000 operations');
     expect(await editor().inputValue()).toBe('');
@@ -199,6 +204,8 @@ describe('rewriting', () => {
   it('keeps the meaning through a series of listed matches', async () => {
     const text = qasm(2, 'h q[0]; cx q[0],q[1]; t q[1]; x q[1]; cx q[1],q[0]; s q[0];');
     await rewrite(text);
+    await page.getByRole('combobox', { name: 'Rule' }).selectOption('');
+    await sees('#matches', 'colour change');
     for (const [k, choice] of [5, 0, 11, 3].entries()) {
       await page.locator('#matches button').nth(choice).click();
       await sees('#narration', new RegExp(`Step ${k + 1} of \\d+\\. You applied`));
@@ -208,6 +215,7 @@ describe('rewriting', () => {
   });
 
   it('says why a circuit that measures has no diagram', async () => {
+    await tab('Optimize').click();
     await editor().fill(qasm(1, 'creg c[1]; measure q[0] -> c[0]; h q[0];'));
     await tab('Rewrite').click();
     await sees('[role=alert]', 'measure');
@@ -224,6 +232,8 @@ describe('comparing', () => {
 });
 
 describe('the keyboard', () => {
+  beforeAll(load);
+
   async function tabTo(selector: string): Promise<void> {
     for (let k = 0; k < 40 && (await page.locator(`${selector}:focus`).count()) === 0; k++) {
       await page.keyboard.press('Tab');
@@ -244,6 +254,8 @@ describe('the keyboard', () => {
     await page.keyboard.press('Enter');
     await sees('#counts', 'Spiders 3');
     await tabTo('#matches button');
+    await page.keyboard.press('ArrowRight');
+    expect(await page.locator('#matches li:nth-child(2) :focus').count()).toBe(1);
     await page.keyboard.press('Space');
     await sees('#narration', 'You applied fusion');
     expect(await page.locator('#matches :focus').count()).toBe(1);
