@@ -41,6 +41,8 @@ export { parsePyzx } from './formats/pyzx/read.js';
 export { writePyzx } from './formats/pyzx/write.js';
 export { parseQasm } from './formats/qasm2/read.js';
 export type { ParseError, QasmOptions } from './formats/qasm2/read.js';
+export { parseCirq } from './formats/cirq/read.js';
+export { writeCirq } from './formats/cirq/write.js';
 export { parseStim } from './formats/stim/read.js';
 export { writeStim } from './formats/stim/write.js';
 export { writeQasm } from './formats/qasm2/write.js';

@@ -1,6 +1,6 @@
 import { measureX, measureXX, measureY, measureYY, measureZZ } from '../circuit/blocks.js';
-import { block, gate, measure } from '../circuit/operation.js';
-import type { Operation } from '../circuit/operation.js';
+import { block, gate, measure, sameOperation } from '../circuit/operation.js';
+import type { Block, Operation } from '../circuit/operation.js';
 import * as Angles from '../math/angle.js';
 
 const PAIRS = new Map([
@@ -21,4 +21,11 @@ export function measureProduct(letters: string, qubits: readonly number[], bit: 
   const operations = [...gather, measure(0, 0), ...gather.toReversed()];
   const body = { qubits: qubits.length, bits: 1, operations, phase: Angles.zero };
   return block(`measure_${letters.toLowerCase()}`, body, qubits, [bit]);
+}
+
+/** The product that a block measures, if `measureProduct` made it. Anybody may use the name, so the body decides. */
+export function measuredLetters(operation: Block): string | undefined {
+  const letters = /^measure_([xyz]+)$/.exec(operation.name)?.[1].toUpperCase();
+  if (letters?.length !== operation.qubits.length) return undefined;
+  return sameOperation(operation, measureProduct(letters, operation.qubits, operation.bits[0])) ? letters : undefined;
 }

@@ -11,7 +11,7 @@ import { mergeRotations } from '../../pauli/merge-rotations.js';
 import { flattenComposite } from '../../synthesize/composite.js';
 import { flattenInPlace } from '../../synthesize/flatten.js';
 import { refuse } from '../json/decoder.js';
-import { measureProduct } from '../pauli-measurement.js';
+import { measuredLetters } from '../pauli-measurement.js';
 import { tagOf } from '../tags.js';
 import { clipped } from '../text.js';
 import { cliffordSteps, WIDEST_JUDGED } from './clifford.js';
@@ -42,8 +42,8 @@ function spellingOf(operation: Block): Spelling | undefined {
   if (steps) return steps.length > 1 && is(unitary(operation.name, steps, qubits)) ? { name: operation.name } : undefined;
   const name = BLOCK_NAMES.get(operation.name);
   if (name) return is((MEASUREMENTS.get(name) ?? RESETS.get(name))?.(qubits[0], bits[0])) ? { name } : undefined;
-  const letters = /^measure_([xyz]+)$/.exec(operation.name)?.[1].toUpperCase();
-  if (!letters || !is(measureProduct(letters, qubits, bits[0]))) return undefined;
+  const letters = measuredLetters(operation);
+  if (!letters) return undefined;
   return /^(.)\1$/.test(letters) ? { name: `M${letters}` } : { name: 'MPP', letters };
 }
 

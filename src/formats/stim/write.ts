@@ -41,7 +41,6 @@ class Writer {
   private readonly entries = new Map<number, Entry>();
   private tag = '';
   private unpadded = 0;
-  private widest = -1;
   /** Whether the last chain of errors stands for a channel, and so is not the one that a link of Stim's own continues. */
   private chainIsOurs = false;
 
@@ -148,11 +147,10 @@ class Writer {
   }
 
   write(piece: Piece): void {
-    const { operation, qubits, letters } = piece;
+    const { operation } = piece;
     this.tag = piece.tag;
     if (operation.condition && !isInert(operation)) this.conditional(piece, operation.condition);
     else this.always(piece);
-    if (piece.name && !letters && !operation.condition) this.widest = Math.max(this.widest, ...qubits);
   }
 
   text({ qubits, bits }: Circuit): string {
@@ -160,7 +158,8 @@ class Writer {
     const text: string[] = [];
     if (this.record.some(({ bit }, place) => bit !== place))
       text.push(`# The measurement record holds these bits, in order: ${this.record.map(({ bit }) => bit).join(' ')}`);
-    let before = '';
+    const last = new RegExp(`(^|[!XYZ])${qubits - 1}(\\*|$)`);
+    let [before, namesLast] = ['', qubits === 0];
     for (const [tag, pending] of this.lines) {
       const line = typeof pending === 'function' ? pending() : pending;
       if (!line) continue;
@@ -169,9 +168,10 @@ class Writer {
       if (head === before && !UNFUSED.test(name)) text[text.length - 1] += ` ${targets.join(' ')}`;
       else text.push([head, ...targets].join(' '));
       before = head;
+      namesLast ||= name !== 'MPAD' && targets.some((it) => it === qubits - 1 || (typeof it === 'string' && last.test(it)));
     }
     // Stim counts qubits up to the last that is named.
-    if (this.widest < qubits - 1) text.push(`I ${qubits - 1}`);
+    if (!namesLast) text.push(`I ${qubits - 1}`);
     return text.map((line) => `${line}\n`).join('');
   }
 }
