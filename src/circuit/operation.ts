@@ -155,7 +155,11 @@ export function bitsOf(operation: Operation): readonly number[] {
 
 /** The classical bits that the operation may change. For a block or an effect, that is all that it is placed on. */
 export const bitsWrittenBy = (operation: Operation): readonly number[] =>
-  'bit' in operation ? [operation.bit] : operation.kind === 'block' || operation.kind === 'effect' ? operation.bits : NONE;
+  'bit' in operation
+    ? [operation.bit]
+    : operation.kind === 'block' || operation.kind === 'effect'
+      ? operation.bits
+      : NONE;
 
 const asAxis = (letter: string): Axis | undefined => (['x', 'y', 'z'] as const).find((axis) => axis === letter);
 const AXES = new Map(gateNames.map((name) => [name, Array.from(definitionOf(name).axes, asAxis)]));

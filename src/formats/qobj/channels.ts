@@ -70,8 +70,7 @@ const PAULIS: Readonly<Record<string, M.Matrix>> = {
 export const pauliChannelOn =
   (qubits: number): Decoder<number[][][][]> =>
   (json) => {
-    if (qubits > WIDEST_PAULI_CHANNEL)
-      D.refuse(`it is written as matrices, on at most ${WIDEST_PAULI_CHANNEL} qubits`);
+    if (qubits > WIDEST_PAULI_CHANNEL) D.refuse(`it is written as matrices, on at most ${WIDEST_PAULI_CHANNEL} qubits`);
     const string = D.matching(new RegExp(`^[IXYZ]{${qubits}}$`), 'a Pauli letter for each qubit');
     const terms = Object.keys(D.record(json)).map((key) => [string(key), D.field(json, key, probability)] as const);
     const rest = 1 - sum(terms.map(([, weight]) => weight));

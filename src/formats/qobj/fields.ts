@@ -8,7 +8,8 @@ import type { Decoder } from '../json/decoder.js';
 export const maybe = <A>(json: unknown, key: string, decode: Decoder<A>): A | undefined =>
   D.field(json, key, (value) => (value === undefined || value === null ? undefined : decode(value)));
 
-export const boolean: Decoder<boolean> = (json) => (typeof json === 'boolean' ? json : D.expected('true or false', json));
+export const boolean: Decoder<boolean> = (json) =>
+  typeof json === 'boolean' ? json : D.expected('true or false', json);
 
 export const slots = D.array(D.natural);
 

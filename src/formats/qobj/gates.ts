@@ -15,13 +15,15 @@ import type { Decoder } from '../json/decoder.js';
 import { complex, indexed, matrixOn } from './channels.js';
 import { maybe } from './fields.js';
 
-/** The gates of our table that Qiskit has under no name, or under one that its disassembler does not take. */
+/** The gates of our table that neither Aer nor Qiskit's disassembler knows by their names here. */
 const LOWERED: readonly GateName[] = [
   'u0',
   'gu',
   'phasedx',
   'csxdg',
   'iswapdg',
+  'xx_plus_yy',
+  'xx_minus_yy',
   'fsim',
   'ccp',
   'rc3x',
@@ -103,7 +105,9 @@ export function gatesOf(name: string, qubits: readonly number[], json: unknown):
       return accepted(tryMatrixGate(onlyParam(json, matrixOn(qubits.length)), qubits, maybe(json, 'label', D.string)));
     case 'diagonal':
       if (qubits.length > WIDEST_DIAGONAL) D.refuse(`a diagonal is read on at most ${WIDEST_DIAGONAL} qubits`);
-      return accepted(tryMatrixGate(M.diagonal(D.field(json, 'params', indexed(qubits.length, complex))), qubits, name));
+      return accepted(
+        tryMatrixGate(M.diagonal(D.field(json, 'params', indexed(qubits.length, complex))), qubits, name),
+      );
     case 'pauli': {
       // Qiskit writes the first qubit's letter last.
       const letters = [...onlyParam(json, D.string)].reverse().join('');

@@ -23,7 +23,7 @@ export interface Target {
 
 export const STATEMENTS = ['measure', 'reset', 'barrier', 'delay', 'bfunc', 'copy', 'snapshot', 'kraus', 'roerror'];
 
-const PULSES = ['acquire', 'fc', 'pv', 'setp', 'setf', 'shiftf', 'parametric_pulse'];
+const PULSES = ['acquire', 'fc', 'pv', 'setp', 'shiftp', 'setf', 'shiftf', 'parametric_pulse'];
 
 /** Instructions of Aer's that are kept as they are, in an effect. */
 export const isKeptWhole = (name: string): boolean =>
@@ -31,6 +31,8 @@ export const isKeptWhole = (name: string): boolean =>
 
 /** A `bfunc` names one slot, with or without a list around it. */
 const oneSlot = (json: unknown): number => D.natural(Array.isArray(json) && json.length === 1 ? json[0] : json);
+
+const testsMemory = (json: unknown): boolean => D.record(json).conditional instanceof Object;
 
 function guardOf(json: unknown, { slots }: Target): Formula {
   if (typeof json !== 'object') return slots.register(D.natural(json));
@@ -48,7 +50,7 @@ function readFunction(json: unknown, { slots }: Target): void {
   if (bit !== undefined && bit >= slots.memorySlots)
     D.refuse(`there is no slot ${bit} in a memory of ${slots.memorySlots}`, '.memory');
   const result = slots.compare((slot) => slots.register(slot), mask, relation, value);
-  slots.store(result, D.field(json, 'register', oneSlot), bit);
+  slots.store(result, maybe(json, 'register', oneSlot), bit);
 }
 
 function readCopy(json: unknown, { slots }: Target): void {
@@ -75,8 +77,7 @@ function readMeasure(json: unknown, guard: Formula, target: Target): void {
   const [memory, registers] = ['memory', 'register'].map((key) => slotsFor(json, key, qubits.length));
   if (memory.length + registers.length === 0) D.refuse('a measure needs memory or register slots');
   const steps = qubits.map((qubit, k) => ({ qubit, bit: memory.at(k), slot: registers.at(k) }));
-  if (steps.length > 1 && typeof D.record(json).conditional === 'object' && guard !== true)
-    D.refuse('a conditional on memory guards the measurement of one qubit');
+  if (steps.length > 1 && testsMemory(json)) D.refuse('a conditional on memory guards the measurement of one qubit');
   for (const { qubit, bit, slot } of target.slots.ownSlotLast(guard, steps)) {
     fitted('measure', bit === undefined ? reset(qubit) : measure(qubit, bit), target);
     if (bit !== undefined) target.slots.record(guard, measure(qubit, bit), slot === undefined ? [] : [slot]);
@@ -138,6 +139,8 @@ export function readInstruction(json: unknown, target: Target): void {
     if (guard !== undefined) D.refuse(`a ${name} cannot be conditional`, '.conditional');
     return name === 'bfunc' ? readFunction(json, target) : readCopy(json, target);
   }
+  if (testsMemory(json) && maybe(json, 'register', slotList)?.length)
+    D.refuse('a conditional on memory cannot go with register slots', '.conditional');
   if (name === 'measure') return readMeasure(json, guard ?? true, target);
   if (name === 'roerror') return readReadoutError(json, guard ?? true, target);
   for (const operation of operationsOf(given, json, target))

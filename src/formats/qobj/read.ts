@@ -108,7 +108,13 @@ function decodeJob(json: unknown): Job {
     ...(id !== undefined && { id }),
     header: maybe(json, 'header', others) ?? {},
     config: maybe(json, 'config', decodeConfig) ?? {},
-    experiments: Object.freeze(D.field(json, 'experiments', D.array((one) => decodeExperiment(one, json)))),
+    experiments: Object.freeze(
+      D.field(
+        json,
+        'experiments',
+        D.array((one) => decodeExperiment(one, json)),
+      ),
+    ),
   });
 }
 

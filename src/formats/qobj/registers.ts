@@ -9,7 +9,9 @@ import { maybe } from './fields.js';
 type Label = readonly [name: string, number: number];
 
 const label: Decoder<Label> = (json) =>
-  Array.isArray(json) && json.length === 2 ? [D.string(json[0]), D.natural(json[1])] : D.expected('[name, number]', json);
+  Array.isArray(json) && json.length === 2
+    ? [D.string(json[0]), D.natural(json[1])]
+    : D.expected('[name, number]', json);
 
 /** A qubit that a layout leaves unused has the label null. */
 const labels = D.array((json) => (json === null ? undefined : label(json)));

@@ -99,7 +99,11 @@ export const parseResults = (text: string, options?: JsonOptions): E.Either<Pars
 
 function encodeExperiment(result: ExperimentResult): object {
   const { success, shots, registers, name, counts, memory, data, header, details } = result;
-  const slots = { memory_slots: totalSize(registers), creg_sizes: sizesOf(registers), clbit_labels: labelsOf(registers) };
+  const slots = {
+    memory_slots: totalSize(registers),
+    creg_sizes: sizesOf(registers),
+    clbit_labels: labelsOf(registers),
+  };
   return {
     shots,
     ...details,

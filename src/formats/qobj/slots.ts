@@ -31,6 +31,7 @@ function onesOf(value: bigint): number[] {
 /** The operations of an experiment so far, and what its slots hold. */
 export class Slots {
   readonly operations: Operation[] = [];
+  private size = 0;
   private readonly formulas = new Formulas();
   /** Each value that a bit has had is a variable. */
   private readonly bitOf: number[] = [];
@@ -103,8 +104,10 @@ export class Slots {
   }
 
   private push(operation: Operation): void {
-    if (this.operations.push(operation) > limits.operations)
-      refuse(`the experiment expands to more than ${limits.operations} operations`);
+    // A few bytes can ask for a barrier on every qubit, so a wide operation counts as several.
+    this.size += Math.max(1, (operation.qubits.length + (operation.condition?.bits.length ?? 0)) / 2);
+    if (this.size > limits.operations) refuse(`the experiment expands to more than ${limits.operations} operations`);
+    this.operations.push(operation);
   }
 
   private changed(bit: number): void {

@@ -44,7 +44,9 @@ export interface Skeleton {
 
 /** Annotations and effects are known by their order, so they share one more wire, after the bits. */
 export const orderedWires = (operation: Operation, qubits: number, bits: number): readonly number[] =>
-  operation.kind === 'annotation' || operation.kind === 'effect' ? [...wiresOf(operation, qubits), qubits + bits] : wiresOf(operation, qubits);
+  operation.kind === 'annotation' || operation.kind === 'effect'
+    ? [...wiresOf(operation, qubits), qubits + bits]
+    : wiresOf(operation, qubits);
 
 /** The Pauli that commutes with a stretch of wire: any, while the stretch is empty. */
 type Commutant = Axis | 'any' | undefined;

@@ -33,13 +33,18 @@ const isQuickToSimulate = (circuit: Circuit): boolean => 2 ** circuit.qubits * c
  */
 function paysForFloats(before: Circuit, after: Circuit): boolean {
   const floatsIn = ({ operations }: Circuit): boolean => operations.some(hasFloatAngle);
-  return isQuickToSimulate(before) || !floatsIn(after) || costsOnce(after).twoQubit <= 0.97 * costsOnce(before).twoQubit;
+  return (
+    isQuickToSimulate(before) || !floatsIn(after) || costsOnce(after).twoQubit <= 0.97 * costsOnce(before).twoQubit
+  );
 }
 
 /** The final form, with KAK where floats are allowed. */
 function closing({ aim, cost, polish, finish }: Attempt): CircuitStrategy {
   return allowsFloats(aim)
-    ? sequence(polish, bestOf(cost, andThen(exhaust(mergeTwoQubitBlocks), sequence(cancelGates, finish), paysForFloats)))
+    ? sequence(
+        polish,
+        bestOf(cost, andThen(exhaust(mergeTwoQubitBlocks), sequence(cancelGates, finish), paysForFloats)),
+      )
     : polish;
 }
 
@@ -109,8 +114,7 @@ const isComparable = ({ qubits, operations }: Circuit): boolean =>
 const acrossMeasurements: Tactic = {
   name: 'across-measurements',
   from: 'best',
-  share: (circuit, { certificate }) =>
-    !certificate && isComparable(circuit) && isDynamic(circuit) ? 0.02 : 0,
+  share: (circuit, { certificate }) => (!certificate && isComparable(circuit) && isDynamic(circuit) ? 0.02 : 0),
   strategy: ({ polish }) => andThen(exhaust(firstOf(dropUnobserved, dropIdleControl)), polish),
 };
 
