@@ -6,7 +6,6 @@ import { faultOfError } from '../../rules/decompose/bases/decompose.js';
 import type { Approximations } from '../../rules/decompose/bases/decompose.js';
 import type { GateName } from '../circuit/gate-table.js';
 import { counted, orThrow } from '../failure.js';
-import { parseBackend } from '../formats/qobj/backend.js';
 import { readText } from './input.js';
 import type { Terminal } from './terminal.js';
 
@@ -22,6 +21,7 @@ export const basisOption = (): Option =>
 export async function readBasis(value: string, terminal: Terminal): Promise<string | readonly GateName[]> {
   if (E.isRight(basisOf(value)) || !(/\.json$/i.test(value) || existsSync(value))) return value;
   const { file, source } = await readText(value, terminal);
+  const { parseBackend } = await import('../formats/qobj/backend.js');
   return orThrow(parseBackend(source, { file })).basis;
 }
 

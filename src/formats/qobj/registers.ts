@@ -38,7 +38,8 @@ export function namedIn(header: unknown, sizesKey: string, labelsKey: string): R
   const given = maybe(header, labelsKey, labels) ?? [];
   if (!sizes) return runsOf(given) ?? [];
   // The earliest files give each register one label, with its size.
-  if (given.length !== totalSize(sizes) || given.length === sizes.length) return sizes;
+  const repeatsSizes = given.every((each, k) => each?.[1] === sizes.at(k)?.size);
+  if (repeatsSizes || totalSize(sizes) > limits.qubits) return sizes;
   const inOrder = labelsOf(sizes).every(([name, index], k) => given[k]?.[0] === name && given[k][1] === index);
   return inOrder ? sizes : (runsOf(given) ?? []);
 }
