@@ -77,12 +77,13 @@ export class RewritePanel implements Panel {
 
   run(): void {
     this.clear();
-    void this.go(setOut(this.strategy.value));
+    void this.go(this.wanted);
   }
 
   clear(): void {
     this.lane.cancel('');
     this.shown = this.asking = undefined;
+    this.wanted = setOut(this.strategy.value);
     this.matches.narrowTo(undefined);
     this.result.hidden = true;
   }
@@ -130,7 +131,7 @@ export class RewritePanel implements Panel {
   }
 
   private show(journey: Journey, scene: Scene): void {
-    const { position, steps, counts, picture, next } = scene;
+    const { position, steps, counts, picture, last, next } = scene;
     this.wanted = journey;
     this.result.hidden = false;
     this.strategy.value = strategyOf(journey);
@@ -149,7 +150,7 @@ export class RewritePanel implements Panel {
       `Spiders ${count(counts.spiders)} · Wires ${count(counts.wires)} · T-count ${count(counts.t)}`;
     this.figure.show(picture);
     const { rule, vertex } = this.matches.filter;
-    if (rule === undefined) this.figure.bringIntoView(vertex ?? next?.vertices[0]);
+    if (rule === undefined) this.figure.bringIntoView(vertex ?? (last?.byHand ? last : next)?.vertices[0]);
     this.matches.show(scene);
     this.download.subject = { source: this.desk.first.source, moment: journey.now };
   }

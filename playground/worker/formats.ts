@@ -5,8 +5,10 @@ import {
   drawTikz,
   orThrow,
   toJson,
+  writeCirq,
   writePyzx,
   writeQasm,
+  writeQasm3,
   writeQc,
   writeQobj,
   writeQuipper,
@@ -28,9 +30,11 @@ const asCircuit =
 
 const formats: Readonly<Record<string, Format>> = {
   qasm2: { label: 'OpenQASM 2', extension: 'qasm', text: asCircuit(writeQasm) },
+  qasm3: { label: 'OpenQASM 3', extension: 'qasm', text: asCircuit(writeQasm3) },
   qc: { label: '.qc', extension: 'qc', text: asCircuit(writeQc) },
   quipper: { label: 'Quipper', extension: 'quipper', text: asCircuit(writeQuipper) },
   stim: { label: 'Stim', extension: 'stim', text: asCircuit(writeStim) },
+  cirq: { label: 'Cirq JSON', extension: 'cirq.json', text: asCircuit(writeCirq) },
   qobj: { label: 'Qobj', extension: 'qobj.json', text: asCircuit(writeQobj) },
   json: { label: 'zxfold JSON', extension: 'json', text: (program) => toJson(program) },
   zx: {

@@ -35,13 +35,11 @@ function matchesOf(diagram: Diagram, filter: Filter): Pick<Scene, 'rules' | 'mat
   const listed = byRule.flatMap(({ name, here }) => (name === (filter.rule ?? name) ? here : []));
   return {
     rules: byRule.map(({ name, here }) => ({ name, matches: here.length })),
-    matches: listed
-      .slice(0, MOST_LISTED)
-      .map(({ edits, ...match }) => ({
-        match,
-        vertices: touched(diagram, { site: match.site, edits }),
-        adds: edits.flatMap((edit) => (edit.op === 'add' ? edit.kind : [])),
-      })),
+    matches: listed.slice(0, MOST_LISTED).map(({ edits, ...match }) => ({
+      match,
+      vertices: touched(diagram, { site: match.site, edits }),
+      adds: edits.flatMap((edit) => (edit.op === 'add' ? edit.kind : [])),
+    })),
     matchCount: listed.length,
     sites: [...new Set(byRule.find(({ name }) => name === filter.rule)?.all.map(({ site }) => site))],
   };

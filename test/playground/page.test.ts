@@ -138,6 +138,20 @@ describe('optimizing', () => {
     expect(await visible('.costs td:nth-child(3)').allTextContents()).toEqual(['20,000', '0', '−20,000 (100%)']);
   });
 
+  it('takes a long paste in the same way', async () => {
+    await editor().fill('');
+    await editor().evaluate(
+      (area, text) => {
+        const clipboardData = new DataTransfer();
+        clipboardData.setData('text/plain', text);
+        area.dispatchEvent(new ClipboardEvent('paste', { clipboardData, cancelable: true }));
+      },
+      qasm(200, 't q[0];\n'.repeat(16_001)),
+    );
+    await sees('.frame', 'Too large to draw here: 200 qubits');
+    expect((await tCounts()).slice(0, 2)).toEqual(['16,001', '1']);
+  });
+
   it('cancels a long search, works afterwards, and can finish one early', async () => {
     await page.getByLabel('Effort').selectOption('max');
     await optimize(orThrow(writeQasm(library.gf2Multiplier(12))));
@@ -228,6 +242,21 @@ describe('comparing', () => {
     await sees('.verdict', 'Equivalent');
     await compare(qasm(1, 'z q[0];'), qasm(1, 'x q[0];'));
     await sees('.verdict', /Different.*(maps X0 to -X0, and the second to X0|maps Z0 to Z0, and the second to -Z0)/);
+  });
+
+  it('draws a witness that is a circuit, and downloads it', async () => {
+    await compare(qasm(1, 'rz(pi/2^40) q[0];'), qasm(1, 'id q[0];'));
+    await sees('.verdict', 'Different');
+    await sees('figure:has(svg)', 'Witness');
+    expect(orThrow(parseCircuit((await download('Download witness', 'qasm2')).text)).qubits).toBe(1);
+  });
+
+  it('takes an extra qubit for an ancilla only when told to', async () => {
+    await compare(qasm(1, 't q[0];'), qasm(2, 'cx q[0],q[1]; t q[1]; cx q[0],q[1];'));
+    await sees('[role=alert]', 'qubit');
+    await page.getByLabel('ancillas').check();
+    await button('Compare').click();
+    await sees('.verdict', 'Equivalent');
   });
 });
 
