@@ -12,9 +12,7 @@ import { largest } from './measure.js';
 
 /** What an operation puts on one wire. A note says what it reads and writes in a classical register. */
 export type Mark =
-  | GateMark
-  | { readonly kind: 'measure' | 'barrier' | 'tick' }
-  | { readonly kind: 'note'; readonly label: string };
+  GateMark | { readonly kind: 'measure' | 'barrier' | 'tick' } | { readonly kind: 'note'; readonly label: string };
 
 /** An operation as drawn. It keeps every wire from `top` to `bottom` to itself, so nothing is drawn between its marks. */
 export interface Figure {

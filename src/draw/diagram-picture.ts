@@ -10,7 +10,10 @@ import type { Box, Paint, Picture, Point, Shape } from './picture.js';
 
 const LONGEST_PHASE = 24;
 
-const WIRES = { plain: { stroke: 'ink' }, hadamard: { stroke: 'hadamard', dashed: true } } satisfies Record<string, Paint>;
+const WIRES = { plain: { stroke: 'ink' }, hadamard: { stroke: 'hadamard', dashed: true } } satisfies Record<
+  string,
+  Paint
+>;
 
 function sizeOf({ kind }: Vertex, label: string): Size {
   if (label !== '') return { width: Math.max(20, pixelsIn(label) + 10), height: 20 };
@@ -53,9 +56,11 @@ export function diagramPicture(diagram: Diagram, highlight: ReadonlySet<number>)
   );
   const sizes = new Map(present.map(({ v, vertex, label }) => [v, sizeOf(vertex, label)]));
   const sheet = new Sheet(cellsOfDiagram(diagram), sizes);
-  const wires = wiresOf(diagram).map(
-    ([from, to, kind]): Shape => ({ kind: 'path', ...sheet.route(from, to), ...WIRES[kind] }),
-  );
+  const wires = wiresOf(diagram).map(([from, to, kind]): Shape => ({
+    kind: 'path',
+    ...sheet.route(from, to),
+    ...WIRES[kind],
+  }));
   const vertices = present.map(({ v, vertex, label }): Shape => {
     const bounds = sheet.boxOf(v);
     const shapes = [

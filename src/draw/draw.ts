@@ -12,7 +12,7 @@ import { texFile } from './tex.js';
 import { toTikz } from './tikz.js';
 
 export interface SvgOptions {
-  /** In pixels, after which a circuit continues below. 960 by default, and 600 for TikZ; `Infinity` never wraps. */
+  /** In pixels, after which a circuit continues below. 960 by default, and 460 for quantikz; `Infinity` never wraps. */
   readonly width?: number;
   /** What to draw a ring around: vertices of a diagram, nodes of a pattern, or in SVG indices of a circuit's operations. */
   readonly highlight?: Iterable<number>;
@@ -48,6 +48,6 @@ export const drawSvg = (program: Program, options: SvgOptions = {}): string =>
 export function drawTikz(program: Program, options: TikzOptions = {}): string {
   const { title = titleOf(program), width, standalone = false } = options;
   return program.kind === 'circuit'
-    ? texFile(title, ['quantikz'], toQuantikz(program, width || 600), standalone)
+    ? texFile(title, ['quantikz'], toQuantikz(program, width || 460), standalone)
     : texFile(title, [], toTikz(pictureOf(program, options)), standalone);
 }

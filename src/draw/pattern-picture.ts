@@ -19,7 +19,7 @@ const MOST_ARROWS_A_NODE = 3;
 /** XY and YZ have the colours of the spiders that measure in them. */
 const PLANES: Readonly<Record<Plane, Colour>> = { XY: 'z', YZ: 'x', XZ: 'hbox' };
 
-/** Causal flow runs along the wires. Any other sets the rows, one round of measurements after another. */
+/** The wires set the lanes, and any flow sets the rows: one round of measurements after another. */
 function cellsOf(pattern: Pattern, { nodes, placeOf, edges, flow }: PatternGraph): Map<number, Position> {
   const neighbours = nodes.map((): number[] => []);
   for (const [a, b] of edges) {
@@ -27,15 +27,21 @@ function cellsOf(pattern: Pattern, { nodes, placeOf, edges, flow }: PatternGraph
     neighbours[b].push(a);
   }
   const graph = { neighbours, inputs: pattern.inputs.map(placeOf), outputs: pattern.outputs.map(placeOf) };
-  const positions = alongWires(graph, () => true);
-  if (typeof flow !== 'string' && flow.kind !== 'causal') {
-    flow.layers.forEach((layer, row) => {
-      const loose = layer.filter((v) => !positions.has(v));
-      for (const v of layer) positions.set(v, { qubit: positions.get(v)?.qubit ?? 0, row });
-      loose.forEach((v, k) => positions.set(v, { qubit: (k % Math.max(2, graph.inputs.length)) - 0.5, row }));
-    });
-  }
-  return onGrid({ ...graph, vertices: [...nodes.keys()], positions, raised: new Map() });
+  // A YZ measurement is a phase gadget, and goes above the wires as one does.
+  const gadgets = new Set(
+    pattern.commands.flatMap((it) => (it.kind === 'M' && it.basis.plane === 'YZ' ? [placeOf(it.node)] : [])),
+  );
+  for (const v of graph.inputs) gadgets.delete(v);
+  const positions = alongWires(graph, (v) => !gadgets.has(v));
+  const layers = typeof flow === 'string' ? [] : flow.layers;
+  layers.forEach((layer, row) => {
+    for (const v of layer) {
+      const position = positions.get(v);
+      if (position) positions.set(v, { ...position, row });
+    }
+  });
+  const raised = new Map([...gadgets].map((v) => [v, undefined]));
+  return onGrid({ ...graph, vertices: [...nodes.keys()], positions, raised });
 }
 
 /** At the point where the route enters the box. */

@@ -9,7 +9,7 @@ import { texText } from './tex.js';
 const MOST_CELLS = 50_000;
 const LONGEST_LABEL = 48;
 /** Estimates in pixels, since TeX sets the columns: what a column takes beside its label, and a row beside its name. */
-const [PADDING, ENDS] = [28, 60];
+const [PADDING, ENDS] = [21, 40];
 
 const SYMBOLS = {
   control: '\\control{}',
@@ -51,7 +51,8 @@ function cellsOfColumn(column: Column, plain: readonly string[], qubits: number)
     drawn.forEach(({ cell, wire }, k) => {
       const next = drawn.at(k + 1);
       const linked = next && next.cell !== '\\qw' && (figure.link === 'line' || next.wire >= qubits);
-      cells[wire] = linked ? `${cell}\\${next.wire < qubits ? 'vqw' : 'vcw'}{${next.wire - wire}}` : cell;
+      if (cell === SYMBOLS.swap && next?.cell === cell) cells[wire] = `\\swap{${next.wire - wire}}`;
+      else cells[wire] = linked ? `${cell}\\${next.wire < qubits ? 'vqw' : 'vcw'}{${next.wire - wire}}` : cell;
     });
   }
   return cells;
@@ -77,5 +78,7 @@ export function toQuantikz(circuit: Circuit, width: number): string {
     );
     return `\\begin{quantikz}[column sep=8pt, row sep={26pt,between origins}]\n${rows.join(' \\\\\n')}\n\\end{quantikz}`;
   });
-  return [texText(fitted(heading, 200)), ...environments, texText(footing)].filter(Boolean).join('\n\n\\medskip\n');
+  return [texText(fitted(heading, 200)), ...environments, texText(footing)]
+    .filter(Boolean)
+    .join('\n\n\\vspace{20pt}\n');
 }

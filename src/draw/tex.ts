@@ -7,7 +7,7 @@ const MATH = new Map([
   ...paired('αβγδεζηθικλμ', 'alpha beta gamma delta varepsilon zeta eta theta iota kappa lambda mu'),
   ...paired('νξπρστυφϕχψω', 'nu xi pi rho sigma tau upsilon varphi phi chi psi omega'),
   ...paired('ΓΔΘΛΞΠΣΦΨΩ', 'Gamma Delta Theta Lambda Xi Pi Sigma Phi Psi Omega'),
-  ...paired('†√⊗⊕×·●⟩▸¬→…|', 'dagger surd otimes oplus times cdot bullet rangle triangleright neg to ldots vert'),
+  ...paired('†√⊗⊕×·●⟩▸¬→…', 'dagger surd otimes oplus times cdot bullet rangle triangleright neg to ldots'),
 ]);
 
 const ACCENTS = new Map(paired('\u0300\u0301\u0302\u0303\u0308\u030a\u030c\u0327', '` \' ^ ~ " r v c'));

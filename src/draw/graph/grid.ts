@@ -47,9 +47,10 @@ function placeTheRest(graph: Hinted, at: Positions, rest: ReadonlySet<number>): 
     const row = mean(near.map((position) => position.row));
     const between = near.some((position) => position.row !== row);
     const qubit = toHalves(mean(near.map((position) => position.qubit)));
-    // A lane that goes on without this vertex has a wire on it.
-    const onWire = graph.neighbours[v].length === 1 && graph.neighbours[graph.neighbours[v][0]].length > 2;
-    if (onWire) return { qubit: qubit + 0.5, row };
+    // It keeps off a wire that passes it by: one between its neighbours, or one that it only hangs on.
+    const [first, second] = graph.neighbours[v].filter((w) => at.has(w));
+    const hangs = graph.neighbours[v].length === 1 && graph.neighbours[first].length > 2;
+    if (hangs || graph.neighbours[first].includes(second)) return { qubit: qubit + 0.5, row: toHalves(row) };
     return { qubit, row: toHalves(between ? row : row + 1) };
   };
   const spread = (queue: Set<number>): void => {
@@ -80,13 +81,20 @@ function raise(graph: Hinted, at: Positions): void {
   }
 }
 
-/** Inputs with no place go left of everything, and outputs right, in their neighbour's lane if that is free. */
-function placeEnds(graph: Graph, at: Positions): void {
+/**
+ * Inputs with no place go left of everything, and outputs right, in their neighbour's lane if that is free. Those that
+ * were outermost move there too, since other vertices may have been put beyond them.
+ */
+function placeEnds(graph: Graph, at: Positions, wishedRows: readonly number[]): void {
   const rows = [...at.values()].map(({ row }) => row);
-  for (const [ends, row] of [
-    [graph.inputs, smallest(rows) - 1],
-    [graph.outputs, largest(rows) + 1],
+  for (const [ends, outermost, row] of [
+    [graph.inputs, smallest(wishedRows), smallest(rows) - 1],
+    [graph.outputs, largest(wishedRows), largest(rows) + 1],
   ] as const) {
+    for (const v of ends) {
+      const position = at.get(v);
+      if (position?.row === outermost && graph.neighbours[v].length === 1) at.set(v, { ...position, row });
+    }
     const taken = new Set(ends.flatMap((v) => at.get(v)?.qubit ?? []));
     for (const v of ends.filter((end) => !at.has(end))) {
       let qubit = placedNeighbours(graph, at, v).at(0)?.qubit ?? taken.size;
@@ -105,7 +113,8 @@ function split({ neighbours }: Graph, row: readonly number[], laneOf: (v: number
     const joined = new Map([[laneOf(first), first]]);
     waiting.delete(first);
     for (const v of joined.values()) {
-      for (const w of neighbours[v]) if (waiting.has(w) && !joined.has(laneOf(w)) && waiting.delete(w)) joined.set(laneOf(w), w);
+      for (const w of neighbours[v])
+        if (waiting.has(w) && !joined.has(laneOf(w)) && waiting.delete(w)) joined.set(laneOf(w), w);
     }
     const free = rows.find(({ bottom }) => bottom < laneOf(first)) ?? rows[rows.push({ vertices: [], bottom: 0 }) - 1];
     for (const v of joined.values()) free.vertices.push(v);
@@ -141,18 +150,9 @@ export function onGrid(graph: Hinted): Positions {
     // Far beyond this, a float no longer tells one half from the next.
     if (!above.has(v) && Math.abs(qubit) + Math.abs(row) < 2 ** 40) at.set(v, { qubit, row });
   }
+  const wishedRows = [...at.values()].map(({ row }) => row);
   placeTheRest(graph, at, new Set(graph.vertices.filter((v) => !above.has(v) && !ends.has(v))));
   raise(graph, at);
-  // An end stays an end, even where vertices that had no place were put beyond it.
-  const inner = [...at].flatMap(([v, { row }]) => (ends.has(v) ? [] : [row]));
-  const last = largest(inner, -Infinity);
-  const outputs = graph.outputs.flatMap((v) => at.get(v)?.row ?? []);
-  if (outputs.length > 0 && smallest(outputs) === largest(outputs) && outputs[0] <= last) {
-    for (const v of graph.outputs) {
-      const position = at.get(v);
-      if (position) at.set(v, { ...position, row: last + 1 });
-    }
-  }
-  placeEnds(graph, at);
+  placeEnds(graph, at, wishedRows);
   return packed(graph, at);
 }

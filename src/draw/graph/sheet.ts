@@ -89,7 +89,8 @@ export class Sheet {
       // Each bend is tried as an arch, and then as a flat arc that leaves its ends steeply.
       if (way === 1) continue;
       const points = bent(a, b, BENDS[way >> 1], way % 2 === 0 ? 0.3 : 0.04);
-      if (this.isClear(points, from, to)) return way === 0 ? { points: [points[0], points[3]] } : { points, curved: true };
+      if (this.isClear(points, from, to))
+        return way === 0 ? { points: [points[0], points[3]] } : { points, curved: true };
     }
   }
 
@@ -97,7 +98,15 @@ export class Sheet {
   private loop({ x, y, height }: Box, count: number): Route {
     const [side, reach] = [24 + 12 * Math.min(3, count >> 1), (height / 2 + DOWN - CLEARANCE) / 0.75];
     const top = y + (count % 2 === 0 ? -reach : reach);
-    return { points: [[x, y], [x - side, top], [x + side, top], [x, y]], curved: true };
+    return {
+      points: [
+        [x, y],
+        [x - side, top],
+        [x + side, top],
+        [x, y],
+      ],
+      curved: true,
+    };
   }
 
   private isClear(curve: readonly Point[], from: number, to: number): boolean {
@@ -125,6 +134,14 @@ export class Sheet {
     const x = b.x + (a.x === b.x ? 1 : -right) * half(to) + track;
     const arrival = a.y === b.y ? y : b.y - (down * this.pitch) / 2 + track;
     const departure = a.x === b.x ? x : a.x + right * half(from) + track;
-    return { points: [[a.x, a.y], [departure, y], [x, y], [x, arrival], [b.x, b.y]] };
+    return {
+      points: [
+        [a.x, a.y],
+        [departure, y],
+        [x, y],
+        [x, arrival],
+        [b.x, b.y],
+      ],
+    };
   }
 }
