@@ -11,7 +11,7 @@ import type { Angle } from '../../math/angle.js';
 import { Budget } from '../qasm/budget.js';
 import { fail } from '../source.js';
 import type { Span } from '../source.js';
-import { Logic, supportOf } from './logic.js';
+import { Logic, countCases, supportOf } from './logic.js';
 import type { Formula } from './logic.js';
 
 /** One bit of a variable. It takes a wire only once a measurement decides its value, unless it is in a register. */
@@ -33,6 +33,7 @@ export interface Frame {
 /** Scratch bits are numbered from here until the registers are all known. */
 const SCRATCH = limits.bits;
 const WIDEST_CONDITION = 2000;
+const MOST_CASES = 2 ** 16;
 const MOST_DECISIONS = 300_000;
 
 /** The operations as one block, whose condition is then tested only once. */
@@ -75,6 +76,10 @@ export class Builder {
     return this.frames.length - 1;
   }
 
+  get frame(): Frame {
+    return this.frames[this.depth];
+  }
+
   spend(steps: number): void {
     this.budget.spend(0, steps, this.at);
   }
@@ -115,7 +120,7 @@ export class Builder {
   }
 
   turn(angle: Angle): void {
-    const frame = this.frames[this.depth];
+    const { frame } = this;
     this.spend(frame.phase.terms.length);
     frame.phase = Angles.modulo(Angles.add(frame.phase, angle));
   }
@@ -134,7 +139,7 @@ export class Builder {
 
   /** Puts a fence on each side of what `run` makes, across the qubits that it touches. */
   enclose(run: () => void, fence: (qubits: number[]) => Operation): void {
-    const { operations } = this.frames[this.depth];
+    const { operations } = this.frame;
     const start = operations.length;
     run();
     const qubits = [...new Set(operations.slice(start).flatMap((operation) => operation.qubits))];
@@ -142,6 +147,11 @@ export class Builder {
     if (qubits.length === 0) return;
     operations.splice(start, 0, fence(qubits));
     this.emit(fence(qubits));
+  }
+
+  private cases(test: Formula): Condition[] {
+    if (countCases(test) > MOST_CASES) fail(this.at, `this condition has more than the limit of ${MOST_CASES} cases`);
+    return this.logic.conditions(test);
   }
 
   private emitUnder(conditions: readonly Condition[], operations: readonly Operation[]): void {
@@ -164,8 +174,8 @@ export class Builder {
     this.at = at;
     const tested = supportOf(test);
     const disturbs = (operation: Operation): boolean => bitsWrittenBy(operation).some((bit) => tested.has(bit));
-    const cases = first.length === 0 ? [] : logic.conditions(test);
-    const others = second.length === 0 ? [] : logic.conditions(logic.not(test));
+    const cases = first.length === 0 ? [] : this.cases(test);
+    const others = second.length === 0 ? [] : this.cases(logic.not(test));
     const lone = cases.length + others.length === 1;
     const all = [...first, ...second];
     if (!(lone ? all.slice(0, -1) : all).some(disturbs)) {
@@ -233,7 +243,7 @@ export class Builder {
   private flip(wire: number, where: Formula): void {
     if (where !== false) this.written.add(wire);
     if (where === true) this.emit(not(wire));
-    else this.emitUnder(this.logic.conditions(where), [not(wire)]);
+    else this.emitUnder(this.cases(where), [not(wire)]);
   }
 
   private assignOne(cell: Cell, value: Formula): void {

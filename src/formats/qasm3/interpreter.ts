@@ -1,6 +1,7 @@
 /** Runs a program's classical part, and leaves its quantum part as a circuit. */
 import { delay } from '../../circuit/annotations.js';
 import { barrier, reset } from '../../circuit/operation.js';
+import type { Operation } from '../../circuit/operation.js';
 import { fail, quote } from '../source.js';
 import type { Span } from '../source.js';
 import { asTruth, binary } from './arithmetic.js';
@@ -13,12 +14,12 @@ import type { Formula } from './logic.js';
 import { Scope } from './scope.js';
 import type { Place } from './scope.js';
 import { Subroutines } from './subroutines.js';
-import type { Apply, Block, Case, Declare, Expression, Loop, Statement } from './syntax.js';
+import type { Apply, Block, Case, Declare, Expression, Index, Loop, Statement } from './syntax.js';
 import { Undetermined, integer } from './values.js';
 import type { Value } from './values.js';
 import { store } from './variables.js';
 
-const MOST_WHILE_ROUNDS = 1_000_000;
+const MOST_WHILE_ROUNDS = 100_000;
 /** A gate is applied once for each value of the measured bits in its angles and indices. */
 const MOST_CASE_BITS = 12;
 
@@ -41,10 +42,14 @@ export class Interpreter {
     this.jumps.enter('end');
   }
 
-  /** Runs a statement of the top level. */
-  run(statement: Statement): void {
+  /** Between statements of the top level, whether an `end` has been met. */
+  get mayHaveEnded(): boolean {
+    return this.jumps.taken !== undefined || this.jumps.pending(0);
+  }
+
+  private run(statement: Statement): void {
     const declares = ['declare', 'let', 'gate', 'def'].includes(statement.kind);
-    if (statement.kind === 'declare' && statement.value && statement.role !== 'const' && (this.jumps.taken || this.jumps.pending(0))) {
+    if (statement.kind === 'declare' && statement.value && statement.role !== 'const' && this.mayHaveEnded) {
       // The name outlives the condition that an earlier `end` puts on its value.
       const { name, value, ...rest } = statement;
       this.run({ ...rest, name });
@@ -57,6 +62,23 @@ export class Interpreter {
       if (!(error instanceof Undetermined)) throw error;
       fail(error.span, `${quote(error.span)} depends on a measurement, but must be known when the file is read`);
     }
+  }
+
+  /** Runs a statement of the top level, and gives its operations if the same text would make just those again. */
+  runRepeatable(statement: Statement): readonly Operation[] | undefined {
+    const { builder, globals } = this;
+    const isFixed = (node: Index): boolean => {
+      if (node.kind === 'name') return (globals.find(node)?.kind ?? 'qubits') === 'qubits';
+      if (node.kind === 'unary') return isFixed(node.operand);
+      if (node.kind === 'chain') return isFixed(node.first) && node.rest.every(([, part]) => isFixed(part));
+      return node.kind === 'index' ? isFixed(node.base) && node.indices.every(isFixed) : node.kind === 'literal';
+    };
+    const { operations, phase } = builder.frame;
+    const start = operations.length;
+    this.run(statement);
+    if (statement.kind !== 'apply' || statement.modifiers.length > 0 || builder.frame.phase !== phase) return undefined;
+    const plain = !this.subroutines.defines(statement.callee.name) && !this.mayHaveEnded;
+    return plain && statement.args.every(isFixed) && statement.operands.every(isFixed) ? operations.slice(start) : undefined;
   }
 
   private block(body: Block, scope: Scope, from = 0): void {

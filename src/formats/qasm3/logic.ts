@@ -15,11 +15,21 @@ const topOf = (f: Formula): number => (typeof f === 'boolean' ? Infinity : f.wir
 const given = (f: Formula, wire: number, side: 'low' | 'high'): Formula =>
   typeof f !== 'boolean' && f.wire === wire ? f[side] : f;
 
-/** The wires that the function depends on. */
-export function supportOf(f: Formula): Set<number> {
+function decisionsOf(f: Formula): Decision[] {
   const seen = new Set(typeof f === 'boolean' ? [] : [f]);
   for (const { low, high } of seen) for (const next of [low, high]) if (typeof next !== 'boolean') seen.add(next);
-  return new Set(Array.from(seen, ({ wire }) => wire));
+  return [...seen];
+}
+
+/** The wires that the function depends on. */
+export const supportOf = (f: Formula): Set<number> => new Set(decisionsOf(f).map(({ wire }) => wire));
+
+/** How many conditions spell the function, found without listing them. A decision is made after those below it. */
+export function countCases(f: Formula): number {
+  const counts = new Map<Formula, number>([[true, 1]]);
+  const count = (g: Formula): number => counts.get(g) ?? 0;
+  for (const each of decisionsOf(f).sort((a, b) => a.id - b.id)) counts.set(each, count(each.low) + count(each.high));
+  return count(f);
 }
 
 export class Logic {

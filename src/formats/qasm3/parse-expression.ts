@@ -119,6 +119,13 @@ export function parseBracketed(lexer: Lexer): Expression {
   return inner;
 }
 
+/** The specification's own examples test `int[2](c) == 3`, which no signed value satisfies. They mean the bits. */
+function asMeant(left: Expression, [operator, right]: readonly [string, Expression]): Expression {
+  if (left.kind !== 'cast' || left.type.name !== 'int' || (operator !== '==' && operator !== '!=')) return left;
+  const natural = right.kind === 'literal' && right.value.kind === 'integer';
+  return natural && left.type.size ? { ...left, type: { ...left.type, name: 'uint' } } : left;
+}
+
 export const parseExpression = (lexer: Lexer, weakest = 0): Expression =>
   lexer.nested(() => {
     const { start } = lexer;
@@ -131,5 +138,5 @@ export const parseExpression = (lexer: Lexer, weakest = 0): Expression =>
       lexer.advance();
       rest.push([text, parseExpression(lexer, text === '**' ? binds : binds + 1)]);
     }
-    return rest.length === 0 ? first : { kind: 'chain', first, rest, ...lexer.since(start) };
+    return rest.length === 0 ? first : { kind: 'chain', first: asMeant(first, rest[0]), rest, ...lexer.since(start) };
   });

@@ -2,6 +2,7 @@
 import type { Either } from 'fp-ts/lib/Either.js';
 import type { Circuit } from '../../circuit/circuit.js';
 import { limits } from '../../circuit/limits.js';
+import type { Operation } from '../../circuit/operation.js';
 import type { QasmOptions } from '../qasm2/read.js';
 import { fail, parsing, quote, sourceOf } from '../source.js';
 import type { ParseError, Source, Span } from '../source.js';
@@ -11,6 +12,9 @@ import { parseStatement, skipNotes } from './parse-statement.js';
 
 /** Finding a file is slow even when it is empty. */
 const STEPS_OF_AN_INCLUDE = 5000;
+
+const LONGEST_REMEMBERED = 128;
+const MOST_REMEMBERED = 2 ** 16;
 
 function readVersion(lexer: Lexer): void {
   if (lexer.text.toUpperCase() !== 'OPENQASM') return;
@@ -39,10 +43,25 @@ function read(source: Source, interpreter: Interpreter, options: QasmOptions, op
   const lexer = new Lexer(source);
   if (lexer.kind === 'end' && open.length === 0) fail(lexer.since(0), 'the file holds no circuit');
   readVersion(lexer);
+  // Long circuits repeat a few thousand statements, so most are looked up by their text and never scanned.
+  const remembered = new Map<string, readonly Operation[]>();
   for (skipNotes(lexer); lexer.kind !== 'end'; skipNotes(lexer)) {
+    const { start } = lexer;
+    const length = source.text.slice(start, start + LONGEST_REMEMBERED).indexOf(';') + 1;
+    const text = source.text.slice(start, start + length);
+    const known = remembered.get(text);
+    if (known) {
+      interpreter.builder.at = { source, start, end: start + length };
+      for (const operation of known) interpreter.builder.emit(operation);
+      lexer.advance(start + length);
+      continue;
+    }
     const statement = parseStatement(lexer);
-    if (statement.kind !== 'include') interpreter.run(statement);
-    else if (/^(?:stdgates|qelib1)\.inc$/i.test(statement.path)) interpreter.gates.standardIncluded = true;
+    const operations = statement.kind === 'include' ? undefined : interpreter.runRepeatable(statement);
+    if (['declare', 'let', 'gate', 'def', 'include'].includes(statement.kind) || interpreter.mayHaveEnded) remembered.clear();
+    if (operations && lexer.previousEnd === start + length && remembered.size < MOST_REMEMBERED) remembered.set(text, operations);
+    if (statement.kind !== 'include') continue;
+    if (/^(?:stdgates|qelib1)\.inc$/i.test(statement.path)) interpreter.gates.standardIncluded = true;
     else {
       const [included, chain] = [find(statement.path, statement, options), [...open, source.file]];
       if (chain.includes(included.file)) fail(statement, `${included.file} includes itself`);
