@@ -28,6 +28,10 @@ export const loaders: { readonly [F in Format]: Loaders<F> } = {
     reader: async () => (await import('../formats/stim/read.js')).parseStim,
     writer: async () => (await import('../formats/stim/write.js')).writeStim,
   },
+  cirq: {
+    reader: async () => (await import('../formats/cirq/read.js')).parseCirq,
+    writer: async () => (await import('../formats/cirq/write.js')).writeCirq,
+  },
   qobj: {
     reader: async () => (await import('../formats/qobj/read.js')).parseQobj,
     writer: async () => (await import('../formats/qobj/write.js')).writeQobj,

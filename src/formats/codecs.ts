@@ -1,5 +1,7 @@
 import * as E from 'fp-ts/lib/Either.js';
 import { parseProgramJson, programToJson } from './json/program.js';
+import { parseCirq } from './cirq/read.js';
+import { writeCirq } from './cirq/write.js';
 import { parsePyzx } from './pyzx/read.js';
 import { writePyzx } from './pyzx/write.js';
 import { parseQasm } from './qasm2/read.js';
@@ -23,6 +25,7 @@ export const codecs: { readonly [F in Format]: { readonly read: Reader; readonly
   qc: { read: parseQc, write: writeQc },
   quipper: { read: parseQuipper, write: writeQuipper },
   stim: { read: parseStim, write: writeStim },
+  cirq: { read: parseCirq, write: writeCirq },
   qobj: { read: parseQobj, write: writeQobj },
   pyzx: { read: parsePyzx, write: writePyzx },
   json: { read: parseProgramJson, write: (program) => E.right(programToJson(program)) },

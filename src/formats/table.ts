@@ -41,7 +41,7 @@ const descriptions = {
   qc: {
     title: '.qc',
     form: 'circuit',
-    endings: ['.qc', '.tfc'],
+    endings: ['.qc'],
     syntax: 'text',
     mark: /^(?:\.[vioc]\s|BEGIN\b)/i,
   },

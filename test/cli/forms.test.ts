@@ -24,6 +24,19 @@ test('convert needs a target, unless the output is named .qasm', async () => {
   expect(folder.read('out.qasm')).toContain('qreg q[2];');
 });
 
+test.each([
+  ['qasm3', 'out.qasm', 'OPENQASM 3'],
+  ['qc', 'out.qasm', 'OPENQASM 2'],
+  ['qc', 'out.txt', 'BEGIN'],
+  ['qasm2', 'out.quipper', 'Inputs:'],
+  ['cirq', 'out.json', '"cirq_type"'],
+  ['quipper', 'out.json', '"zxfold"'],
+])('optimizing %s into %s writes %s', async (from, name, mark) => {
+  await zxfold(['optimize', '-', '--effort', 'fast', '-o', folder.path(name)], await converted(reducible, from));
+  expect(folder.read(name)).toContain(mark);
+  expect(await zxfoldJson(['verify', folder.path(name), '-'], reducible)).toMatchObject({ verdict: 'equivalent' });
+});
+
 test('stats counts the nodes of a pattern and the spiders of a diagram', async () => {
   const one = qasm('qreg q[1];', 't q[0];', 'h q[0];');
   const counts = async (to) => zxfoldJson(['stats', '-'], await converted(one, to));

@@ -11,6 +11,8 @@ import { writeQc } from '../../src/formats/qc/write.js';
 import { parseQuipper } from '../../src/formats/quipper/read.js';
 import { writeQuipper } from '../../src/formats/quipper/write.js';
 import { pi } from '../../src/math/angle.js';
+import { distanceUpToPhase } from '../../src/math/matrix.js';
+import { channelDistance, unitaryOf } from '../../src/simulate/reference.js';
 import { circuits, dynamicCircuits } from '../../src/testing/index.js';
 import { failure } from './reading.js';
 
@@ -125,9 +127,10 @@ describe('Quipper', () => {
 
   test('measurements, resets and conditions keep their meaning and their bits', () => {
     const holdable = ({ operations }) => operations.every((it) => !it.condition || it.kind === 'gate');
-    const law = (given) => expectSame(read(orThrow(writeQuipper(given))), given);
+    const law = (given) => channelDistance(read(orThrow(writeQuipper(given))), given) < 1e-9;
     fc.assert(fc.property(dynamicCircuits({ bits: 2, size: { max: 10 } }).filter(holdable), law));
-    law(circuit({ qubits: 3, bits: 2 }, [g.h(0), barrier([0, 1]), measure(0, 0), ifSet(0, g.h(1)), measure(1, 1)]));
+    const final = [g.h(0), barrier([0, 1]), measure(0, 0), ifSet(0, g.h(1)), measure(1, 1)];
+    expect(read(orThrow(writeQuipper(circuit({ qubits: 3, bits: 2 }, final)))).operations).toEqual(final);
   });
 });
 
@@ -137,7 +140,8 @@ describe.each([
 ])('%s', (_, write, parse) => {
   test('holds every unitary circuit, up to its global phase', () => {
     const any = circuits({ gates: 'all', extras: ['composite', 'block'], size: { max: 6 } });
-    fc.assert(fc.property(any, (given) => expectSame(orThrow(parse(orThrow(write(given)))), given)));
+    const distance = (given) => distanceUpToPhase(unitaryOf(orThrow(parse(orThrow(write(given))))), unitaryOf(given));
+    fc.assert(fc.property(any, (given) => distance(given) < 1e-9));
   });
 
   test('refuses a symbol and an opaque gate by name', () => {

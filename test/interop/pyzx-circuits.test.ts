@@ -2,13 +2,12 @@ import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { distanceInMeaning } from '../../property-tests/meaning.js';
 import { pythonFor } from '../../scripts/python.js';
 import { writeProgram } from '../../src/api/write-program.js';
-import { circuit } from '../../src/circuit/circuit.js';
-import { matrixGate } from '../../src/circuit/operators/constructors.js';
 import { orThrow } from '../../src/failure.js';
 import { parseCircuit } from '../../src/formats/detect.js';
+import { distanceUpToPhase } from '../../src/math/matrix.js';
+import { unitaryOf } from '../../src/simulate/reference.js';
 import { circuits } from '../../src/testing/index.js';
 
 const sample = (format, gates, most) =>
@@ -30,7 +29,7 @@ it('PyZX reads our .qc and Quipper, we read its, and all have the same matrix', 
   cases.forEach(({ given }, k) => {
     const { re, im, text } = answers[k];
     const matrix = { rows: 8, columns: 8, re: Float64Array.from(re), im: Float64Array.from(im) };
-    expect(distanceInMeaning(circuit(3, [matrixGate(matrix, [0, 1, 2])]), given)).toBeLessThan(1e-7);
-    expect(distanceInMeaning(orThrow(parseCircuit(text)), given)).toBeLessThan(1e-7);
+    expect(distanceUpToPhase(matrix, unitaryOf(given))).toBeLessThan(1e-7);
+    expect(distanceUpToPhase(unitaryOf(orThrow(parseCircuit(text))), unitaryOf(given))).toBeLessThan(1e-7);
   });
 });

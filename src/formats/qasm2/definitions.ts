@@ -114,7 +114,7 @@ export class Definitions {
     return callee;
   }
 
-  private find(name: string): Callee | undefined {
+  find(name: string): Callee | undefined {
     return this.own.get(name) ?? BUILT_IN.get(name);
   }
 

@@ -68,7 +68,7 @@ export class Expander {
     }
   }
 
-  private gate(name: GateName, qubits: readonly number[], params: readonly Angle[]): Gate {
+  gate(name: GateName, qubits: readonly number[], params: readonly Angle[]): Gate {
     if (params.length > 0 || qubits.length > PACKED_QUBITS) return gate(name, qubits, params);
     let byQubits = this.shared.get(name);
     if (!byQubits) this.shared.set(name, (byQubits = new Map<number, Gate>()));

@@ -9,6 +9,7 @@ import { Scanner } from '../qasm/scanner.js';
 import { fail, parsing, quote, sourceOf } from '../source.js';
 import type { ParseError, Source, Span } from '../source.js';
 import { Definitions } from './definitions.js';
+import { plainCall } from './plain-call.js';
 import { Registers } from './registers.js';
 import { Statements } from './statements.js';
 import type { Statement } from './statements.js';
@@ -101,7 +102,7 @@ class Reader {
     const { start, source } = scanner;
     const end = source.text.indexOf(';', start) + 1;
     const text = end - start <= LONGEST_REMEMBERED ? source.text.slice(start, end) : '';
-    const known = this.remembered.get(text);
+    const known = this.remembered.get(text) ?? this.plain(text);
     if (known && this.budget.afford(known.operations, known.steps)) {
       this.entries.push(known);
       return scanner.advance(end);
@@ -113,6 +114,14 @@ class Reader {
     this.entries.push(entry);
     const endsThere = text !== '' && scanner.previousEnd === end; // That semicolon may have been inside a comment.
     if (endsThere && this.remembered.size < MOST_REMEMBERED) this.remembered.set(text, entry);
+  }
+
+  private plain(text: string): Entry | undefined {
+    const found = plainCall(text, this.definitions, this.registers, this.statements.expander);
+    if (!found) return undefined;
+    const entry = { operations: 1, steps: 1 + found.qubits.length, content: [found] };
+    if (this.remembered.size < MOST_REMEMBERED) this.remembered.set(text, entry);
+    return entry;
   }
 
   private include(scanner: Scanner): void {

@@ -65,6 +65,12 @@ export class Registers {
     return [...this.declared.values()].filter(({ holds }) => holds === kind);
   }
 
+  /** The number of the qubit `name[index]`, if there is one. */
+  qubit(name: string, index: number): number | undefined {
+    const register = this.declared.get(name);
+    return register?.holds === 'qubit' && index < register.size ? register.first + index : undefined;
+  }
+
   /** Reads `name[size];`. */
   declare(scanner: Scanner, holds: WireKind): void {
     const nameSpan = scanner.span();

@@ -27,7 +27,7 @@ const MOST_REMEMBERED = 2 ** 14;
 
 /** Reads the statements that act on qubits. */
 export class Statements {
-  private readonly expander: Expander;
+  readonly expander: Expander;
   private readonly knownArguments = new Map<string, Arguments>();
   private readonly conditionBits = new Map<Declared, readonly number[]>();
 
