@@ -27,13 +27,19 @@ describe('gates', () => {
     ['negctrl @ ctrl @ x q[0], q[1], q[2];', 'x q[0]; ccx q[0], q[1], q[2]; x q[0];'],
     ['inv @ pow(0.5) @ z q[0];', 'sdg q[0];'],
     ['pow(0.5) @ inv @ z q[0];', 's q[0];'],
-    ['gate g(t) a { rx(t) a; gphase(t/2); } ctrl @ pow(-2) @ g(0.3) q[0], q[1];', 'crx(-0.6) q[0], q[1]; p(-0.3) q[0];'],
+    [
+      'gate g(t) a { rx(t) a; gphase(t/2); } ctrl @ pow(-2) @ g(0.3) q[0], q[1];',
+      'crx(-0.6) q[0], q[1]; p(-0.3) q[0];',
+    ],
     ['input angle a; gate g(t) r { rx(t/2) r; } ctrl @ g(2*a) q[0], q[1];', 'input angle a; crx(a) q[0], q[1];'],
     ['let r = q[2:-1:1] ++ q[{0}]; cx r[0], r[-1]; cz q[0], q[1:];', 'cx q[2], q[0]; cz q[0], q[1]; cz q[0], q[2];'],
     ['for int i in [0:2] { if (i == 1) continue; rx(pi / 2**i) q[i]; }', 'rx(pi) q[0]; rx(pi/4) q[2];'],
     ['int i = 0; while (true) { if (i > 1) break; h q[i]; i += 1; }', 'h q[0:1];'],
     ['def f(int n) -> int { if (n < 2) return 1; return n * f(n - 1); } rx(f(3)) q[7/4];', 'rx(6) q[1];'],
-    ['array[float, 2, 2] t = {{1, 2}, {3, 4}}; t[0, 1] = 0.5; for float v in t[0] rx(v) q[sizeof(t)];', 'rx(1.5) q[2];'],
+    [
+      'array[float, 2, 2] t = {{1, 2}, {3, 4}}; t[0, 1] = 0.5; for float v in t[0] rx(v) q[sizeof(t)];',
+      'rx(1.5) q[2];',
+    ],
     ['angle[2] t = 1.5; t <<= 1; p(t) q[0]; uint[2] n = 0b11; n += 2; x q[n];', 'z q[0]; x q[1];'],
     ['switch (0x2) { case 0, 1 { x q[0]; } case 2 { y q[0]; } default { z q[0]; } } end; h q;', 'y q[0];'],
     ['int i = 0; x q[i]; i = 1; x q[i]; gphase(1); gphase(1); h q[2]; end; h q[2];', 'x q[0:1]; gphase(2); h q[2];'],
@@ -64,11 +70,17 @@ describe('measured bits', () => {
     ['if (c[0]) { c[0] = 0; out[0] = 1; } else { c[0] = 1; out[1] = 1; }', (c) => (c & 1 ? 1 : 2)],
     ['if (c[0]) { c[0] = measure q; if (!c[0]) out = 3; }', (c) => (c & 1 ? 3 : 0)],
     ['c = rotl(c, 1); out = c ^ 1;', (c) => (((c << 1) | (c >> 2)) & 7) ^ 1],
-    ['int n = c; c = 0; switch (n) { case 1, 6 { out = 1; } case 2 { out = 2; } default { out = 4; } }', (c) => ({ 1: 1, 6: 1, 2: 2 })[c] ?? 4],
+    [
+      'int n = c; c = 0; switch (n) { case 1, 6 { out = 1; } case 2 { out = 2; } default { out = 4; } }',
+      (c) => ({ 1: 1, 6: 1, 2: 2 })[c] ?? 4,
+    ],
     ['uint[3] n = 5; if (c[1]) n = 2; out = n;', (c) => (c & 2 ? 2 : 5)],
     ['for int i in [0:2] { if (c[i]) break; out[i] = 1; }', (c) => ((c & -c) - 1) & 7],
     ['for int i in [0:2] { if (c[i]) continue; out[i] = 1; }', (c) => ~c & 7],
-    ['def f(bit[3] b) -> bit[3] { if (b[0]) return "100"; b <<= 1; return b; } out = f(c);', (c) => (c & 1 ? 4 : (c << 1) & 7)],
+    [
+      'def f(bit[3] b) -> bit[3] { if (b[0]) return "100"; b <<= 1; return b; } out = f(c);',
+      (c) => (c & 1 ? 4 : (c << 1) & 7),
+    ],
     ['def f(qubit a) -> bit[3] { bit[3] b; x a; b[1] = measure a; return b; } out = c; out = f(q);', () => 2],
     ['rx(pi * popcount(c)) q; out[0] = measure q;', (c) => (c ^ (c >> 1) ^ (c >> 2)) & 1],
     ['if (c[0]) end; out = 7;', (c) => (c & 1 ? 0 : 7)],
@@ -112,7 +124,9 @@ describe('writing', () => {
   });
 
   it('keeps the unit of a delay', () => {
-    expect(orThrow(writeQasm3(onThree('delay[2 * 50ns] q[0]; delay[16dt] q[1];')))).toContain('delay[1e-7s] q[0];\ndelay[16dt] q[1];');
+    expect(orThrow(writeQasm3(onThree('delay[2 * 50ns] q[0]; delay[16dt] q[1];')))).toContain(
+      'delay[1e-7s] q[0];\ndelay[16dt] q[1];',
+    );
   });
 
   it.each([[opaque('magic', [0])], [detector([0])]])('refuses by name what the format cannot hold', (operation) => {

@@ -23,7 +23,13 @@ const small = { qubits: { max: 3 }, size: { max: 8 }, phase: true };
 const ours = [
   ...gateNames.map((name) => {
     const [params, qubits] = definitionOf(name).arity;
-    return circuit(qubits, [gate(name, range(qubits), range(params).map((k) => Angles.radians(0.3 + 0.4 * k)))]);
+    return circuit(qubits, [
+      gate(
+        name,
+        range(qubits),
+        range(params).map((k) => Angles.radians(0.3 + 0.4 * k)),
+      ),
+    ]);
   }),
   ...sample(circuits({ ...small, angles: 'symbolic' }), 10),
   ...sample(circuits({ ...small, extras: ['composite', 'block'] }), 40),
@@ -52,7 +58,9 @@ function channelGap(found, paths) {
     const term = M.multiply(column, M.adjoint(column));
     sums.set(path.bits, M.add(sums.get(path.bits) ?? never, term));
   }
-  return Math.max(...[...gaps.keys(), ...sums.keys()].map((bits) => M.distance(gaps.get(bits) ?? never, sums.get(bits) ?? never)));
+  return Math.max(
+    ...[...gaps.keys(), ...sums.keys()].map((bits) => M.distance(gaps.get(bits) ?? never, sums.get(bits) ?? never)),
+  );
 }
 
 it('Qiskit loads our OpenQASM 3 with the same meaning, global phase included', () => {
@@ -66,7 +74,9 @@ it('Qiskit loads our OpenQASM 3 with the same meaning, global phase included', (
 it('we read the gates and the control flow that Qiskit writes', () => {
   for (const { text, paths } of answers.written) {
     const found = orThrow(parseQasm3(text));
-    const gap = isUnitary(found) ? M.distanceUpToPhase(unitaryOf(bound(found)), matrixFrom(paths[0])) : channelGap(found, paths);
+    const gap = isUnitary(found)
+      ? M.distanceUpToPhase(unitaryOf(bound(found)), matrixFrom(paths[0]))
+      : channelGap(found, paths);
     expect.soft(gap, text).toBeLessThan(1e-9);
   }
 });

@@ -7,7 +7,18 @@ import { fail, quote } from '../source.js';
 import type { Span } from '../source.js';
 import type { Formula, Logic } from './logic.js';
 import {
-  asConstant, asFloat, asInteger, asReal, bitsOfInteger, integer, isKnown, isWhole, numberOfWord, real, resized, truth,
+  asConstant,
+  asFloat,
+  asInteger,
+  asReal,
+  bitsOfInteger,
+  integer,
+  isKnown,
+  isWhole,
+  numberOfWord,
+  real,
+  resized,
+  truth,
 } from './values.js';
 import type { Real, Value, Word } from './values.js';
 
@@ -16,7 +27,11 @@ const INTEGER_BITS = 1023;
 const LARGEST = 1n << BigInt(INTEGER_BITS);
 
 const COMPARISONS = new Set(['==', '!=', '<', '<=', '>', '>=']);
-const BITWISE = new Map<string, 'and' | 'or' | 'xor'>([['&', 'and'], ['|', 'or'], ['^', 'xor']]);
+const BITWISE = new Map<string, 'and' | 'or' | 'xor'>([
+  ['&', 'and'],
+  ['|', 'or'],
+  ['^', 'xor'],
+]);
 
 const tooLarge = (span: Span): never => fail(span, `${quote(span)} is too large`);
 const byZero = (span: Span): never => fail(span, `${quote(span)} divides by zero`);
@@ -26,7 +41,9 @@ function finite(value: V.Value, span: Span): V.Value {
 }
 
 export function asTruth(logic: Logic, value: Value, span: Span): Formula {
-  return value.kind === 'word' ? value.bits.reduceRight((any, bit) => logic.or(bit, any), false) : asFloat(value.kind === 'integer' ? integer(value.value) : value, span) !== 0;
+  return value.kind === 'word'
+    ? value.bits.reduceRight((any, bit) => logic.or(bit, any), false)
+    : asFloat(value.kind === 'integer' ? integer(value.value) : value, span) !== 0;
 }
 
 function onIntegers(operator: string, a: bigint, b: bigint, span: Span): bigint {
@@ -34,18 +51,30 @@ function onIntegers(operator: string, a: bigint, b: bigint, span: Span): bigint 
   if (b < 0n && (operator === '<<' || operator === '>>')) fail(span, `${quote(span)} shifts by a negative amount`);
   if (b > INTEGER_BITS && (operator === '<<' || (operator === '**' && a * a > 1n))) tooLarge(span);
   switch (operator) {
-    case '+': return a + b;
-    case '-': return a - b;
-    case '*': return a * b;
-    case '/': return a / b;
-    case '%': return a % b;
-    case '**': return a ** b;
-    case '<<': return a << b;
-    case '>>': return a >> b;
-    case '&': return a & b;
-    case '|': return a | b;
-    case '^': return a ^ b;
-    default: return fail(span, `${operator} does not apply to numbers`);
+    case '+':
+      return a + b;
+    case '-':
+      return a - b;
+    case '*':
+      return a * b;
+    case '/':
+      return a / b;
+    case '%':
+      return a % b;
+    case '**':
+      return a ** b;
+    case '<<':
+      return a << b;
+    case '>>':
+      return a >> b;
+    case '&':
+      return a & b;
+    case '|':
+      return a | b;
+    case '^':
+      return a ^ b;
+    default:
+      return fail(span, `${operator} does not apply to numbers`);
   }
 }
 
@@ -85,7 +114,8 @@ function onReals(operator: string, a: Real, b: Real, span: Span): Real {
 function onDurations(operator: string, a: Value, b: Value, span: Span): Value {
   if (a.kind === 'duration' && b.kind === 'duration' && a.unit === b.unit) {
     if (operator === '/') return real(finite(V.plain(a.length / b.length), span));
-    if (operator === '+' || operator === '-') return { ...a, length: a.length + (operator === '+' ? 1 : -1) * b.length };
+    if (operator === '+' || operator === '-')
+      return { ...a, length: a.length + (operator === '+' ? 1 : -1) * b.length };
   } else if (a.kind === 'duration' && b.kind !== 'duration') {
     if (operator === '*') return { ...a, length: a.length * asFloat(b, span) };
     if (operator === '/') return { ...a, length: a.length / asFloat(b, span) };
@@ -98,7 +128,8 @@ const widthOf = (value: Value, span: Span): number =>
 
 function compare(logic: Logic, operator: string, a: Value, b: Value, span: Span): Formula {
   if (operator === '>' || operator === '<=') return compare(logic, operator === '>' ? '<' : '>=', b, a, span);
-  if (operator === '!=' || operator === '>=') return logic.not(compare(logic, operator === '!=' ? '==' : '<', a, b, span));
+  if (operator === '!=' || operator === '>=')
+    return logic.not(compare(logic, operator === '!=' ? '==' : '<', a, b, span));
   if (!isWhole(a) || !isWhole(b)) {
     const difference = V.toFloat(V.subtract(asConstant(a, span), asConstant(b, span)));
     return operator === '<' ? difference < 0 : difference === 0;
@@ -121,7 +152,8 @@ const isAngle = (value: Value): value is Word => value.kind === 'word' && value.
 function onAngles(operator: string, a: Word, b: Value, span: Span): Value | undefined {
   const width = a.bits.length;
   const alike = isAngle(b) && b.bits.length === width;
-  if (!(alike ? ['+', '-', '/'] : isWhole(b) ? ['*', '/'] : []).includes(operator) || b.kind === 'real') return undefined;
+  if (!(alike ? ['+', '-', '/'] : isWhole(b) ? ['*', '/'] : []).includes(operator) || b.kind === 'real')
+    return undefined;
   const result = onIntegers(operator, numberOfWord(a, span), alike ? numberOfWord(b, span) : asInteger(b, span), span);
   return alike && operator === '/' ? integer(result) : { ...a, bits: bitsOfInteger(result, width) };
 }
@@ -139,7 +171,9 @@ export function binary(logic: Logic, operator: string, a: Value, b: Value, span:
     const by = Number(asInteger(b, span)) * (operator === '<<' ? 1 : -1);
     return { ...a, bits: a.bits.map((_, k) => (k >= by && a.bits.at(k - by)) ?? false) };
   }
-  const turned = isAngle(a) ? onAngles(operator, a, b, span) : isAngle(b) && operator === '*' && onAngles('*', b, a, span);
+  const turned = isAngle(a)
+    ? onAngles(operator, a, b, span)
+    : isAngle(b) && operator === '*' && onAngles('*', b, a, span);
   if (turned) return turned;
   if (!isWhole(a) || !isWhole(b) || (operator === '**' && asInteger(b, span) < 0n)) {
     return onReals(operator, asReal(a, span), asReal(b, span), span);
@@ -192,7 +226,10 @@ export const FUNCTIONS: ReadonlyMap<string, BuiltIn> = new Map<string, BuiltIn>(
   ['pow', [2, (logic, [a, b], span) => binary(logic, '**', a, b, span)]],
   ['rotl', rotation(-1n)],
   ['rotr', rotation(1n)],
-  ['popcount', [1, (_, [x], span) => integer(bitsOf(x, span).reduce((sum, bit) => sum + asInteger(truth(bit), span), 0n))]],
+  [
+    'popcount',
+    [1, (_, [x], span) => integer(bitsOf(x, span).reduce((sum, bit) => sum + asInteger(truth(bit), span), 0n))],
+  ],
 ]);
 
 export const CONSTANTS: ReadonlyMap<string, Value> = new Map<string, Value>([

@@ -85,7 +85,8 @@ export class Builder {
   }
 
   private grow(kind: 'qubit' | 'bit', size: number): void {
-    const [used, most] = kind === 'bit' ? [this.counts.bit + this.scratch, limits.bits] : [this.counts.qubit, limits.qubits];
+    const [used, most] =
+      kind === 'bit' ? [this.counts.bit + this.scratch, limits.bits] : [this.counts.qubit, limits.qubits];
     if (used + size > most) fail(this.at, `${used + size} ${kind}s exceed the limit of ${most}`);
   }
 
@@ -196,7 +197,12 @@ export class Builder {
   /** Bits that are 0, and that will use these wires if they come to need any. */
   cells(count: number, wires: readonly number[] = []): Cell[] {
     this.spend(count);
-    return Array.from({ length: count }, (_, k) => ({ depth: this.depth, wire: wires.at(k), known: false, stored: false }));
+    return Array.from({ length: count }, (_, k) => ({
+      depth: this.depth,
+      wire: wires.at(k),
+      known: false,
+      stored: false,
+    }));
   }
 
   read({ known, wire = 0 }: Cell): Formula {

@@ -24,7 +24,10 @@ export function declared(evaluator: Evaluator, statement: Declare, scope: Scope)
   }
   if (role === 'input') {
     if ((type.name !== 'angle' && type.name !== 'float') || type.dimensions) {
-      fail(statement, `input ${type.dimensions ? 'array' : type.name} is not supported: only an angle or a float can be a symbol`);
+      fail(
+        statement,
+        `input ${type.dimensions ? 'array' : type.name} is not supported: only an angle or a float can be a symbol`,
+      );
     }
     return evaluator.constant(real(V.integer('0'), [{ symbol: name.name, coefficient: Q.one }]));
   }
@@ -37,8 +40,13 @@ export function declared(evaluator: Evaluator, statement: Declare, scope: Scope)
     store(builder, place, given, value);
     return evaluator.constant(evaluator.contents(place, value));
   }
-  if (type.dimensions || !global || (type.name !== 'qubit' && type.name !== 'bit')) return variableOf(evaluator, type, scope);
+  if (type.dimensions || !global || (type.name !== 'qubit' && type.name !== 'bit'))
+    return variableOf(evaluator, type, scope);
   const wires = builder.declare(type.name, name.name, evaluator.type(type, scope).size ?? 1);
   if (type.name === 'qubit') return { kind: 'qubits', wires, single: !type.size };
-  return { kind: 'cells', type: 'bit', cells: wires.map((wire) => ({ depth: 0, inRegister: true, wire, stored: true })) };
+  return {
+    kind: 'cells',
+    type: 'bit',
+    cells: wires.map((wire) => ({ depth: 0, inRegister: true, wire, stored: true })),
+  };
 }

@@ -36,7 +36,9 @@ export class Evaluator {
   value(node: Expression, scope: Scope): Value {
     if (node.kind === 'literal') return node.value;
     const value = this.nested(node, () => this.compute(node, scope));
-    this.builder.spend(value.kind === 'word' ? 1 + value.bits.length : value.kind === 'real' ? 2 + value.terms.length : 1);
+    this.builder.spend(
+      value.kind === 'word' ? 1 + value.bits.length : value.kind === 'real' ? 2 + value.terms.length : 1,
+    );
     return value;
   }
 
@@ -53,7 +55,10 @@ export class Evaluator {
       case 'unary':
         return unary(builder.logic, node.operator, this.value(node.operand, scope), node);
       case 'chain':
-        return node.rest.reduce((left, [operator, right]) => this.combine(left, operator, right, scope, node), this.value(node.first, scope));
+        return node.rest.reduce(
+          (left, [operator, right]) => this.combine(left, operator, right, scope, node),
+          this.value(node.first, scope),
+        );
       case 'set':
         return { kind: 'list', items: node.items.map((item) => this.value(item, scope)) };
       case 'cast':
@@ -77,14 +82,20 @@ export class Evaluator {
       if (first === (operator === '||')) return truth(first);
       const second = this.truth(right, scope);
       if (typeof first !== 'boolean' && this.builder.made > made) {
-        fail(right, `${quote(right)} acts on qubits, but runs only if the left of ${operator} allows`, 'use a nested if');
+        fail(
+          right,
+          `${quote(right)} acts on qubits, but runs only if the left of ${operator} allows`,
+          'use a nested if',
+        );
       }
       return truth((operator === '&&' ? logic.and : logic.or)(first, second));
     }
     const value = this.value(right, scope);
     if (operator !== '++') return binary(logic, operator, left, value, span);
-    if (left.kind === 'list' && value.kind === 'list') return { kind: 'list', items: this.joined([left.items, value.items], span) };
-    if (left.kind === 'word' && value.kind === 'word') return { kind: 'word', type: 'bit', bits: this.joined([left.bits, value.bits], span) };
+    if (left.kind === 'list' && value.kind === 'list')
+      return { kind: 'list', items: this.joined([left.items, value.items], span) };
+    if (left.kind === 'word' && value.kind === 'word')
+      return { kind: 'word', type: 'bit', bits: this.joined([left.bits, value.bits], span) };
     return fail(span, '++ joins registers or arrays');
   }
 
@@ -101,12 +112,18 @@ export class Evaluator {
       let place = this.place(args[0], scope);
       let dimension = args.length > 1 ? this.whole(args[1], scope) : 0;
       for (; dimension > 0 && place.kind === 'array' && place.items.length > 0; dimension--) [place] = place.items;
-      if (place.kind !== 'array' || dimension !== 0) fail(span, `${quote(args[0])} is not an array with this dimension`);
+      if (place.kind !== 'array' || dimension !== 0)
+        fail(span, `${quote(args[0])} is not an array with this dimension`);
       return integer(BigInt(place.items.length));
     }
     const known = FUNCTIONS.get(callee.name);
-    if (known && known[0] !== args.length) fail(span, `${callee.name} takes ${counted(known[0], 'argument')}, not ${args.length}`);
-    return known?.[1](this.builder.logic, args.map((arg) => this.value(arg, scope)), span);
+    if (known && known[0] !== args.length)
+      fail(span, `${callee.name} takes ${counted(known[0], 'argument')}, not ${args.length}`);
+    return known?.[1](
+      this.builder.logic,
+      args.map((arg) => this.value(arg, scope)),
+      span,
+    );
   }
 
   measure(wires: readonly number[], cells: readonly Cell[], span: Span): void {
@@ -161,7 +178,10 @@ export class Evaluator {
     const step = range.step ? this.whole(range.step, scope) : 1;
     if (step === 0) fail(span, 'a range cannot have the step 0');
     const [from, to] = [range.from, range.to].map((end, k) =>
-      end ? bound(this.whole(end, scope)) : (ends?.[step > 0 ? k : 1 - k] ?? fail(span, 'an unbounded for loop is not supported: its range needs both ends')),
+      end
+        ? bound(this.whole(end, scope))
+        : (ends?.[step > 0 ? k : 1 - k] ??
+          fail(span, 'an unbounded for loop is not supported: its range needs both ends')),
     );
     if (![from, to, step].every(Number.isSafeInteger)) fail(span, 'this range goes beyond 2^53');
     const count = Math.max(0, Math.floor((to - from) / step) + 1);
@@ -195,11 +215,20 @@ export class Evaluator {
       const [wires, single] = this.pick(place.wires, indices[0], scope, span);
       return { kind: 'qubits', wires, single };
     }
-    const { cells } = place.kind === 'cells' ? place : writing || place.spilled ? spill(this.builder, place, span) : { cells: undefined };
+    const { cells } =
+      place.kind === 'cells'
+        ? place
+        : writing || place.spilled
+          ? spill(this.builder, place, span)
+          : { cells: undefined };
     if (cells) return { kind: 'cells', type: 'bit', cells: this.pick(cells, indices[0], scope, span)[0] };
     const value = this.contents(place, span);
     const width = value.kind === 'word' ? value.bits.length : value.kind === 'integer' ? (value.width ?? 64) : 0;
-    return this.constant({ kind: 'word', type: 'bit', bits: this.pick(resized(value, width, span), indices[0], scope, span)[0] });
+    return this.constant({
+      kind: 'word',
+      type: 'bit',
+      bits: this.pick(resized(value, width, span), indices[0], scope, span)[0],
+    });
   }
 
   constant(value: Value): Place {
@@ -208,19 +237,31 @@ export class Evaluator {
   }
 
   place(node: Expression, scope: Scope, writing = false): Place {
-    if (node.kind === 'index') return this.part(this.place(node.base, scope, writing), node.indices, scope, node, writing);
+    if (node.kind === 'index')
+      return this.part(this.place(node.base, scope, writing), node.indices, scope, node, writing);
     if (node.kind === 'name') {
       if (!node.name.startsWith('$')) return scope.find(node) ?? scope.unknown(node);
       if (scope.wires) fail(node, 'a gate acts only on its own qubits');
       return { kind: 'qubits', wires: [this.builder.physical(Number(node.name.slice(1)))], single: true };
     }
-    if (node.kind !== 'chain' || node.rest.some(([operator]) => operator !== '++')) return this.constant(this.value(node, scope));
+    if (node.kind !== 'chain' || node.rest.some(([operator]) => operator !== '++'))
+      return this.constant(this.value(node, scope));
     const parts = [node.first, ...node.rest.map(([, part]) => part)].map((part) => this.place(part, scope, writing));
     if (parts.every((part) => part.kind === 'cells')) {
-      return { kind: 'cells', type: 'bit', cells: this.joined(parts.map(({ cells }) => cells), node) };
+      return {
+        kind: 'cells',
+        type: 'bit',
+        cells: this.joined(
+          parts.map(({ cells }) => cells),
+          node,
+        ),
+      };
     }
     if (!parts.every((part) => part.kind === 'qubits')) fail(node, '++ joins qubits to qubits, or bits to bits');
-    const wires = this.joined(parts.map((part) => part.wires), node);
+    const wires = this.joined(
+      parts.map((part) => part.wires),
+      node,
+    );
     if (new Set(wires).size < wires.length) fail(node, `${quote(node)} holds a qubit twice`);
     return { kind: 'qubits', wires, single: false };
   }

@@ -32,7 +32,11 @@ type Callee = { readonly arity: readonly [params: number, qubits: number]; reado
 );
 
 const fromTable = (name: GateName, phase?: (angles: readonly Angle[]) => Angle): Callee => ({
-  kind: 'table', name, phase, arity: definitionOf(name).arity, steps: 4,
+  kind: 'table',
+  name,
+  phase,
+  arity: definitionOf(name).arity,
+  steps: 4,
 });
 
 const centring = (angles: readonly Angle[]): Angle => Angles.negate(Angles.half(Angles.sum(...angles.slice(-2))));
@@ -47,7 +51,9 @@ const BUILT_IN = new Map<string, Callee>([
   ['gphase', { kind: 'gphase', arity: [1, 0], steps: 4 }],
 ]);
 
-const ELSEWHERE = new Map(Object.entries({ cnot: 'cx', toffoli: 'ccx', ccnot: 'ccx', fredkin: 'cswap', hadamard: 'h', i: 'id' }));
+const ELSEWHERE = new Map(
+  Object.entries({ cnot: 'cx', toffoli: 'ccx', ccnot: 'ccx', fredkin: 'cswap', hadamard: 'h', i: 'id' }),
+);
 
 /** What the modifiers of a call come to. Controls commute with powers, so they are kept apart. */
 interface Modifiers {
@@ -94,21 +100,31 @@ export class Gates {
         this.resolved.set(statement.callee, callee);
         steps += callee.steps;
       } else if (statement.kind === 'for' || statement.kind === 'block') steps += this.resolve(statement.body);
-      else if (statement.kind === 'if') steps += Math.min(this.resolve(statement.body), this.resolve(statement.otherwise));
-      else if (!['barrier', 'declare', 'let'].includes(statement.kind)) fail(statement, 'a gate can hold only gates and loops');
+      else if (statement.kind === 'if')
+        steps += Math.min(this.resolve(statement.body), this.resolve(statement.otherwise));
+      else if (!['barrier', 'declare', 'let'].includes(statement.kind))
+        fail(statement, 'a gate can hold only gates and loops');
     }
     return steps;
   }
 
   define(definition: GateDefinition): void {
     const { name, params, qubits, body, source, start, end } = definition;
-    if (this.own.has(name.name) || name.name === 'U' || name.name === 'gphase' || (this.standardIncluded && isStandard(name.name))) {
+    if (
+      this.own.has(name.name) ||
+      name.name === 'U' ||
+      name.name === 'gphase' ||
+      (this.standardIncluded && isStandard(name.name))
+    ) {
       fail(name, `the gate ${quote(name)} is already defined`);
     }
     const steps = this.resolve(body);
     this.standardReplaced ||= isStandard(name.name);
     const known = this.standardReplaced ? undefined : gateDefinedBy(name.name, source.text.slice(start, end));
-    this.own.set(name.name, known ? fromTable(known) : { kind: 'defined', definition, steps, arity: [params.length, qubits.length] });
+    this.own.set(
+      name.name,
+      known ? fromTable(known) : { kind: 'defined', definition, steps, arity: [params.length, qubits.length] },
+    );
   }
 
   private modifiers(call: Apply, scope: Scope): Modifiers {
@@ -145,7 +161,8 @@ export class Gates {
     const operands = call.operands.map((operand) => evaluator.qubits(operand, scope));
     const count = operands.find(({ single }) => !single)?.wires.length ?? 1;
     const stray = operands.findIndex(({ wires, single }) => !single && wires.length !== count);
-    if (stray >= 0) fail(call.operands[stray], `registers of ${count} and ${operands[stray].wires.length} qubits cannot be paired`);
+    if (stray >= 0)
+      fail(call.operands[stray], `registers of ${count} and ${operands[stray].wires.length} qubits cannot be paired`);
     return () => {
       for (let k = 0; k < count; k++) {
         const wires = operands.map((operand) => operand.wires[operand.single ? 0 : k]);
@@ -193,29 +210,57 @@ export class Gates {
     const wires = [...Array(qubits).keys()];
     const { operations, phase } = this.evaluator.builder.capture(() => this.plain(callee, args, wires, span));
     const body = operations.flatMap((part): Unitary[] =>
-      part.kind === 'gate' || part.kind === 'composite' ? [part] : part.kind === 'barrier' ? [] : fail(span, `${name} is not unitary`),
+      part.kind === 'gate' || part.kind === 'composite'
+        ? [part]
+        : part.kind === 'barrier'
+          ? []
+          : fail(span, `${name} is not unitary`),
     );
-    const parameters = [...new Set([phase, ...body.flatMap((part) => anglesOfOperator(operatorOf(part)))].flatMap(Angles.symbols))];
-    const declaration = Object.freeze({ name, parameters: Object.freeze(parameters), qubits, body: Object.freeze(body), phase });
-    const operator: Operator = Object.freeze({ kind: 'call', declaration, params: Object.freeze(parameters.map(Angles.symbol)) });
+    const parameters = [
+      ...new Set([phase, ...body.flatMap((part) => anglesOfOperator(operatorOf(part)))].flatMap(Angles.symbols)),
+    ];
+    const declaration = Object.freeze({
+      name,
+      parameters: Object.freeze(parameters),
+      qubits,
+      body: Object.freeze(body),
+      phase,
+    });
+    const operator: Operator = Object.freeze({
+      kind: 'call',
+      declaration,
+      params: Object.freeze(parameters.map(Angles.symbol)),
+    });
     this.operators.set(key, operator);
     return operator;
   }
 
-  private modified(callee: Callee, args: readonly Real[], { controls, exponents }: Modifiers, wires: readonly number[], span: Span): void {
+  private modified(
+    callee: Callee,
+    args: readonly Real[],
+    { controls, exponents }: Modifiers,
+    wires: readonly number[],
+    span: Span,
+  ): void {
     const { builder } = this.evaluator;
     let [count, base]: [number, Operator | undefined] = [controls.length, undefined];
     builder.spend(20);
     if (callee.kind === 'gphase') {
-      const phase = exponents.reduce((angle, exponent) => {
-        if (isWhole(exponent)) return Angles.scale(angle, exponent);
-        if (Angles.isSymbolic(angle)) fail(span, 'a fractional pow of a gphase that has an input is not supported');
-        return Angles.scale(principal(angle, 2), exponent);
-      }, asAngle(args[0], span));
+      const phase = exponents.reduce(
+        (angle, exponent) => {
+          if (isWhole(exponent)) return Angles.scale(angle, exponent);
+          if (Angles.isSymbolic(angle)) fail(span, 'a fractional pow of a gphase that has an input is not supported');
+          return Angles.scale(principal(angle, 2), exponent);
+        },
+        asAngle(args[0], span),
+      );
       if (count-- === 0) return builder.turn(phase);
       base = table('p', phase);
     } else {
-      base = exponents.reduce<Operator>((inner, exponent) => ({ kind: 'power', exponent, base: inner }), this.operator(callee, args, span));
+      base = exponents.reduce<Operator>(
+        (inner, exponent) => ({ kind: 'power', exponent, base: inner }),
+        this.operator(callee, args, span),
+      );
     }
     const qubits = wires.slice(0, controls.length + callee.arity[1]);
     const made = tryApply(quote(span), count === 0 ? base : { kind: 'control', count, base }, qubits);

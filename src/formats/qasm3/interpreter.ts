@@ -78,7 +78,9 @@ export class Interpreter {
     this.run(statement);
     if (statement.kind !== 'apply' || statement.modifiers.length > 0 || builder.frame.phase !== phase) return undefined;
     const plain = !this.subroutines.defines(statement.callee.name) && !this.mayHaveEnded;
-    return plain && statement.args.every(isFixed) && statement.operands.every(isFixed) ? operations.slice(start) : undefined;
+    return plain && statement.args.every(isFixed) && statement.operands.every(isFixed)
+      ? operations.slice(start)
+      : undefined;
   }
 
   private block(body: Block, scope: Scope, from = 0): void {
@@ -104,8 +106,11 @@ export class Interpreter {
         return this.apply(statement, scope);
       case 'declare':
         return this.declare(statement, scope);
-      case 'let':
-        return scope.declare(statement.name, evaluator.place(statement.value, scope));
+      case 'let': {
+        const place = evaluator.place(statement.value, scope, true);
+        if (place.kind !== 'qubits' && place.kind !== 'cells') fail(statement.value, 'let names qubits or bits');
+        return scope.declare(statement.name, place);
+      }
       case 'assign':
         return this.assign(evaluator.place(statement.target, scope, true), statement.value, scope);
       case 'evaluate':
@@ -139,7 +144,8 @@ export class Interpreter {
         return statement.kind === 'gate' ? this.gates.define(statement) : this.subroutines.define(statement);
       default: {
         const { value, kind } = statement;
-        if (value) this.assign(this.subroutines.current?.result ?? fail(statement, 'no value is expected here'), value, scope);
+        if (value)
+          this.assign(this.subroutines.current?.result ?? fail(statement, 'no value is expected here'), value, scope);
         if (!jumps.take(kind)) fail(statement, `${kind} is outside a ${kind === 'return' ? 'subroutine' : 'loop'}`);
       }
     }
@@ -177,7 +183,11 @@ export class Interpreter {
   private declare(statement: Declare, scope: Scope): void {
     const own = declared(this.evaluator, statement, scope);
     const { returned, result } = this.subroutines.current ?? {};
-    const alike = own.kind === 'cells' && result?.kind === 'cells' && own.type === result.type && own.cells.length === result.cells.length;
+    const alike =
+      own.kind === 'cells' &&
+      result?.kind === 'cells' &&
+      own.type === result.type &&
+      own.cells.length === result.cells.length;
     const place = returned === statement && alike ? result : own;
     if (statement.value && statement.role !== 'const') this.assign(place, statement.value, scope);
     scope.declare(statement.name, place);
@@ -186,7 +196,8 @@ export class Interpreter {
   private assign(place: Place, node: Expression, scope: Scope): void {
     const { evaluator } = this;
     const cells = place.kind === 'cells' && place.type === 'bit' ? place.cells : undefined;
-    if (cells && node.kind === 'measure') return evaluator.measure(evaluator.qubits(node.operand, scope).wires, cells, node);
+    if (cells && node.kind === 'measure')
+      return evaluator.measure(evaluator.qubits(node.operand, scope).wires, cells, node);
     const value = node.kind === 'call' ? this.subroutines.call(node, scope, cells) : evaluator.value(node, scope);
     store(this.builder, place, value, node);
   }
@@ -194,11 +205,16 @@ export class Interpreter {
   /** A whole duration counts `dt`, and any other is in seconds. */
   private delay(node: Expression, wires: readonly number[], scope: Scope): void {
     const duration = this.evaluator.value(node, scope);
-    if (duration.kind !== 'duration') fail(node, `${quote(node)} is not a duration`, 'give it a unit, such as ns or dt');
+    if (duration.kind !== 'duration')
+      fail(node, `${quote(node)} is not a duration`, 'give it a unit, such as ns or dt');
     const { length, unit } = duration;
     if (!(length >= 0 && Number.isFinite(length))) fail(node, `a delay cannot last ${length} ${unit}`);
     if (length > 0 && Number.isInteger(length) !== (unit === 'dt')) {
-      fail(node, `a delay of ${length} ${unit} is not supported`, 'a circuit holds whole numbers of dt, or fractions of a second');
+      fail(
+        node,
+        `a delay of ${length} ${unit} is not supported`,
+        'a circuit holds whole numbers of dt, or fractions of a second',
+      );
     }
     // A delay on several qubits starts on all at once.
     if (wires.length > 1) this.builder.emit(barrier(wires));
@@ -224,7 +240,12 @@ export class Interpreter {
       for (let round = 0; ; round++) {
         const test = evaluator.truth(loop.test, scope);
         if (test === false) return;
-        if (test !== true) fail(loop, 'a while loop that depends on a measurement is not supported: it has no bound', 'use a for loop with a break');
+        if (test !== true)
+          fail(
+            loop,
+            'a while loop that depends on a measurement is not supported: it has no bound',
+            'use a for loop with a break',
+          );
         if (round >= MOST_WHILE_ROUNDS) fail(loop, `this while loop has not ended after ${MOST_WHILE_ROUNDS} rounds`);
         yield undefined;
       }
@@ -233,7 +254,8 @@ export class Interpreter {
       for (let k = 0; k < count; k++) yield integer(BigInt(from + k * step));
     } else {
       const over = this.held(evaluator.value(loop.over, scope));
-      if (over.kind !== 'list' && over.kind !== 'word') fail(loop.over, 'a for loop runs over a range, a set, an array or bits');
+      if (over.kind !== 'list' && over.kind !== 'word')
+        fail(loop.over, 'a for loop runs over a range, a set, an array or bits');
       if (over.kind === 'list') yield* over.items;
       else yield* over.bits.map((bit): Value => ({ kind: 'word', type: 'bit', bits: [bit] }));
     }
@@ -264,7 +286,11 @@ export class Interpreter {
       else round();
       if (jumps.taken) return;
       if (loop.kind === 'while' && jumps.pending(flagged)) {
-        fail(loop, 'a while loop that a measurement ends is not supported: it has no bound', 'use a for loop with a break');
+        fail(
+          loop,
+          'a while loop that a measurement ends is not supported: it has no bound',
+          'use a for loop with a break',
+        );
       }
     }
   }

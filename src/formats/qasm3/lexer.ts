@@ -20,7 +20,8 @@ export class Lexer extends Scanner {
       if (this.text === '$') this.widen(PHYSICAL, 'name');
       else if (!PUNCTUATION.includes(this.text)) this.widen(OPERATOR, 'symbol');
     } else if ((this.kind === 'integer' || this.kind === 'real') && !PUNCTUATION.includes(this.source.text[this.end])) {
-      if (!this.widen(RADIX, 'integer') && this.widen(DECIMAL, 'integer') && /[.eE]/.test(this.text)) this.kind = 'real';
+      if (!this.widen(RADIX, 'integer') && this.widen(DECIMAL, 'integer') && /[.eE]/.test(this.text))
+        this.kind = 'real';
       this.text = this.text.replaceAll('_', '');
     }
   }

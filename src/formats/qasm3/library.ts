@@ -10,7 +10,11 @@ const STANDARD = 'p x y z h s sdg t tdg sx rx ry rz cx cy cz cp crx cry crz ch s
 
 export const isStandard = (name: string): boolean => STANDARD.includes(name);
 
-export const ALIASES: ReadonlyMap<string, GateName> = new Map([['CX', 'cx'], ['phase', 'p'], ['cphase', 'cp']]);
+export const ALIASES: ReadonlyMap<string, GateName> = new Map([
+  ['CX', 'cx'],
+  ['phase', 'p'],
+  ['cphase', 'cp'],
+]);
 
 /** The specification's `u2` and `u3` have another phase than Qiskit's and the table's, so these go by other names. */
 export const spellingOf = (name: GateName): string => (name === 'u2' || name === 'u3' ? `${name}_gate` : name);
@@ -28,7 +32,13 @@ const inStandardGates = templates(isStandard);
 export function definitionText(name: GateName, spelling = spellingOf(name)): string {
   const [params, qubits] = [numbered('_a', definitionOf(name).arity[0]), numbered('_q', definitionOf(name).arity[1])];
   const { gates, phase } = inStandardGates(name, params.map(Angles.symbol));
-  const body = gates.map((part) => callText(part.name, part.params.map(angleText), part.qubits.map((wire) => qubits[wire])));
+  const body = gates.map((part) =>
+    callText(
+      part.name,
+      part.params.map(angleText),
+      part.qubits.map((wire) => qubits[wire]),
+    ),
+  );
   if (!Angles.isZero(phase)) body.push(`gphase(${angleText(phase)})`);
   return `gate ${callText(spelling, params, qubits)} { ${body.map((line) => `${line}; `).join('')}}`;
 }

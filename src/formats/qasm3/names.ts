@@ -3,11 +3,21 @@ import { CONSTANTS, FUNCTIONS } from './arithmetic.js';
 import { ALIASES, isStandard } from './library.js';
 import { TYPE_NAMES } from './syntax.js';
 
-const KEYWORDS = `OPENQASM include defcalgrammar def cal defcal gate extern box let break continue if else end return for
+const KEYWORDS =
+  `OPENQASM include defcalgrammar def cal defcal gate extern box let break continue if else end return for
   while in switch case default nop pragma input output const readonly mutable qreg creg complex array void stretch gphase
-  inv pow ctrl negctrl durationof sizeof delay reset measure barrier opaque im dt ns us ms U u2 u3 real imag`.split(/\s+/);
+  inv pow ctrl negctrl durationof sizeof delay reset measure barrier opaque im dt ns us ms U u2 u3 real imag`.split(
+    /\s+/,
+  );
 
-const RESERVED = [...KEYWORDS, ...TYPE_NAMES, ...CONSTANTS.keys(), ...FUNCTIONS.keys(), ...ALIASES.keys(), ...gateNames.filter(isStandard)];
+const RESERVED = [
+  ...KEYWORDS,
+  ...TYPE_NAMES,
+  ...CONSTANTS.keys(),
+  ...FUNCTIONS.keys(),
+  ...ALIASES.keys(),
+  ...gateNames.filter(isStandard),
+];
 
 /** Those that start like `_a0` and `_q0` are kept for the insides of gates. */
 const LEGAL = /^(?!_[aq]\d)[\p{L}_][\p{L}\d_]*$/u;

@@ -1,7 +1,14 @@
 import { fail } from '../source.js';
 import type { Lexer } from './lexer.js';
 import {
-  parseBracketed, parseExpression, parseIndex, parseIndexed, parseName, parseSize, parseType, startsType,
+  parseBracketed,
+  parseExpression,
+  parseIndex,
+  parseIndexed,
+  parseName,
+  parseSize,
+  parseType,
+  startsType,
 } from './parse-expression.js';
 import { refuseUnsupported } from './syntax.js';
 import type { Block, Case, Declare, Expression, Modifier, Statement, Subroutine } from './syntax.js';

@@ -28,7 +28,8 @@ function readVersion(lexer: Lexer): void {
 }
 
 function find(path: string, span: Span, { include }: QasmOptions): Source {
-  if (!include) fail(span, `cannot include "${path}"`, 'only stdgates.inc is built in; other files need the include option');
+  if (!include)
+    fail(span, `cannot include "${path}"`, 'only stdgates.inc is built in; other files need the include option');
   let found;
   try {
     found = include(path, span.source.file);
@@ -58,8 +59,10 @@ function read(source: Source, interpreter: Interpreter, options: QasmOptions, op
     }
     const statement = parseStatement(lexer);
     const operations = statement.kind === 'include' ? undefined : interpreter.runRepeatable(statement);
-    if (['declare', 'let', 'gate', 'def', 'include'].includes(statement.kind) || interpreter.mayHaveEnded) remembered.clear();
-    if (operations && lexer.previousEnd === start + length && remembered.size < MOST_REMEMBERED) remembered.set(text, operations);
+    if (['declare', 'let', 'gate', 'def', 'include'].includes(statement.kind) || interpreter.mayHaveEnded)
+      remembered.clear();
+    if (operations && lexer.previousEnd === start + length && remembered.size < MOST_REMEMBERED)
+      remembered.set(text, operations);
     if (statement.kind !== 'include') continue;
     if (/^(?:stdgates|qelib1)\.inc$/i.test(statement.path)) interpreter.gates.standardIncluded = true;
     else {

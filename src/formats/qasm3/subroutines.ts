@@ -23,7 +23,10 @@ export interface Activation {
 function returnedBy({ body }: Subroutine): Declare | undefined {
   const last = body.at(-1);
   const name = last?.kind === 'return' && last.value?.kind === 'name' ? last.value.name : undefined;
-  return body.find((statement): statement is Declare => statement.kind === 'declare' && !statement.role && statement.name.name === name);
+  return body.find(
+    (statement): statement is Declare =>
+      statement.kind === 'declare' && !statement.role && statement.name.name === name,
+  );
 }
 
 export class Subroutines {
@@ -45,11 +48,17 @@ export class Subroutines {
   }
 
   /** Qubits and arrays are passed by reference, and anything else by value. */
-  private argument({ type }: Subroutine['params'][number], arg: Expression, caller: Scope, scope: Scope): [Place, boolean] {
+  private argument(
+    { type }: Subroutine['params'][number],
+    arg: Expression,
+    caller: Scope,
+    scope: Scope,
+  ): [Place, boolean] {
     const { evaluator } = this;
     if (type.name === 'qubit') {
       const [{ wires }, size] = [evaluator.qubits(arg, caller), evaluator.type(type, scope).size];
-      if (wires.length !== (size ?? 1)) fail(arg, `${quote(arg)} has ${counted(wires.length, 'qubit')}, not ${size ?? 1}`);
+      if (wires.length !== (size ?? 1))
+        fail(arg, `${quote(arg)} has ${counted(wires.length, 'qubit')}, not ${size ?? 1}`);
       evaluator.builder.spend(wires.length);
       return [{ kind: 'qubits', wires, single: size === undefined }, true];
     }
@@ -73,7 +82,8 @@ export class Subroutines {
       return evaluator.builtIn(call, caller) ?? fail(callee, `unknown function ${quote(callee)}`, hint());
     }
     const { params, returns, body } = subroutine;
-    if (args.length !== params.length) fail(callee, `${quote(callee)} takes ${counted(params.length, 'argument')}, not ${args.length}`);
+    if (args.length !== params.length)
+      fail(callee, `${quote(callee)} takes ${counted(params.length, 'argument')}, not ${args.length}`);
     const scope = new Scope(this.globals, true);
     scope.wires = caller.wires;
     const passed = params.map((param, k) => this.argument(param, args[k], caller, scope));

@@ -35,7 +35,11 @@ export type Expression =
         | { readonly kind: 'literal'; readonly value: Value }
         | { readonly kind: 'unary'; readonly operator: string; readonly operand: Expression }
         /** Applied from the left. It is a list so that a long sum needs no recursion. */
-        | { readonly kind: 'chain'; readonly first: Expression; readonly rest: readonly (readonly [string, Expression])[] }
+        | {
+            readonly kind: 'chain';
+            readonly first: Expression;
+            readonly rest: readonly (readonly [string, Expression])[];
+          }
         | { readonly kind: 'index'; readonly base: Expression; readonly indices: readonly Index[] }
         | { readonly kind: 'set'; readonly items: readonly Expression[] }
         | { readonly kind: 'cast'; readonly type: TypeNode; readonly operand: Expression }

@@ -62,7 +62,10 @@ export const isKnown = (value: Value): boolean =>
   value.kind !== 'word' || value.bits.every((bit) => typeof bit === 'boolean');
 
 export const bitsOfInteger = (value: bigint, width: number): boolean[] =>
-  [...BigInt.asUintN(width, value).toString(2).padStart(width, '0')].reverse().slice(0, width).map((digit) => digit === '1');
+  [...BigInt.asUintN(width, value).toString(2).padStart(width, '0')]
+    .reverse()
+    .slice(0, width)
+    .map((digit) => digit === '1');
 
 export function numberOfWord({ type, bits }: Word, span: Span): bigint {
   const digits = bits.map((bit) => {
@@ -130,7 +133,12 @@ function toInteger(name: 'int' | 'uint', size: number | undefined, value: Value,
   const whole = isWhole(value) ? asInteger(value, span) : BigInt(Math.trunc(asFloat(value, span)));
   const width = size ?? 64;
   const unsigned = name === 'uint';
-  return { kind: 'integer', value: unsigned ? BigInt.asUintN(width, whole) : BigInt.asIntN(width, whole), width, unsigned };
+  return {
+    kind: 'integer',
+    value: unsigned ? BigInt.asUintN(width, whole) : BigInt.asIntN(width, whole),
+    width,
+    unsigned,
+  };
 }
 
 /** The value as a variable of this type holds it. A `bool` is the evaluator's business, since it takes logic. */
@@ -152,7 +160,8 @@ export function converted({ name, size }: Type, given: Value, span: Span): Value
   }
   const number = asReal(value, span);
   if (number.terms.length > 0) return number;
-  if (size !== undefined) return { kind: 'word', type: name, bits: bitsOfInteger(turnsOf(asAngle(number, span), size), size) };
+  if (size !== undefined)
+    return { kind: 'word', type: name, bits: bitsOfInteger(turnsOf(asAngle(number, span), size), size) };
   const turns = Math.floor(V.toFloat(number.value) / (2 * Math.PI));
   return real(V.subtract(number.value, { pi: Q.of(2n * BigInt(turns)), rest: Q.zero }));
 }

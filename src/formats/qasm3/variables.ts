@@ -12,7 +12,10 @@ import type { Type, Value } from './values.js';
 export function blank(builder: Builder, type: Type, dimensions: readonly number[], wires?: readonly number[]): Place {
   if (dimensions.length > 0) {
     builder.spend(50 * dimensions[0]);
-    return { kind: 'array', items: Array.from({ length: dimensions[0] }, () => blank(builder, type, dimensions.slice(1))) };
+    return {
+      kind: 'array',
+      items: Array.from({ length: dimensions[0] }, () => blank(builder, type, dimensions.slice(1))),
+    };
   }
   const { name, size } = type;
   if (name === 'bit' || name === 'bool' || (name === 'angle' && size !== undefined)) {

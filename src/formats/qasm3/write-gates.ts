@@ -43,11 +43,19 @@ export class GateWriter {
     if (known !== undefined) return known;
     const [params, qubits] = [numbered('_a', declaration.parameters.length), numbered('_q', declaration.qubits)];
     const symbols = Object.fromEntries(declaration.parameters.map((name, k) => [name, params[k]]));
-    const body = declaration.body.map((part) => callText(this.text(operatorOf(part), symbols), [], part.qubits.map((wire) => qubits[wire])));
+    const body = declaration.body.map((part) =>
+      callText(
+        this.text(operatorOf(part), symbols),
+        [],
+        part.qubits.map((wire) => qubits[wire]),
+      ),
+    );
     if (!Angles.isZero(declaration.phase)) body.push(`gphase(${angleIn(symbols, declaration.phase)})`);
     const spelling = this.names.one(declaration.name, 'gate_');
     this.spellings.set(declaration, spelling);
-    this.definitions.push(`gate ${callText(spelling, params, qubits)} {\n${body.map((line) => `  ${line};\n`).join('')}}`);
+    this.definitions.push(
+      `gate ${callText(spelling, params, qubits)} {\n${body.map((line) => `  ${line};\n`).join('')}}`,
+    );
     return spelling;
   }
 
@@ -59,14 +67,20 @@ export class GateWriter {
     const { gates: body, phase } =
       operator.kind === 'parallel'
         ? {
-            gates: Array.from({ length: operator.count }, (_, k) => composite(operator.base, wires.slice(k * width, (k + 1) * width))),
+            gates: Array.from({ length: operator.count }, (_, k) =>
+              composite(operator.base, wires.slice(k * width, (k + 1) * width)),
+            ),
             phase: Angles.zero,
           }
         : flattenComposite(composite(operator, wires));
     const parameters = [...new Set(anglesOfOperator(operator).flatMap(Angles.symbols))];
     const spelling = this.spellings.get(operator) ?? this.declared({ name, parameters, qubits, body, phase });
     this.spellings.set(operator, spelling);
-    return callText(spelling, parameters.map((symbol) => angleIn(symbols, Angles.symbol(symbol))), []);
+    return callText(
+      spelling,
+      parameters.map((symbol) => angleIn(symbols, Angles.symbol(symbol))),
+      [],
+    );
   }
 
   /** All of a call but its qubits. `symbols` gives the identifier of each symbol. */
@@ -94,7 +108,11 @@ export class GateWriter {
         return this.spelledOut(operator, operator.label, symbols);
       case 'pauli':
       case 'pauli-rotation':
-        return this.spelledOut(operator, `${operator.kind === 'pauli' ? 'pauli' : 'r'}_${operator.letters.toLowerCase()}`, symbols);
+        return this.spelledOut(
+          operator,
+          `${operator.kind === 'pauli' ? 'pauli' : 'r'}_${operator.letters.toLowerCase()}`,
+          symbols,
+        );
       case 'parallel':
         return this.spelledOut(operator, 'parallel', symbols);
     }

@@ -22,7 +22,9 @@ const MOST_NESTED_TESTS = 64;
 
 /** Tests that all hold exactly when the condition does: one for each whole register, and one for each other bit. */
 function testWriter(registers: readonly Register[]): (condition: Condition) => string[] {
-  const places = registers.flatMap((register) => Array.from({ length: register.size }, (_, index) => ({ register, index })));
+  const places = registers.flatMap((register) =>
+    Array.from({ length: register.size }, (_, index) => ({ register, index })),
+  );
   return ({ bits, value }) => {
     const groups = new Map<Register, [index: number, wanted: bigint][]>();
     bits.forEach((bit, k) => {
@@ -59,7 +61,12 @@ class Writer {
     const inputs = names.all(symbols, 'input_');
     this.symbols = Object.fromEntries(symbols.map((symbol, k) => [symbol, inputs[k]]));
     [this.quantum, this.classical] = [circuit.quantumRegisters, circuit.classicalRegisters].map((registers) =>
-      names.all(registers.map(({ name }) => name), 'reg_').map((name, k) => ({ name, size: registers[k].size })),
+      names
+        .all(
+          registers.map(({ name }) => name),
+          'reg_',
+        )
+        .map((name, k) => ({ name, size: registers[k].size })),
     );
     [this.qubits, this.bits] = [wireNames(this.quantum), wireNames(this.classical)];
     this.gates = new GateWriter(names);
@@ -84,7 +91,9 @@ class Writer {
   }
 
   private statement(operation: Exclude<Operation, { kind: 'block' }>): string | undefined {
-    const qubits = qubitsOf(operation, this.qubits.length).map((qubit) => this.qubits[qubit]).join(', ');
+    const qubits = qubitsOf(operation, this.qubits.length)
+      .map((qubit) => this.qubits[qubit])
+      .join(', ');
     switch (operation.kind) {
       case 'gate':
       case 'composite':
@@ -137,7 +146,8 @@ export function writeQasm3(circuit: Circuit): E.Either<WriteError, string> {
     const [flat, origins]: [Operation[], number[]] = [[], []];
     for (; origin < circuit.operations.length; origin++) {
       const operation = circuit.operations[origin];
-      const opened = operation.kind === 'block' && inline(withOperations(circuit, [operation], Angles.zero), { latches: false });
+      const opened =
+        operation.kind === 'block' && inline(withOperations(circuit, [operation], Angles.zero), { latches: false });
       if (opened) phase = Angles.add(phase, opened.phase);
       for (const part of opened ? opened.operations : [operation]) origins[flat.push(part) - 1] = origin;
     }
