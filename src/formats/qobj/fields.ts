@@ -34,14 +34,16 @@ export function others(json: unknown, known: readonly string[] = []): PlainRecor
 export const section = (json: unknown, key: string, known?: readonly string[]): PlainRecord =>
   maybe(json, key, (value) => others(value, known)) ?? Object.freeze({});
 
+const isObject = (json: unknown): json is object => typeof json === 'object' && json !== null && !Array.isArray(json);
+
 /** JSON with each item of a list of objects on its own line, so that documents diff well. */
 export function documentText(document: object): string {
   const layout = (value: unknown, indent: string): string => {
     const inner = `${indent}  `;
-    const isOpen = (item: unknown): boolean => Array.isArray(item) && item[0]?.constructor === Object;
+    const isOpen = (item: unknown): boolean => Array.isArray(item) && isObject(item[0]);
     if (Array.isArray(value) && isOpen(value))
       return `[\n${value.map((item) => inner + layout(item, inner)).join(',\n')}\n${indent}]`;
-    const fields = value?.constructor === Object ? Object.entries(value).filter(([, item]) => item !== undefined) : [];
+    const fields = isObject(value) ? Object.entries(value).filter(([, item]) => item !== undefined) : [];
     if (!fields.some(([, item]) => isOpen(item))) return JSON.stringify(value);
     const lines = fields.map(([key, item]) => `${inner}${JSON.stringify(key)}: ${layout(item, inner)}`);
     return `{\n${lines.join(',\n')}\n${indent}}`;
