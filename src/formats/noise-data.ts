@@ -43,7 +43,10 @@ export const errorsOf = ({ data, qubits }: Effect): [letters: string, p: number]
   D.field(data, 'probabilities', pauliErrors(qubits.length));
 
 /** The strength of these errors, if they are a depolarizing channel. */
-export function depolarizingStrength(errors: readonly (readonly [string, number])[], width: number): number | undefined {
+export function depolarizingStrength(
+  errors: readonly (readonly [string, number])[],
+  width: number,
+): number | undefined {
   if (errors.length === 0 || errors.length !== 4 ** width - 1) return undefined;
   const each = errors[0][1];
   if (errors.some(([, p]) => p !== each)) return undefined;

@@ -12,7 +12,12 @@ export function tagged(tag: string, operation: Operation): Block {
     return (wire) => places.get(wire) ?? wire;
   };
   const operations = [remapped(placeIn(qubits), placeIn(bits), operation)];
-  return block(PREFIX + tag, { qubits: qubits.length, bits: bits.length, operations, phase: Angles.zero }, qubits, bits);
+  return block(
+    PREFIX + tag,
+    { qubits: qubits.length, bits: bits.length, operations, phase: Angles.zero },
+    qubits,
+    bits,
+  );
 }
 
 export const tagOf = ({ name }: Block): string | undefined =>

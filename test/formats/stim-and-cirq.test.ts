@@ -57,11 +57,15 @@ describe('Stim', () => {
   });
 
   it('nots and conditions keep their channel, and each bit its place in the record', () => {
-    fc.assert(fc.property(feedback, (given) => channelDistance(again(given), given) < 1e-9), RUNS);
+    fc.assert(
+      fc.property(feedback, (given) => channelDistance(again(given), given) < 1e-9),
+      RUNS,
+    );
   });
 
   it('tags, noise and inverted products are written as they were read', () => {
-    const text = 'C_XYZ[a\\Cb] 0 1\nDEPOLARIZE2(0.001) 0 1\nMPP(0.01) !X0*Y1*Z2\nCX[f] rec[-1] 2\nDETECTOR(1, 2) rec[-1]\nTICK\n';
+    const text =
+      'C_XYZ[a\\Cb] 0 1\nDEPOLARIZE2(0.001) 0 1\nMPP(0.01) !X0*Y1*Z2\nCX[f] rec[-1] 2\nDETECTOR(1, 2) rec[-1]\nTICK\n';
     expect(write(orThrow(parseStim(text)))).toBe(text);
     expect(write(orThrow(parseStim(`\ufeff${text.replaceAll('\n', ' # é\r').replaceAll(' ', '\u00a0')}`)))).toBe(text);
   });
@@ -88,24 +92,50 @@ describe('Stim', () => {
 
 describe('Cirq JSON', () => {
   const again = (given) => orThrow(parseCirq(orThrow(writeCirq(given))));
-  const holding = (operation, cirq_type = 'Circuit') => ({ cirq_type, moments: [{ cirq_type: 'Moment', operations: [operation] }] });
+  const holding = (operation, cirq_type = 'Circuit') => ({
+    cirq_type,
+    moments: [{ cirq_type: 'Moment', operations: [operation] }],
+  });
   const applied = (json) => ({ cirq_type: 'GateOperation', gate: json, qubits: [{ cirq_type: 'LineQubit', x: 0 }] });
   const symbol = { cirq_type: 'sympy.Symbol', name: 't' };
 
   it('writing and reading keeps the matrix, with its symbols and global phase, or the channel', () => {
-    const unitary = circuits({ gates: 'all', angles: fc.oneof(angles(), angles({ kind: 'symbolic' })), qubits: { max: 3 }, phase: true });
-    fc.assert(fc.property(fc.oneof(unitary, feedback), (given) => distanceInMeaning(again(given), given) < 1e-9), RUNS);
+    const unitary = circuits({
+      gates: 'all',
+      angles: fc.oneof(angles(), angles({ kind: 'symbolic' })),
+      qubits: { max: 3 },
+      phase: true,
+    });
+    fc.assert(
+      fc.property(fc.oneof(unitary, feedback), (given) => distanceInMeaning(again(given), given) < 1e-9),
+      RUNS,
+    );
   });
 
   it('grid qubits and classical registers keep their names', () => {
     const qubits = ['q(0, 1)', 'q(2, 0)'].map((name) => ({ name, size: 1 }));
-    const given = circuit({ qubits, bits: [{ name: 'z', size: 1 }, { name: 'm', size: 2 }] }, [measure(0, 2), measure(1, 1)]);
+    const given = circuit(
+      {
+        qubits,
+        bits: [
+          { name: 'z', size: 1 },
+          { name: 'm', size: 2 },
+        ],
+      },
+      [measure(0, 2), measure(1, 1)],
+    );
     expect(writeCirq(given).right).toContain('"GridQubit","row":2,"col":0');
     expect(again(given)).toEqual(given);
   });
 
   it('a Clifford tableau is read as its gate', () => {
-    const tableau = { cirq_type: 'CliffordGate', n: 1, rs: [false, false], xs: [[true], [false]], zs: [[true], [true]] };
+    const tableau = {
+      cirq_type: 'CliffordGate',
+      n: 1,
+      rs: [false, false],
+      xs: [[true], [false]],
+      zs: [[true], [true]],
+    };
     const read = orThrow(parseCirq(JSON.stringify(holding(applied(tableau)))));
     expect(M.distanceUpToPhase(unitaryOf(read), unitaryOf(circuit(1, [gates.s(0)])))).toBeLessThan(1e-12);
   });
@@ -114,9 +144,25 @@ describe('Cirq JSON', () => {
     [applied({ cirq_type: 'HPowGaet' }), /operations\[0\]\.gate: .*did you mean HPowGate/],
     [applied({ cirq_type: 'CSwapGate' }), /takes 3 qubits, not 1/],
     [applied({ cirq_type: 'Rx', rads: { cirq_type: 'sympy.Mul', args: [symbol, symbol] } }), /must be linear/],
-    [applied({ cirq_type: 'MatrixGate', matrix: [[1, 1], [0, 1]] }), /not unitary/],
+    [
+      applied({
+        cirq_type: 'MatrixGate',
+        matrix: [
+          [1, 1],
+          [0, 1],
+        ],
+      }),
+      /not unitary/,
+    ],
     [{ cirq_type: 'CircuitOperation', circuit: { cirq_type: 'REF', key: 0 } }, /REF comes before/],
-    [{ cirq_type: 'CircuitOperation', repetitions: 1e12, circuit: holding(applied({ cirq_type: 'ResetChannel' }), 'FrozenCircuit') }, /limit/],
+    [
+      {
+        cirq_type: 'CircuitOperation',
+        repetitions: 1e12,
+        circuit: holding(applied({ cirq_type: 'ResetChannel' }), 'FrozenCircuit'),
+      },
+      /limit/,
+    ],
   ])('a bad operation is refused with its cause (%#)', (operation, cause) =>
     expect(failure(parseCirq(JSON.stringify(holding(operation)))).message).toMatch(cause),
   );

@@ -33,7 +33,8 @@ beforeAll(() => {
 it("each unitary circuit that Cirq writes is read with Cirq's matrix, global phase included", () => {
   const unitaries = examples.filter(({ kind }) => kind === 'unitary');
   expect(unitaries.length).toBeGreaterThan(130);
-  for (const { text, read, matrix } of unitaries) expect.soft(M.distance(matrixOf(read), matrix), text).toBeLessThan(1e-9);
+  for (const { text, read, matrix } of unitaries)
+    expect.soft(M.distance(matrixOf(read), matrix), text).toBeLessThan(1e-9);
 });
 
 it('Cirq finds the same meaning in what we write: its own examples, and every gate of ours', () => {

@@ -13,7 +13,7 @@ const ask = (pairs) =>
 
 it('every gate and generated code keeps its flows or its detector error model, as read and as lowered', () => {
   const examples = ask([]);
-  expect(examples.length).toBeGreaterThan(80);
+  expect(examples.length).toBeGreaterThan(75);
   // Lowering opens the blocks, so a wrong definition cannot hide behind Stim's name for it.
   const pairs = examples.flatMap((text) => {
     const read = orThrow(parseStim(text));

@@ -20,7 +20,8 @@ import { flag, matrixOn, orElse, pair, real } from './values.js';
 const measurement: Meaning = ({ qubits, field, record }) => {
   field('qid_shape', orElse(D.array(twoLevels), []));
   const bits = record('key', qubits.length);
-  const bitAt = (place: unknown): number => bits[D.natural(place)] ?? D.expected('the place of a measured qubit', place);
+  const bitAt = (place: unknown): number =>
+    bits[D.natural(place)] ?? D.expected('the place of a measured qubit', place);
   const errors = field('confusion_map', orElse(D.array(pair(D.array(bitAt), (json) => json)), [])).map(([on, rows]) =>
     effect('readout-error', [], on.toReversed(), { probabilities: confusion(on.length)(rows) }),
   );
@@ -57,7 +58,10 @@ function kraus({ qubits, field, record }: Application, matrices: readonly Matrix
   const operators = matrices.map(({ re, im }) =>
     indices.map((row) => indices.map((column) => [re[row * size + column], im[row * size + column]])),
   );
-  const keyed = field('_key', orElse(() => true, false));
+  const keyed = field(
+    '_key',
+    orElse(() => true, false),
+  );
   const bits = keyed ? record('_key', Math.max(1, Math.ceil(Math.log2(matrices.length)))) : [];
   return piece([effect('kraus', qubits.toReversed(), bits.toReversed(), { operators })]);
 }
@@ -104,10 +108,16 @@ export const CHANNELS: Readonly<Record<string, Meaning>> = {
   PhaseDampingChannel: on(1, (it) => kraus(it, jump(1, 1, it.field('gamma', probability)))),
   GeneralizedAmplitudeDampingChannel: on(1, (it) => {
     const [p, gamma] = [it.field('p', probability), it.field('gamma', probability)];
-    return kraus(it, [...jump(1, 0, gamma).map((k) => weighted(p, k)), ...jump(0, 1, gamma).map((k) => weighted(1 - p, k))]);
+    return kraus(it, [
+      ...jump(1, 0, gamma).map((k) => weighted(p, k)),
+      ...jump(0, 1, gamma).map((k) => weighted(1 - p, k)),
+    ]);
   }),
   KrausChannel: (it) => kraus(it, it.field('_kraus_ops', D.array(matrixFor(it)))),
   MixedUnitaryChannel: (it) =>
-    kraus(it, it.field('_mixture', D.array(pair(probability, matrixFor(it)))).map(([p, matrix]) => weighted(p, matrix))),
+    kraus(
+      it,
+      it.field('_mixture', D.array(pair(probability, matrixFor(it)))).map(([p, matrix]) => weighted(p, matrix)),
+    ),
   RandomGateChannel: sometimes,
 };

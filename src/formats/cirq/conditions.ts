@@ -85,7 +85,8 @@ const expression =
 /** The cases in which it holds, given these values of its first bits. Two halves that agree are made one. */
 function casesOf(test: Expression, values: readonly boolean[] = []): Condition[] {
   const { bits } = test;
-  if (values.length === bits.length) return test.value((bit) => values[bits.indexOf(bit)]) ? [{ bits: [], value: 0n }] : [];
+  if (values.length === bits.length)
+    return test.value((bit) => values[bits.indexOf(bit)]) ? [{ bits: [], value: 0n }] : [];
   const halves = [false, true].map((value) => casesOf(test, [...values, value]));
   const [low, high] = halves.map((cases) => cases.map((it) => `${it.bits.join()}=${it.value}`).join(' '));
   if (low === high) return halves[0];

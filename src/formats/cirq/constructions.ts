@@ -51,7 +51,10 @@ export const clifford: Meaning = ({ field, qubits }) => {
   const width = qubits.length;
   const [xs, zs] = ['xs', 'zs'].map((key) => field(key, D.array(D.array(flag))));
   const signs = field('rs', D.array(flag));
-  if ([xs, zs, signs].some(({ length }) => length !== 2 * width) || [...xs, ...zs].some(({ length }) => length !== width))
+  if (
+    [xs, zs, signs].some(({ length }) => length !== 2 * width) ||
+    [...xs, ...zs].some(({ length }) => length !== width)
+  )
     D.refuse('the tableau does not fit the qubits');
   const crossings = (a: number, b: number): number => xs[a].filter((x, k) => x && zs[b][k]).length;
   const inverse = new Tableau(width);
@@ -68,7 +71,14 @@ export const clifford: Meaning = ({ field, qubits }) => {
       if (zs[given][k]) inverse.rows.flipZ(row, k);
     }
   });
-  return piece(undoClifford(inverse).map((part) => onQubits(part.qubits.map((k) => qubits[k]), part)));
+  return piece(
+    undoClifford(inverse).map((part) =>
+      onQubits(
+        part.qubits.map((k) => qubits[k]),
+        part,
+      ),
+    ),
+  );
 };
 
 /** The circuit of Shukla and Vedula (arXiv 2306.11747), which is what Cirq means by the gate on every other input too. */

@@ -53,8 +53,17 @@ export function documentOf(whole: unknown): Document {
     if (size > MOST_VALUES) D.refuse(`the document expands to more than the limit of ${MOST_VALUES} values`);
     if (type === 'FrozenCircuit') sizes.set(json, size);
     // Before Cirq 1.3 the shared values were listed first, and the document last.
-    const listed = type === '_ContextualSerialization' && D.field(json, 'object_dag', D.array((item) => item));
+    const listed =
+      type === '_ContextualSerialization' &&
+      D.field(
+        json,
+        'object_dag',
+        D.array((item) => item),
+      );
     return { json: listed ? listed.at(-1) : json, size, depth };
   };
-  return { root: resolve(whole, 0).json, sizeOf: (circuit) => sizes.get(circuit) ?? D.refuse('expected a FrozenCircuit', '.circuit') };
+  return {
+    root: resolve(whole, 0).json,
+    sizeOf: (circuit) => sizes.get(circuit) ?? D.refuse('expected a FrozenCircuit', '.circuit'),
+  };
 }

@@ -66,7 +66,10 @@ export class Records {
   /** The bits of a result, looked for under this path and then under each shorter one. */
   recall(wanted: Key, path: readonly string[], index: number): readonly number[] {
     for (let length = path.length; length >= 0; length--) {
-      const bits = this.history.get([...path.slice(0, length), ...wanted].join(':'))?.at(index);
+      const history = this.history.get([...path.slice(0, length), ...wanted].join(':')) ?? [];
+      const bits = history.at(index);
+      if (bits && bits === history.at(-1) && index !== -1 && index !== history.length - 1)
+        D.refuse('a later measurement has overwritten this result in its declared register');
       if (bits) return bits;
     }
     return D.refuse(`no measurement with the key "${wanted.join(':').slice(0, 40)}" comes before this condition`);

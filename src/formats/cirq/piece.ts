@@ -18,7 +18,8 @@ export type Piece = Inlined;
 export const piece = (operations: readonly Operation[], phase: Angle = Angles.zero): Piece => ({ operations, phase });
 
 export function checkLength(length: number): void {
-  if (length > limits.operations) D.refuse(`the circuit expands to more than the limit of ${limits.operations} operations`);
+  if (length > limits.operations)
+    D.refuse(`the circuit expands to more than the limit of ${limits.operations} operations`);
 }
 
 export function joined(pieces: readonly Piece[]): Piece {

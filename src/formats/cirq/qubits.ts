@@ -28,7 +28,8 @@ export const labelOf = (it: Qubit): string => (it.kind === 'Named' ? it.name : `
 const byCodeUnits = (a: string, b: string): number => Number(a > b) - Number(a < b);
 
 /** Numbers inside names compare by value. */
-const sortKey = (name: string): string => name.replace(/\d+/g, (digits) => `${digits.padStart(8, '0')}:${digits.length}`);
+const sortKey = (name: string): string =>
+  name.replace(/\d+/g, (digits) => `${digits.padStart(8, '0')}:${digits.length}`);
 
 export function compareQubits(a: Qubit, b: Qubit): number {
   if (a.kind === 'Named' && b.kind === 'Named') return byCodeUnits(sortKey(a.name), sortKey(b.name));

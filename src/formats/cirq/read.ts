@@ -47,7 +47,10 @@ const renamed = (given: Key, { rename }: Scope): Key => [...given.slice(0, -1), 
 
 /** Tags that are not text are objects of the program that wrote them. */
 const textTags: Decoder<string[]> = (json) =>
-  orElse(D.array((tag) => (typeof tag === 'string' && tag !== '' ? [tag] : [])), [])(json).flat();
+  orElse(
+    D.array((tag) => (typeof tag === 'string' && tag !== '' ? [tag] : [])),
+    [],
+  )(json).flat();
 
 /** The constructors of gates and angles throw, and a reader says where. */
 const located =
@@ -76,7 +79,8 @@ class Reader {
   readonly place = (it: Qubit): number => {
     const known = this.places.get(identityOf(it));
     if (known !== undefined) return known;
-    if (this.qubits.push(it) > limits.qubits) D.refuse(`the circuit has more than the limit of ${limits.qubits} qubits`);
+    if (this.qubits.push(it) > limits.qubits)
+      D.refuse(`the circuit has more than the limit of ${limits.qubits} qubits`);
     this.places.set(identityOf(it), this.places.size);
     return this.places.size - 1;
   };
@@ -97,26 +101,38 @@ class Reader {
       const type = typeOf(json);
       const meaning = GATES.get(type);
       if (meaning) return meaning(this.application(json, qubits, scope));
-      return D.refuse([`the gate ${clipped(type)} is not supported`, suggestion(type, GATES.keys()) ?? 'decompose it in Cirq first'].join('; '));
+      return D.refuse(
+        [
+          `the gate ${clipped(type)} is not supported`,
+          suggestion(type, GATES.keys()) ?? 'decompose it in Cirq first',
+        ].join('; '),
+      );
     });
   }
 
   private subCircuit(json: unknown, outer: Scope): Piece {
-    const field = <A, B>(name: string, decode: Decoder<A>, fallback: B): A | B => D.field(json, name, orElse(decode, fallback));
+    const field = <A, B>(name: string, decode: Decoder<A>, fallback: B): A | B =>
+      D.field(json, name, orElse(decode, fallback));
     field('repeat_until', () => D.refuse('a loop with repeat_until has no bound, so it cannot be unrolled'), undefined);
     const repetitions = field('repetitions', real(outer.resolve), 1);
     if (!Number.isInteger(repetitions)) D.refuse('expected a whole number', '.repetitions');
     const moves = new Map(field('qubit_map', D.array(pair(D.map(qubit, identityOf), qubit)), []));
     const names = new Map(Object.entries(field('measurement_key_map', D.record, {})));
     const symbol = (it: unknown): string => (typeof it === 'string' ? it : D.field(it, 'name', D.string));
-    const value = (it: unknown): ReturnType<Resolver> => (typeof it === 'string' ? outer.resolve(it) : linear(outer.resolve)(it));
-    const values = new Map(field('param_resolver', (it) => D.field(it, 'param_dict', D.array(pair(symbol, value))), []));
+    const value = (it: unknown): ReturnType<Resolver> =>
+      typeof it === 'string' ? outer.resolve(it) : linear(outer.resolve)(it);
+    const values = new Map(
+      field('param_resolver', (it) => D.field(it, 'param_dict', D.array(pair(symbol, value))), []),
+    );
     const path = [...outer.path, ...field('parent_path', D.array(D.string), [])];
     const count = Math.abs(repetitions);
-    const ids = field('use_repetition_ids', flag, true) ? field('repetition_ids', D.array(D.string), undefined) : undefined;
+    const ids = field('use_repetition_ids', flag, true)
+      ? field('repetition_ids', D.array(D.string), undefined)
+      : undefined;
     const size = this.document.sizeOf(D.record(json).circuit);
     const round = (k: number): Piece => {
-      if ((this.valuesLeft -= size) < 0) D.refuse(`the document expands to more than the limit of ${MOST_VALUES} values`);
+      if ((this.valuesLeft -= size) < 0)
+        D.refuse(`the document expands to more than the limit of ${MOST_VALUES} values`);
       const id = ids?.at(k) ?? (ids && String(k));
       const scope: Scope = {
         place: (it) => outer.place(moves.get(identityOf(it)) ?? it),
@@ -138,7 +154,11 @@ class Reader {
   }
 
   private conditional(json: unknown, scope: Scope): Piece {
-    const tests = D.field(json, 'conditions', D.array(condition((it, index) => this.records.recall(renamed(it, scope), scope.path, index))));
+    const tests = D.field(
+      json,
+      'conditions',
+      D.array(condition((it, index) => this.records.recall(renamed(it, scope), scope.path, index))),
+    );
     const inner = D.field(json, 'sub_operation', this.operation(scope));
     if (inner.operations.some((operation) => operation.kind !== 'block' && bitsWrittenBy(operation).length > 0))
       D.refuse('a measurement cannot have a condition', '.sub_operation');
@@ -148,7 +168,9 @@ class Reader {
       [{ bits: [], value: 0n }],
     );
     const under = (test: Condition, part: Operation): Operation => (part.kind === 'barrier' ? part : when(test, part));
-    return joined(cases.map((test) => (test.bits.length === 0 ? inner : piece(inner.operations.map((part) => under(test, part))))));
+    return joined(
+      cases.map((test) => (test.bits.length === 0 ? inner : piece(inner.operations.map((part) => under(test, part))))),
+    );
   }
 
   private withTags(json: unknown, scope: Scope): Piece {
@@ -159,8 +181,12 @@ class Reader {
       if (tags.includes(WALL_TAGS.barrier)) return piece([barrier(qubits)]);
       if (tags.includes(WALL_TAGS.tick)) return piece([annotation('tick', qubits, [], [])]);
     }
+    if (tags.length > limits.nesting) D.refuse(`an operation may have ${limits.nesting} tags at most`, '.tags');
     checkLength((this.operations += operations.length * tags.length));
-    return piece(operations.map((it) => tags.reduce<Operation>((inner, tag) => tagged(tag, inner), it)), phase);
+    return piece(
+      operations.map((it) => tags.reduce<Operation>((inner, tag) => tagged(tag, inner), it)),
+      phase,
+    );
   }
 
   private meaning(json: unknown, scope: Scope): Piece {
@@ -187,7 +213,11 @@ class Reader {
       case 'GlobalPhaseOperation':
         return piece([], D.field(json, 'coefficient', phaseFactor));
       case 'ControlledOperation':
-        return controlled(wires('controls'), D.field(json, 'control_values', controlValues), D.field(json, 'sub_operation', this.operation(scope)));
+        return controlled(
+          wires('controls'),
+          D.field(json, 'control_values', controlValues),
+          D.field(json, 'sub_operation', this.operation(scope)),
+        );
       case 'ClassicallyControlledOperation':
         return this.conditional(json, scope);
       case 'TaggedOperation':
@@ -210,24 +240,42 @@ class Reader {
 
   circuit(scope: Scope): Decoder<Piece> {
     const operations = D.array(this.operation(scope));
-    return (json) => joined(D.field(json, 'moments', D.array((it) => D.field(it, 'operations', operations))).flat());
+    return (json) =>
+      joined(
+        D.field(
+          json,
+          'moments',
+          D.array((it) => D.field(it, 'operations', operations)),
+        ).flat(),
+      );
   }
 }
 
 const cirqCircuit = located((json): Circuit => {
   const document = documentOf(json);
   const type = typeOf(document.root);
-  if (type !== 'Circuit' && type !== 'FrozenCircuit') D.refuse(`expected a Circuit or a FrozenCircuit, found ${clipped(type)}`);
+  if (type !== 'Circuit' && type !== 'FrozenCircuit')
+    D.refuse(`expected a Circuit or a FrozenCircuit, found ${clipped(type)}`);
   const records = new Records(declaredRegisters(D.field(document.root, 'tags', textTags)));
   const reader = new Reader(document, records);
-  const { operations, phase } = reader.circuit({ place: reader.place, resolve: free, rename: (name) => name, path: [] })(document.root);
+  const { operations, phase } = reader.circuit({
+    place: reader.place,
+    resolve: free,
+    rename: (name) => name,
+    path: [],
+  })(document.root);
   const sorted = reader.qubits.toSorted(compareQubits);
   const ranks = new Map(sorted.map((it, rank) => [reader.place(it), rank]));
   const quantum = registersOf(sorted);
   const registers = distinctlyNamed([...quantum, ...records.registers]);
   return circuit(
     { qubits: registers.slice(0, quantum.length), bits: registers.slice(quantum.length), phase },
-    operations.map((it) => onQubits(it.qubits.map((place) => ranks.get(place) ?? place), it)),
+    operations.map((it) =>
+      onQubits(
+        it.qubits.map((place) => ranks.get(place) ?? place),
+        it,
+      ),
+    ),
   );
 });
 

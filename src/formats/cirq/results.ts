@@ -29,7 +29,9 @@ export class Results {
   private readonly owners: { readonly register: Register; readonly index: number }[];
 
   constructor(registers: readonly Register[]) {
-    this.owners = registers.flatMap((register) => Array.from({ length: register.size }, (_, index) => ({ register, index })));
+    this.owners = registers.flatMap((register) =>
+      Array.from({ length: register.size }, (_, index) => ({ register, index })),
+    );
     const names = new Set(registers.map(({ name }) => name));
     const clash = this.owners.find(({ register, index }) => register.size > 1 && names.has(bitKey(register, index)));
     if (clash) refuse(`a register is named like a bit of ${clash.register.name}`);
@@ -93,8 +95,13 @@ export class Results {
       if (!found && one) return undefined;
       if (!found) continue;
       const { result, place } = found;
-      if (!result.invertible && result.bits.length > 1) refuse('a condition cannot test part of the branch of a channel');
-      const [key, before, bitmask] = [keyJson(result.key), result.inverted[place], 2 ** (result.bits.length - 1 - place)];
+      if (!result.invertible && result.bits.length > 1)
+        refuse('a condition cannot test part of the branch of a channel');
+      const [key, before, bitmask] = [
+        keyJson(result.key),
+        result.inverted[place],
+        2 ** (result.bits.length - 1 - place),
+      ];
       result.read = true;
       tests.push(() => {
         const set = one === (result.inverted[place] === before);

@@ -24,9 +24,15 @@ const fixed =
   () =>
     power(type)(Angles.quarters(quarters));
 
-const pauli = (letter: string): Spelling => () => typed(`_Pauli${letter}`, { exponent: 1, global_shift: 0 });
+const pauli =
+  (letter: string): Spelling =>
+  () =>
+    typed(`_Pauli${letter}`, { exponent: 1, global_shift: 0 });
 
-const rotation = (type: string): Spelling => (angle) => typed(type, { rads: angleJson(angle, 1) });
+const rotation =
+  (type: string): Spelling =>
+  (angle) =>
+    typed(type, { rads: angleJson(angle, 1) });
 
 const phasedX =
   (shift: number): Spelling =>
@@ -117,7 +123,11 @@ export function gateJson(operator: Operator): Json | undefined {
       return SPELLINGS[operator.name]?.(...operator.params);
     case 'matrix': {
       const matrix = bigEndian(operator.rows).map((row) => row.map(complexJson));
-      return typed('MatrixGate', { matrix, qid_shape: Array<Json>(Math.log2(matrix.length)).fill(2), name: operator.label });
+      return typed('MatrixGate', {
+        matrix,
+        qid_shape: Array<Json>(Math.log2(matrix.length)).fill(2),
+        name: operator.label,
+      });
     }
     case 'pauli':
       return densePauliJson(operator.letters);
@@ -144,9 +154,12 @@ export function pauliChannelJson(channel: Effect): Json {
   const p = depolarizingStrength(errors, width);
   if (p !== undefined) return typed('DepolarizingChannel', { p, n_qubits: width });
   const [only] = errors.length === 1 ? errors : [];
-  if (only?.[0] === 'X' || only?.[0] === 'Z') return typed(only[0] === 'X' ? 'BitFlipChannel' : 'PhaseFlipChannel', { p: only[1] });
+  if (only?.[0] === 'X' || only?.[0] === 'Z')
+    return typed(only[0] === 'X' ? 'BitFlipChannel' : 'PhaseFlipChannel', { p: only[1] });
   const rest = Math.max(0, 1 - total(errors.map(([, each]) => each)));
-  return typed('AsymmetricDepolarizingChannel', { error_probabilities: { ['I'.repeat(width)]: rest, ...Object.fromEntries(errors) } });
+  return typed('AsymmetricDepolarizingChannel', {
+    error_probabilities: { ['I'.repeat(width)]: rest, ...Object.fromEntries(errors) },
+  });
 }
 
 export function krausJson({ data, qubits }: Effect): Json[] {

@@ -20,8 +20,10 @@ import { flag, halfTurns, matrixOn, orElse, phaseFactor, radians, real, typeOf }
 
 const { add, half, negate, subtract } = Angles;
 
-const turnsIn = ({ field, resolve }: Application, ...keys: string[]): Angle[] => keys.map((key) => field(key, halfTurns(resolve)));
-const radiansIn = ({ field, resolve }: Application, ...keys: string[]): Angle[] => keys.map((key) => field(key, radians(resolve)));
+const turnsIn = ({ field, resolve }: Application, ...keys: string[]): Angle[] =>
+  keys.map((key) => field(key, halfTurns(resolve)));
+const radiansIn = ({ field, resolve }: Application, ...keys: string[]): Angle[] =>
+  keys.map((key) => field(key, radians(resolve)));
 
 const shifted =
   (power: (angle: Angle, application: Application) => Piece): Meaning =>
@@ -116,7 +118,14 @@ const WIDEST_FOURIER = 1024;
 const fourier: Meaning = ({ qubits, field }) => {
   if (qubits.length > WIDEST_FOURIER) D.refuse(`a Fourier transform may have ${WIDEST_FOURIER} qubits at most`);
   const { operations } = qft(qubits.length, { swaps: !field('without_reverse', flag) });
-  return piece(operations.map((part) => onQubits(part.qubits.map((k) => qubits[qubits.length - 1 - k]), part)));
+  return piece(
+    operations.map((part) =>
+      onQubits(
+        part.qubits.map((k) => qubits[qubits.length - 1 - k]),
+        part,
+      ),
+    ),
+  );
 };
 
 const gradient: Meaning = (it) => {
@@ -130,7 +139,13 @@ const diagonalGate: Meaning = ({ field, qubits, resolve }) =>
 
 export const UNITARIES: Readonly<Record<string, Meaning>> = {
   ...Object.fromEntries(
-    Object.entries(POWERS).map(([type, [width, power]]) => [type, on(width, shifted((angle, it) => power(angle, it.qubits)))]),
+    Object.entries(POWERS).map(([type, [width, power]]) => [
+      type,
+      on(
+        width,
+        shifted((angle, it) => power(angle, it.qubits)),
+      ),
+    ]),
   ),
   Rx: rotation('rx'),
   Ry: rotation('ry'),
@@ -140,7 +155,10 @@ export const UNITARIES: Readonly<Record<string, Meaning>> = {
   GlobalPhaseGate: on(0, ({ field }) => piece([], field('coefficient', phaseFactor))),
   CSwapGate: on(3, ({ qubits }) => piece([gate('cswap', qubits)])),
   QasmUGate: on(1, (it) => piece([gate('u3', it.qubits, turnsIn(it, 'theta', 'phi', 'lmda'))])),
-  PhasedXPowGate: on(1, shifted((angle, it) => phasedX(angle, turnsIn(it, 'phase_exponent')[0], it.qubits))),
+  PhasedXPowGate: on(
+    1,
+    shifted((angle, it) => phasedX(angle, turnsIn(it, 'phase_exponent')[0], it.qubits)),
+  ),
   PhasedXZGate: on(1, (it) => {
     const [x, z, axis] = turnsIn(it, 'x_exponent', 'z_exponent', 'axis_phase_exponent');
     return joined([phasedX(x, axis, it.qubits), phaseOn(it.qubits[0], z)]);
@@ -166,9 +184,15 @@ export const UNITARIES: Readonly<Record<string, Meaning>> = {
   CliffordGate: sized('n', clifford),
   SingleQubitCliffordGate: sized('n', clifford),
   _InverseCompositeGate: ({ field, inner, qubits }) => inverted(field('original', inner(qubits))),
-  ParallelGate: sized('num_copies', ({ field, inner, qubits }) => joined(qubits.map((qubit) => field('sub_gate', inner([qubit]))))),
+  ParallelGate: sized('num_copies', ({ field, inner, qubits }) =>
+    joined(qubits.map((qubit) => field('sub_gate', inner([qubit])))),
+  ),
   ControlledGate: ({ field, inner, qubits }) => {
     const count = field('control_qid_shape', D.array(twoLevels)).length;
-    return controlled(qubits.slice(0, count), field('control_values', controlValues), field('sub_gate', inner(qubits.slice(count))));
+    return controlled(
+      qubits.slice(0, count),
+      field('control_values', controlValues),
+      field('sub_gate', inner(qubits.slice(count))),
+    );
   },
 };

@@ -92,7 +92,9 @@ export const linear =
   (resolve: Resolver): Decoder<Linear> =>
   (json) => {
     const value = evaluate(json, resolve);
-    return [value.constant, ...value.terms.values()].every(Number.isFinite) ? value : D.refuse('this number is not finite');
+    return [value.constant, ...value.terms.values()].every(Number.isFinite)
+      ? value
+      : D.refuse('this number is not finite');
   };
 
 export const real =
@@ -108,7 +110,8 @@ const PI = Q.fromNumber(Math.PI);
 function simpleFraction(x: number): Rational | undefined {
   if (Math.abs(x) > 1024) return undefined;
   for (let den = 1; den <= 64; den++) {
-    if (Math.abs(Math.round(x * den) / den - x) <= 4 * Number.EPSILON * Math.abs(x)) return Q.of(Math.round(x * den), den);
+    if (Math.abs(Math.round(x * den) / den - x) <= 4 * Number.EPSILON * Math.abs(x))
+      return Q.of(Math.round(x * den), den);
   }
   return undefined;
 }
@@ -136,7 +139,9 @@ const DYADIC = 2 ** 32;
 export const halfTurns = (resolve: Resolver): Decoder<Angle> =>
   D.map(linear(resolve), (value) => {
     const scaled = value.constant * DYADIC;
-    const angle = Number.isInteger(scaled) ? Angles.pi(BigInt(scaled), DYADIC) : Angles.radians(value.constant * Math.PI);
+    const angle = Number.isInteger(scaled)
+      ? Angles.pi(BigInt(scaled), DYADIC)
+      : Angles.radians(value.constant * Math.PI);
     return withTerms(angle, value, Math.PI);
   });
 
@@ -147,7 +152,9 @@ export const complex: Decoder<Complex> = (json) =>
 
 /** The angle of a complex number of length 1. */
 export const phaseFactor: Decoder<Angle> = D.map(complex, (factor) =>
-  Math.abs(C.abs(factor) - 1) < 1e-8 ? Angles.radians(C.arg(factor)) : D.refuse('this coefficient does not have length 1'),
+  Math.abs(C.abs(factor) - 1) < 1e-8
+    ? Angles.radians(C.arg(factor))
+    : D.refuse('this coefficient does not have length 1'),
 );
 
 export const matrixOn =
@@ -173,7 +180,9 @@ export function angleJson(angle: Angle, unit: number): Json {
   const value = Q.toNumber(pi) * (Math.PI / unit) + Angles.tamed(radians) / unit;
   if (terms.length === 0) return value;
   const args = terms.map(({ symbol, coefficient }) =>
-    typed('sympy.Mul', { args: [sympyNumber(Q.toNumber(coefficient) / unit), typed('sympy.Symbol', { name: symbol })] }),
+    typed('sympy.Mul', {
+      args: [sympyNumber(Q.toNumber(coefficient) / unit), typed('sympy.Symbol', { name: symbol })],
+    }),
   );
   return typed('sympy.Add', { args: [...args, sympyNumber(value)] });
 }

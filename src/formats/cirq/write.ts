@@ -52,10 +52,13 @@ function partsOf(circuit: Circuit, at: (origin: number) => void): { parts: Part[
     if (operation.kind !== 'block' || measuredLetters(operation)) return undefined;
     if (!operation.condition) return { operations: placedBody(operation), phase: operation.body.phase };
     const flat = flattenInPlace(withOperations(circuit, [operation], Angles.zero));
-    return flat.operations.some(({ kind }) => kind === 'block') ? refuse('a measurement cannot have a condition') : flat;
+    return flat.operations.some(({ kind }) => kind === 'block')
+      ? refuse('a measurement cannot have a condition')
+      : flat;
   };
   const open = (operation: Operation, origin: number, tags: readonly string[]): void => {
-    const spelt = operation.kind === 'gate' || operation.kind === 'composite' ? gateJson(operatorOf(operation)) : undefined;
+    const spelt =
+      operation.kind === 'gate' || operation.kind === 'composite' ? gateJson(operatorOf(operation)) : undefined;
     const inner = spelt ? undefined : inside(operation);
     if (!inner) return void parts.push({ operation, origin, tags, spelt });
     const tag = operation.kind === 'block' ? tagOf(operation) : undefined;
@@ -102,13 +105,23 @@ class Writer {
   }
 
   /** Puts a gate in the first moment in which its wires are free. */
-  private add(spelt: () => Json, qubits: readonly number[], bits: readonly number[], tags: readonly string[] = [], tests: readonly (() => Json)[] = []): void {
+  private add(
+    spelt: () => Json,
+    qubits: readonly number[],
+    bits: readonly number[],
+    tags: readonly string[] = [],
+    tests: readonly (() => Json)[] = [],
+  ): void {
     const wires = [...qubits, ...bits.map((bit) => this.circuit.qubits + bit)];
     const moment = wires.reduce((latest, wire) => Math.max(latest, this.free[wire]), 0);
     for (const wire of wires) this.free[wire] = moment + 1;
     (this.moments[moment] ??= []).push(() => {
       let json = typed('GateOperation', { gate: spelt(), qubits: qubits.map((qubit) => this.qubits[qubit]) });
-      if (tests.length > 0) json = typed('ClassicallyControlledOperation', { conditions: tests.map((test) => test()), sub_operation: json });
+      if (tests.length > 0)
+        json = typed('ClassicallyControlledOperation', {
+          conditions: tests.map((test) => test()),
+          sub_operation: json,
+        });
       return tags.length > 0 ? typed('TaggedOperation', { sub_operation: json, tags }) : json;
     });
   }
@@ -127,7 +140,8 @@ class Writer {
     const run = new Map<number, Part>();
     for (let k = start; k < start + size && k < this.parts.length; k++) {
       const { operation, tags } = this.parts[k];
-      if (operation.kind !== 'measure' || operation.condition || !this.results.sharesRegister(operation.bit, bit)) break;
+      if (operation.kind !== 'measure' || operation.condition || !this.results.sharesRegister(operation.bit, bit))
+        break;
       if (this.writes.get(operation.bit) !== 1 || !sameItems(tags, this.parts[start].tags)) break;
       if (size > WIDEST_TESTED_KEY && this.tested.has(operation.bit)) break;
       run.set(operation.bit, this.parts[k]);
@@ -186,7 +200,12 @@ class Writer {
     } else if (operation.kind === 'block') {
       const { key, inverted } = this.results.record(operation.bits, 'pauli');
       const observable = (): Json => densePauliJson(measuredLetters(operation) ?? '', inverted[0] ? -1 : 1);
-      this.add(() => typed('PauliMeasurementGate', { observable: observable(), key }), operation.qubits, operation.bits, tags);
+      this.add(
+        () => typed('PauliMeasurementGate', { observable: observable(), key }),
+        operation.qubits,
+        operation.bits,
+        tags,
+      );
     } else if (operation.kind === 'reset') this.addPart(part, typed('ResetChannel', { dimension: 2 }));
     else if (operation.kind === 'not') this.results.invert(operation.bit);
     else if (operation.kind === 'barrier') this.wall(WALL_TAGS.barrier, operation.qubits);
@@ -203,9 +222,12 @@ class Writer {
       const coefficient = complexJson(C.polar(Angles.toReducedRadians(phase)));
       this.add(() => typed('GlobalPhaseGate', { coefficient }), [], []);
     }
-    const lines = this.moments.map((moment) => `    ${JSON.stringify(typed('Moment', { operations: moment.map((it) => it()) }))}`);
+    const lines = this.moments.map(
+      (moment) => `    ${JSON.stringify(typed('Moment', { operations: moment.map((it) => it()) }))}`,
+    );
     const registers = this.circuit.classicalRegisters;
-    const tags = registers.length > 0 ? `,\n  "tags": ${JSON.stringify([REGISTERS_TAG + JSON.stringify(registers)])}` : '';
+    const tags =
+      registers.length > 0 ? `,\n  "tags": ${JSON.stringify([REGISTERS_TAG + JSON.stringify(registers)])}` : '';
     return `{\n  "cirq_type": "Circuit",\n  "moments": [\n${lines.join(',\n')}\n  ]${tags}\n}\n`;
   }
 }

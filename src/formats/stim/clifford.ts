@@ -34,7 +34,8 @@ const matrixOfPauli = ({ x, z, turns }: Pauli, size: number): Matrix =>
 
 function asPauli(matrix: Matrix, width: number): Pauli | undefined {
   const x = range(matrix.rows).find((row) => C.abs(M.entry(matrix, row)) > 0.5) ?? 0;
-  const turnsAt = (column: number): number => Math.round(C.arg(M.entry(matrix, column ^ x, column)) / (Math.PI / 2)) & 3;
+  const turnsAt = (column: number): number =>
+    Math.round(C.arg(M.entry(matrix, column ^ x, column)) / (Math.PI / 2)) & 3;
   const turns = turnsAt(0);
   const pauli = { x, turns, z: range(width).reduce((z, k) => (turnsAt(1 << k) === turns ? z : z | (1 << k)), 0) };
   return M.distance(matrix, matrixOfPauli(pauli, matrix.rows)) <= Angles.SNAP * matrix.rows ? pauli : undefined;
@@ -45,7 +46,10 @@ function imagesOf(operations: readonly Operation[], width: number): Pauli[] | un
   const matrix = unitaryOf(circuit(width, operations));
   const images = range(2 * width).map((row) => {
     const bit = 1 << (row >> 1);
-    const generator = matrixOfPauli(row % 2 === 0 ? { x: bit, z: 0, turns: 0 } : { x: 0, z: bit, turns: 0 }, matrix.rows);
+    const generator = matrixOfPauli(
+      row % 2 === 0 ? { x: bit, z: 0, turns: 0 } : { x: 0, z: bit, turns: 0 },
+      matrix.rows,
+    );
     return asPauli(M.product(matrix, generator, M.adjoint(matrix)), width);
   });
   return images.every((image) => image !== undefined) ? images : undefined;

@@ -1,7 +1,15 @@
 /** Stim's lines for effects on qubits. */
 import type { Effect } from '../../circuit/operation.js';
 import * as D from '../json/decoder.js';
-import { depolarizingStrength, errorsOf, pauliLetters, pauliStrings, probability, SLACK, total } from '../noise-data.js';
+import {
+  depolarizingStrength,
+  errorsOf,
+  pauliLetters,
+  pauliStrings,
+  probability,
+  SLACK,
+  total,
+} from '../noise-data.js';
 import { clipped } from '../text.js';
 
 export interface Line {

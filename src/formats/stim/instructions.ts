@@ -76,7 +76,9 @@ const recording =
 
 const measurements = [...MEASUREMENTS].map(([name, measured]): [string, Meaning] => [
   name,
-  recording((it) => targetsOf(it, 'qubit', '!').map(({ index, inverted }) => [(bit) => measured(index, bit), inverted])),
+  recording((it) =>
+    targetsOf(it, 'qubit', '!').map(({ index, inverted }) => [(bit) => measured(index, bit), inverted]),
+  ),
 ]);
 
 const pairMeasurement = (letters: string): Meaning =>
@@ -157,7 +159,8 @@ const observable: Meaning = (instruction, sink) => {
   if (recalled.length > 0 || targets.length === 0)
     sink.add(annotation('observable', [], parityOf(recalled, sink), [index]));
   for (const { kind, index: qubit, letter, inverted } of targets) {
-    if (kind === 'pauli') sink.add(effect('stim:OBSERVABLE_INCLUDE', [qubit], [], { index, letters: letter, inverted }));
+    if (kind === 'pauli')
+      sink.add(effect('stim:OBSERVABLE_INCLUDE', [qubit], [], { index, letters: letter, inverted }));
   }
 };
 

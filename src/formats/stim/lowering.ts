@@ -39,7 +39,8 @@ function spellingOf(operation: Block): Spelling | undefined {
   const { qubits, bits } = operation;
   const is = (other: Operation | undefined): boolean => other !== undefined && sameOperation(operation, other);
   const steps = UNITARIES.get(operation.name);
-  if (steps) return steps.length > 1 && is(unitary(operation.name, steps, qubits)) ? { name: operation.name } : undefined;
+  if (steps)
+    return steps.length > 1 && is(unitary(operation.name, steps, qubits)) ? { name: operation.name } : undefined;
   const name = BLOCK_NAMES.get(operation.name);
   if (name) return is((MEASUREMENTS.get(name) ?? RESETS.get(name))?.(qubits[0], bits[0])) ? { name } : undefined;
   const letters = measuredLetters(operation);
@@ -50,7 +51,9 @@ function spellingOf(operation: Block): Spelling | undefined {
 function phasingOf({ operator, condition }: Composite): Spelling | undefined {
   if (operator.kind !== 'pauli-rotation' || condition || !/[XYZ]/.test(operator.letters)) return undefined;
   const octant = Angles.octant(operator.angle);
-  return octant === 2 || octant === 6 ? { name: octant === 2 ? 'SPP' : 'SPP_DAG', letters: operator.letters } : undefined;
+  return octant === 2 || octant === 6
+    ? { name: octant === 2 ? 'SPP' : 'SPP_DAG', letters: operator.letters }
+    : undefined;
 }
 
 /** A matrix of floats cannot tell so fine an exact angle from a Clifford one. */
@@ -95,9 +98,14 @@ export function piecesOf(whole: Circuit, at: (origin: number) => void): Piece[] 
       const phasing = kind === 'composite' ? phasingOf(operation) : undefined;
       if (phasing) return keep(phasing);
       const steps = stepsOf(operation);
-      if (steps) for (const [name, places] of steps) pieces.push({ operation, origin, tag, name, qubits: places.map((k) => qubits[k]) });
+      if (steps)
+        for (const [name, places] of steps)
+          pieces.push({ operation, origin, tag, name, qubits: places.map((k) => qubits[k]) });
       else if (kind === 'composite') for (const part of partsOf(operation)) open(part, origin, tag);
-      else refuse(`${operation === whole.operations[origin] ? 'it' : `its part ${operation.name}`} is not a Clifford gate`);
+      else
+        refuse(
+          `${operation === whole.operations[origin] ? 'it' : `its part ${operation.name}`} is not a Clifford gate`,
+        );
     } else keep(kind === 'measure' ? { name: 'M' } : kind === 'reset' ? { name: 'R' } : undefined);
   };
 

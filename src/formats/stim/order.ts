@@ -14,7 +14,11 @@ function predecessorsOf(pieces: readonly Piece[], width: number): number[][] {
   const last = new Map<number, number>();
   return pieces.map(({ operation }, index) => {
     const ordered = operation.kind === 'annotation' || (operation.kind === 'effect' && operation.bits.length === 0);
-    const wires = [...qubitsOf(operation, width), ...bitsOf(operation).map((bit) => width + bit), ...(ordered ? [-1] : [])];
+    const wires = [
+      ...qubitsOf(operation, width),
+      ...bitsOf(operation).map((bit) => width + bit),
+      ...(ordered ? [-1] : []),
+    ];
     const before = wires.flatMap((wire) => last.get(wire) ?? []);
     for (const wire of wires) last.set(wire, index);
     return before;

@@ -44,7 +44,9 @@ function unrolled(program: Loop): Circuit {
       operations.push(current.tag ? tagged(current.tag, operation) : operation);
     },
     record: () =>
-      bits < limits.bits ? bits++ : fail(current, `the circuit makes more than the limit of ${limits.bits} measurements`),
+      bits < limits.bits
+        ? bits++
+        : fail(current, `the circuit makes more than the limit of ${limits.bits} measurements`),
     recalled: (target) =>
       target.index >= 1 && target.index <= bits
         ? bits - target.index
@@ -58,7 +60,11 @@ function unrolled(program: Loop): Circuit {
     current = item;
     const meaning =
       INSTRUCTIONS.get(item.name) ??
-      fail(item, `unknown instruction ${quote(item)}`, suggestion(item.name, [...INSTRUCTIONS.keys(), ...ALIASES.keys()]));
+      fail(
+        item,
+        `unknown instruction ${quote(item)}`,
+        suggestion(item.name, [...INSTRUCTIONS.keys(), ...ALIASES.keys()]),
+      );
     meaning(item, sink);
   };
   run(program);

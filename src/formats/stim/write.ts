@@ -84,7 +84,11 @@ class Writer {
     this.padBelow(bit);
     const entry = this.enter(bit);
     const [first, ...rest] = letters ? [pauliTargets(letters, qubits).join('*')] : qubits;
-    this.add(() => ({ name, args: entry.noise ? [entry.noise] : [], targets: [`${entry.inverted ? '!' : ''}${first}`, ...rest] }));
+    this.add(() => ({
+      name,
+      args: entry.noise ? [entry.noise] : [],
+      targets: [`${entry.inverted ? '!' : ''}${first}`, ...rest],
+    }));
   }
 
   private conditional(piece: Piece, condition: Condition): void {
@@ -125,7 +129,8 @@ class Writer {
     if (operation.name === 'readout-error') return this.misread(operation);
     const lines = effectLines(operation);
     if (lines[0]?.name === 'E') this.chainIsOurs = operation.name !== 'stim:E';
-    if (lines[0]?.name === 'ELSE_CORRELATED_ERROR' && this.chainIsOurs) refuse('a channel interrupts its chain of errors');
+    if (lines[0]?.name === 'ELSE_CORRELATED_ERROR' && this.chainIsOurs)
+      refuse('a channel interrupts its chain of errors');
     for (const bit of operation.bits) this.padBelow(bit);
     for (const bit of operation.bits) this.enter(bit, true);
     for (const line of lines) this.add(line);
@@ -168,7 +173,8 @@ class Writer {
       if (head === before && !UNFUSED.test(name)) text[text.length - 1] += ` ${targets.join(' ')}`;
       else text.push([head, ...targets].join(' '));
       before = head;
-      namesLast ||= name !== 'MPAD' && targets.some((it) => it === qubits - 1 || (typeof it === 'string' && last.test(it)));
+      namesLast ||=
+        name !== 'MPAD' && targets.some((it) => it === qubits - 1 || (typeof it === 'string' && last.test(it)));
     }
     // Stim counts qubits up to the last that is named.
     if (!namesLast) text.push(`I ${qubits - 1}`);
