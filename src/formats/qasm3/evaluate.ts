@@ -174,7 +174,13 @@ export class Evaluator {
   }
 
   /** A range takes both its ends. `bound` places an end that is given, and `ends` are the lowest and highest defaults. */
-  range(range: Range, scope: Scope, span: Span, bound = (end: number) => end, ends?: readonly [number, number]) {
+  range(
+    range: Range,
+    scope: Scope,
+    span: Span,
+    bound = (end: number) => end,
+    ends?: readonly [number, number],
+  ): { from: number; step: number; count: number } {
     const step = range.step ? this.whole(range.step, scope) : 1;
     if (step === 0) fail(span, 'a range cannot have the step 0');
     const [from, to] = [range.from, range.to].map((end, k) =>

@@ -19,7 +19,7 @@ import type { Span } from '../source.js';
 import { suggestion } from '../suggest.js';
 import { fractionOf } from './arithmetic.js';
 import type { Evaluator } from './evaluate.js';
-import { ALIASES, gateDefinedBy, isStandard } from './library.js';
+import { ALIASES, definesCx, gateDefinedBy, isStandard } from './library.js';
 import { Scope } from './scope.js';
 import type { Apply, Block, GateDefinition, Name } from './syntax.js';
 import { asAngle, asConstant, asReal } from './values.js';
@@ -120,7 +120,8 @@ export class Gates {
     }
     const steps = this.resolve(body);
     this.standardReplaced ||= isStandard(name.name);
-    const known = this.standardReplaced ? undefined : gateDefinedBy(name.name, source.text.slice(start, end));
+    const text = source.text.slice(start, end);
+    const known = definesCx(text) ? 'cx' : this.standardReplaced ? undefined : gateDefinedBy(name.name, text);
     this.own.set(
       name.name,
       known ? fromTable(known) : { kind: 'defined', definition, steps, arity: [params.length, qubits.length] },
@@ -243,7 +244,8 @@ export class Gates {
     span: Span,
   ): void {
     const { builder } = this.evaluator;
-    let [count, base]: [number, Operator | undefined] = [controls.length, undefined];
+    let count = controls.length;
+    let base: Operator;
     builder.spend(20);
     if (callee.kind === 'gphase') {
       const phase = exponents.reduce(

@@ -48,3 +48,7 @@ export function gateDefinedBy(spelling: string, text: string): GateName | undefi
   const name = spelling.replace(/_gate$/, '');
   return isGateName(name) && text.replace(/\s+/g, ' ') === definitionText(name) ? name : undefined;
 }
+
+/** How Qiskit, with no include, and `stdgates.inc` itself define the CNOT. Taken at its word, it would control iX. */
+export const definesCx = (text: string): boolean =>
+  /^gate(?:cx|CX)(?:_\d+)?(\w+,\w+)\{ctrl@U\((?:pi|π),0,(?:pi|π)\)\1;\}$/.test(text.replace(/\s+/g, ''));
