@@ -47,7 +47,7 @@ def examples():
 
 
 def meaning(text):
-    circuit = stim.Circuit(text).flattened()
+    circuit = stim.Circuit(text).without_tags().flattened()
     if circuit.num_detectors == 0:
         return circuit.num_qubits, circuit.flow_generators()
     model = circuit.detector_error_model(approximate_disjoint_errors=True)
