@@ -15,7 +15,7 @@ import * as Angles from '../src/math/angle.js';
 import { machine } from './machine.js';
 
 const { values } = parseArgs({
-  options: { gates: { type: 'string', default: '100000' }, only: { type: 'string' } },
+  options: { gates: { type: 'string', default: '50000' }, only: { type: 'string' } },
 });
 const gates = Number(values.gates);
 const RUNS = 3;

@@ -7,7 +7,7 @@ import type { Format, ReadError } from './table.js';
 /** How much of a text is searched, from its first statement on. */
 const HEAD = 2 ** 14;
 
-const IS_JSON = /^\s*[{[]/;
+const IS_JSON = /^[{[]/;
 const BLANK_OR_COMMENT = /[\s\u200b]+|(?:\/\/|#|--)[^\r\n]*|\/\*[^]*?\*\//y;
 const COMMENT = /(?:\/\/|#)[^\r\n]*|\/\*[^]*?(?:\*\/|$)/g;
 
@@ -19,7 +19,8 @@ function headOf(text: string): string {
 
 /** The format whose reader the text is meant for. Without a sign of another, that is OpenQASM 2 or our own JSON. */
 export function detectFormat(text: string): Format {
-  const [syntax, sample] = IS_JSON.test(text) ? ['json', text] : ['text', headOf(text)];
+  const head = headOf(text);
+  const [syntax, sample] = IS_JSON.test(head) ? ['json', text] : ['text', head];
   const candidates = formatNames.filter((name) => formatTable[name].syntax === syntax);
   return (
     candidates.find((name) => formatTable[name].mark.test(sample)) ??
@@ -35,6 +36,7 @@ const FOREIGN: readonly (readonly [name: string, mark: RegExp])[] = [
   ['Quil', /^(?:DECLARE \w+ (?:BIT|REAL)|DEFGATE |MEASURE \d)/m],
   ['a Python program', /^(?:import|from) (?:qiskit|cirq|pennylane|pytket|pyzx|numpy|stim)\b/m],
   ['a web page', /^\s*<(?:!doctype html|html)/i],
+  ['Markdown, with a fence around the code', /^```/m],
   ['a Git LFS pointer', /^version https:\/\/git-lfs/],
   ['binary data', /\0/],
 ];
