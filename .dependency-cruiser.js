@@ -10,6 +10,7 @@ const layers = [
   ['src/optimize/'],
   ['src/blind/'],
   ['src/testing/', 'src/api/', 'src/index.ts'],
+  ['src/noise/'],
   ['src/node/'],
   ['src/cli/'],
 ];
@@ -51,6 +52,11 @@ const forbidden = [
     name: 'only-runtime-packages',
     from: {},
     to: { dependencyTypes: ['npm-dev', 'npm-no-pkg'], pathNot: [fastCheck, vitest] },
+  },
+  {
+    name: 'noise-loads-lazily',
+    from: { pathNot: ['^src/noise/', '^src/cli/noise'] },
+    to: { path: '^src/noise/', dependencyTypesNot: ['dynamic-import', 'type-only'] },
   },
   { name: 'fast-check-is-optional', from: { pathNot: ['^src/testing/', fuzz] }, to: { path: fastCheck } },
   { name: 'vitest-is-optional', from: { pathNot: '^src/testing/matchers/vitest\\.ts$' }, to: { path: vitest } },

@@ -1,5 +1,6 @@
 import { expect, it } from 'vitest';
 import * as zxfold from '../src/index.js';
+import * as noise from '../src/noise/index.js';
 import * as testing from '../src/testing/index.js';
 
 const namesIn = (namespace, prefix = '') =>
@@ -8,6 +9,6 @@ const namesIn = (namespace, prefix = '') =>
   );
 
 it('the public names change only on purpose', async () => {
-  const names = [...namesIn(zxfold).sort(), ...namesIn(testing, 'zxfold/testing: ').sort()];
+  const names = [...namesIn(zxfold).sort(), ...namesIn(noise, 'zxfold/noise: ').sort(), ...namesIn(testing, 'zxfold/testing: ').sort()];
   await expect(`${names.join('\n')}\n`).toMatchFileSnapshot('public-names.txt');
 });
