@@ -5,6 +5,7 @@ import { ZxfoldError } from '../../failure.js';
 import type { Complex } from '../../math/complex.js';
 import type { Matrix } from '../../math/matrix.js';
 import type { Random } from '../../math/random.js';
+import type { Threads } from '../vector/team.js';
 
 /** It has no symbol, and its condition, if any, has been tested. Blocks are flattened before an engine sees them. */
 export type Unitary = Gate | Composite;
@@ -69,8 +70,8 @@ export interface EngineSettings {
   readonly precision: 'double' | 'single';
   /** The widest bond that a matrix product state keeps. Without it, the engine chooses. */
   readonly maxBond?: number;
-  /** Threads, where the engine has any. */
-  readonly jobs?: number;
+  /** For an engine that can use them: `workerThreads(jobs)`, from src/node/threads.ts. */
+  readonly threads?: Threads;
 }
 
 /** All that a run may ask of its state. */
