@@ -91,6 +91,40 @@ export class CliffordSum implements PrimitiveSink {
     this.multiply(this.parityOn(qubit), flipped[qubit], rest, negated);
   }
 
+  /** Keeps the paths on which the qubit has this value. There must be some. */
+  project(qubit: number, value: number): void {
+    const { form, wires, directions, flipped } = this;
+    const rest = this.parityOn(qubit);
+    const y = membersOf(rest).at(0);
+    if (y === undefined) return;
+
+    // On those paths y is the parity of the rest, or its negation, which takes its place everywhere.
+    flip(rest, y);
+    const negated = flipped[qubit] ^ value;
+    const { parity, quarters } = form.derivative(this.only(y));
+    form.drop(y);
+    flip(this.summed, y);
+    this.turn(rest, negated, quarters);
+    this.multiply(rest, negated, keepShared(parity, this.summed), 0);
+    for (let other = 0; other < this.qubits; other++) {
+      if (shareOddly(directions[other], rest)) flip(directions[other], y);
+      if (!has(wires[other], y)) continue;
+      addBits(wires[other], rest);
+      flipped[other] ^= negated;
+    }
+  }
+
+  /** The amplitude of a basis state, once normalized, is e^(iπ·eighths/4) / √2^halvings. `undefined` stands for 0. */
+  amplitude(bitOn: (qubit: number) => number): { eighths: number; halvings: number } | undefined {
+    const path = noBits(this.qubits);
+    for (const [qubit, direction] of this.directions.entries()) {
+      if (bitOn(qubit) !== this.flipped[qubit]) addBits(path, direction);
+    }
+    if (path.some((word, at) => word & ~this.summed[at])) return undefined;
+    const eighths = (this.eighths + 2 * this.form.derivative(path).quarters) & 7;
+    return { eighths, halvings: membersOf(this.summed).length };
+  }
+
   private only(v: number): Bits {
     return flip(noBits(this.qubits), v);
   }

@@ -8,13 +8,14 @@ import type { Composite, Unitary } from '../../circuit/operators/operator.js';
 import { anglesOfOperator } from '../../circuit/operators/structure.js';
 import * as Angles from '../../math/angle.js';
 import { mergeRotations } from '../../pauli/merge-rotations.js';
+import { FINEST_JUDGED, WIDEST_JUDGED } from '../../synthesize/clifford-matrix.js';
 import { flattenComposite } from '../../synthesize/composite.js';
 import { flattenInPlace } from '../../synthesize/flatten.js';
 import { refuse } from '../json/decoder.js';
 import { measuredLetters } from '../pauli-measurement.js';
 import { tagOf } from '../tags.js';
 import { clipped } from '../text.js';
-import { cliffordSteps, WIDEST_JUDGED } from './clifford.js';
+import { cliffordSteps } from './clifford.js';
 import type { Step } from './clifford.js';
 import { MEASUREMENTS, RESETS, UNITARIES, unitary } from './gates.js';
 
@@ -55,9 +56,6 @@ function phasingOf({ operator, condition }: Composite): Spelling | undefined {
     ? { name: octant === 2 ? 'SPP' : 'SPP_DAG', letters: operator.letters }
     : undefined;
 }
-
-/** A matrix of floats cannot tell so fine an exact angle from a Clifford one. */
-const FINEST_JUDGED = 2 ** 30;
 
 function judge(): (operation: Unitary) => Step[] | undefined {
   const known = new Map<string, Step[] | undefined>();

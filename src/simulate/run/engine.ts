@@ -50,6 +50,8 @@ export interface State {
   bondDimension?(): number;
   /** The weight that truncation has discarded so far: an estimate of 1 − fidelity. */
   truncationError?(): number;
+  /** 1 − fidelity is at most this. */
+  truncationBound?(): number;
   /** Σ weight·P|ψ⟩ as a new state, not normalized. With `overlap`, it gives gradients by the adjoint method. */
   timesObservable?(terms: readonly PauliTerm[]): State;
   /** ⟨this|M|ket⟩ for a small matrix M and a state of the same engine. Neither state changes. */
@@ -70,6 +72,8 @@ export interface EngineSettings {
   readonly precision: 'double' | 'single';
   /** The widest bond that a matrix product state keeps. Without it, the engine chooses. */
   readonly maxBond?: number;
+  /** The share of its squared norm that a matrix product state may discard at each cut. Without it, none. */
+  readonly bondCutoff?: number;
   /** For an engine that can use them: `workerThreads(jobs)`, from src/node/threads.ts. */
   readonly threads?: Threads;
 }
