@@ -2,7 +2,7 @@
 const layers = [
   ['src/failure.ts'],
   ['src/math/', 'src/rewrite/'],
-  ['src/circuit/', 'src/pauli/', 'src/zx/', 'src/zxw/', 'src/zw/', 'src/pattern/', 'src/device/'],
+  ['src/circuit/', 'src/pauli/', 'src/zx/', 'src/zxw/', 'src/zw/', 'src/pattern/', 'src/device/', 'src/toolbox/'],
   ['src/formats/', 'src/draw/', 'src/synthesize/', 'src/simulate/'],
   ['src/certificate/'],
   ['rules/'],

@@ -5,6 +5,7 @@ export type { Failure } from './failure.js';
 
 export * as angles from './api/angles.js';
 export * as matrices from './api/matrices.js';
+export * as toolbox from './api/toolbox.js';
 export * as ops from './api/ops.js';
 export * as circuits from './api/circuits.js';
 export * as library from './api/library.js';

@@ -3,3 +3,8 @@ export * as channels from './channels.js';
 export { krausOf, mixtureOf } from './channel.js';
 export type { Channel, InvalidChannel, KrausChannel, PauliChannel } from './channel.js';
 export { appendRecorded, channelIn, channelOn, readoutError } from './effects.js';
+export * as models from './models/index.js';
+export { estimateFidelity } from './models/estimate.js';
+export { addNoise } from './models/model.js';
+export type { NoiseModel, NoiseRule } from './models/model.js';
+export { sampleUnitary } from './models/sample.js';

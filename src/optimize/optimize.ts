@@ -9,6 +9,8 @@ import { flattenInPlace, tryFlatten } from '../synthesize/flatten.js';
 import type { Verdict } from '../verify/verdict.js';
 import { verify } from '../verify/verify.js';
 import { certify } from './certify.js';
+import { fidelities, fidelityBefore } from './fidelity.js';
+import type { Fidelities } from './fidelity.js';
 import { costsOnce } from './goal.js';
 import { planInBasis, withoutFineTurns } from './in-basis.js';
 import { settingsOf } from './options.js';
@@ -38,6 +40,8 @@ export interface Optimized extends Partial<Layouts> {
   /** Present with a basis: how many rotations were approximated, and a bound on the distance that they cause. */
   readonly approximated?: number;
   readonly error?: number;
+  /** Present with `fidelity`. `before` is of the input in the same gates and on the same device, but not optimized. */
+  readonly fidelity?: Fidelities;
   /** Optimization, verification and the certificate together. */
   readonly seconds: number;
 }
@@ -55,6 +59,7 @@ export interface Optimization {
     readonly plan: Plan;
     readonly search: Search;
     readonly start: number;
+    readonly fidelity?: number;
   };
 }
 
@@ -87,7 +92,8 @@ export const begin =
     E.flatMap(settingsOf(options), (settings) => {
       const start = now();
       return E.flatMap(tryFlatten(given, flattenInPlace), (input) =>
-        E.map((plan: Plan) => at({ input, settings, plan, start }, searchFor(plan)))(planFor(given, input, settings)),
+        E.flatMap(planFor(given, input, settings), (plan) =>
+ E.map((fidelity?: number) => at({ input, settings, plan, start, fidelity }, searchFor(plan)))(fidelityBefore(input, settings))),
       );
     });
 
@@ -108,7 +114,7 @@ function verified(input: Circuit, found: Found, { basis }: Settings): E.Either<F
 
 /** The best circuit so far in its final form, verified and certified as the options ask. */
 export function conclude({
-  inner: { input, settings, plan, search, start },
+  inner: { input, settings, plan, search, start, fidelity },
 }: Optimization): E.Either<Failure, Optimized> {
   const found = plan.complete(search.best);
   if (E.isLeft(found)) return found;
@@ -117,12 +123,14 @@ export function conclude({
     const message = `no certificate can be written: ${counted(approximated, 'rotation')} had to be approximated`;
     return E.left({ kind: 'cannot-certify', message });
   }
+  const estimates = fidelities(fidelity, circuit, settings);
+  if (E.isLeft(estimates)) return estimates;
   const checked = settings.verify ? verified(input, found.right, settings) : E.right(undefined);
   return E.flatMap(checked, (verdict): E.Either<Failure, Optimized> => {
     if (verdict?.verdict === 'different') return E.left(withheld('circuit', verdict.method));
     const finished = (certificate?: Certificate): Optimized => {
       const extras = { ...(certificate && { certificate }), ...(settings.basis && { approximated, error }) };
-      return { circuit, before, after, verdict, ...extras, ...layouts, seconds: (now() - start) / 1000 };
+      return { circuit, before, after, verdict, ...extras, ...layouts, ...estimates.right, seconds: (now() - start) / 1000 };
     };
     return settings.certificate ? E.map(finished)(certify(input, circuit, trace)) : E.right(finished());
   });

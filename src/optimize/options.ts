@@ -39,9 +39,12 @@ export interface OptimizeOptions {
   readonly coupling?: Coupling;
   /** Where each qubit starts on that device. Default: the best that is found. */
   readonly initialLayout?: readonly number[];
+  /** An estimate to report for the input and the result, such as `estimateFidelity(model)` from `zxfold/noise`. */
+  readonly fidelity?: (circuit: Circuit) => E.Either<Failure, number>;
 }
 
-export type Settings = Required<Omit<OptimizeOptions, 'cost' | 'basis' | 'error' | 'coupling' | 'initialLayout'>> & {
+export type Settings = Required<Omit<OptimizeOptions, 'cost' | 'basis' | 'error' | 'coupling' | 'initialLayout' | 'fidelity'>> & {
+  readonly fidelity?: OptimizeOptions['fidelity'];
   readonly cost?: OptimizeOptions['cost'];
   readonly coupling?: Device;
   readonly initialLayout?: readonly number[];
@@ -71,12 +74,13 @@ export function settingsOf(
     error,
     coupling,
     initialLayout,
+    fidelity,
     ...others
   } = options;
   const [stray] = Object.keys(others);
   if (stray !== undefined) {
     return refuse(
-      `optimize has no option ${shown(stray)}: it takes goal, cost, effort, timeLimit, ancillas, seed, verify, certificate, basis, error, coupling and initialLayout`,
+      `optimize has no option ${shown(stray)}: it takes goal, cost, effort, timeLimit, ancillas, seed, verify, certificate, basis, error, coupling, initialLayout and fidelity`,
     );
   }
   if (!goals.includes(goal)) return refuse(`goal must be one of ${goals.join(', ')}, not ${shown(goal)}`);
@@ -89,6 +93,8 @@ export function settingsOf(
   if (typeof certificate !== 'boolean') return refuse(`certificate must be true or false, not ${shown(certificate)}`);
   if (typeof ancillas !== 'boolean') return refuse(`ancillas must be true or false, not ${shown(ancillas)}`);
   if (cost !== undefined && typeof cost !== 'function') return refuse(`cost must be a function, not ${shown(cost)}`);
+  if (fidelity !== undefined && typeof fidelity !== 'function')
+    return refuse('fidelity must be a function, such as estimateFidelity(model)');
   if (coupling !== undefined && ancillas) {
     return refuse('ancillas cannot be placed on a device: optimize with --ancillas first, and then with --coupling');
   }
@@ -113,6 +119,7 @@ export function settingsOf(
     certificate,
     coupling: device.right,
     initialLayout,
+    fidelity,
   };
   if (basis === undefined)
     return error === undefined ? E.right(settings) : refuse('error (--error) needs a basis (--basis)');

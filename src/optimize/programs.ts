@@ -27,6 +27,7 @@ interface OptimizedGraph<P> {
   readonly finalLayout?: undefined;
   readonly approximated?: undefined;
   readonly error?: undefined;
+  readonly fidelity?: undefined;
   readonly seconds: number;
 }
 
@@ -82,7 +83,7 @@ function optimizeGraph(
   input: Diagram | Pattern,
   settings: Settings,
 ): E.Either<Failure, OptimizedGraph<Diagram | Pattern>> {
-  const forCircuits = (['basis', 'coupling', 'certificate', 'cost', 'ancillas'] as const).find(
+  const forCircuits = (['basis', 'coupling', 'certificate', 'cost', 'ancillas', 'fidelity'] as const).find(
     (option) => settings[option],
   );
   if (forCircuits) {

@@ -11,9 +11,10 @@ import { flatten } from '../../synthesize/flatten.js';
 import { describeVerdict } from '../../verify/verdict.js';
 import { approximationFields, approximationNote, basisOption, errorOption, readBasis } from '../basis-options.js';
 import type { CommandModule } from '../command.js';
-import { comparison } from '../comparison.js';
+import { comparison, fidelityNote } from '../comparison.js';
 import { couplingOption, describeLayouts, layoutOption, readDevice } from '../coupling.js';
 import { INPUT_HELP, readProgram } from '../input.js';
+import { noiseOption, readNoise } from '../noise-option.js';
 import { parseJobs, parseSeconds, parseWholeNumber } from '../option-values.js';
 import { formatFor, OUTPUT_HELP, writeAs } from '../output-format.js';
 import { isStandardOutput, outputFile } from '../output.js';
@@ -30,6 +31,7 @@ export const declare: CommandModule['declare'] = (command) =>
     .addOption(errorOption())
     .addOption(couplingOption())
     .addOption(layoutOption())
+    .addOption(noiseOption('estimate the fidelity under'))
     .option('--time-limit <seconds>', 'stop searching after this long, and keep the best so far', parseSeconds)
     .option('--ancillas', 'allow new qubits, measurements and corrections, to save T gates')
     .option('--jobs <number>', 'the most threads; default: one a core', parseJobs)
@@ -42,6 +44,7 @@ export const examples: CommandModule['examples'] = [
   ['zxfold optimize in.qasm --goal two-qubit', 'fewest cx and cz, printed'],
   ['zxfold optimize in.qasm --goal gates --basis h,x,rz,cx', 'fewest of these gates'],
   ['zxfold optimize in.qasm --coupling heavy-hex:5', 'placed and routed on a device'],
+  ['zxfold optimize in.qasm --noise 1q=0.001,2q=0.01', 'with the fidelity before and after'],
   ['zxfold optimize in.qasm --effort max --time-limit 60', 'search for a minute, on all cores'],
   ['zxfold optimize in.qasm --ancillas --effort max', 'fewer T gates still, on more qubits'],
   ['zxfold optimize in.qasm -o out.qasm --certificate proof.json', 'keep the steps'],
@@ -78,6 +81,7 @@ export const run: CommandModule['run'] = async (command, terminal) => {
     certificate: proof,
   } = command.opts<Options>();
   const coupling = await readDevice(command, terminal);
+  const noise = await readNoise(command, terminal);
   const input = await readProgram(command.args[0], terminal);
   const save = isStandardOutput(output) ? undefined : outputFile(output);
   const saveProof = proof === undefined ? undefined : certificateFile(proof, [command.args[0], output]);
@@ -96,13 +100,14 @@ export const run: CommandModule['run'] = async (command, terminal) => {
     coupling,
     initialLayout,
     certificate,
+    fidelity: noise?.estimate,
   };
   const { program } = input;
   const result =
     program.kind === 'circuit'
       ? await optimizeWatched(program, options, jobs, terminal).then((found) => ({ ...found, value: found.circuit }))
       : { ...orThrow(optimizeProgram(options)(program)), interrupted: false };
-  const { value, verdict, interrupted, seconds } = result;
+  const { value, verdict, interrupted, seconds, fidelity } = result;
   const [before, after] = [
     { ...result.before, ...tDepthFor(goal, program) },
     { ...result.after, ...tDepthFor(goal, value) },
@@ -121,10 +126,11 @@ export const run: CommandModule['run'] = async (command, terminal) => {
       ...verdictFields(verdict),
       ...approximationFields(result),
       ...layouts.fields,
+      fidelity,
       seconds,
       ...(interrupted && { interrupted }),
       circuit: text,
     },
-    report: `${interrupted ? 'interrupted: this is the best circuit so far\n' : ''}${comparison(before, after)}\n${approximationNote(result)}${layouts.lines}${verdict ? describeVerdict(verdict) : 'not verified'}\ntook ${seconds.toFixed(2)} s\n`,
+    report: `${interrupted ? 'interrupted: this is the best circuit so far\n' : ''}${comparison(before, after)}\n${fidelityNote(fidelity)}${approximationNote(result)}${layouts.lines}${verdict ? describeVerdict(verdict) : 'not verified'}\ntook ${seconds.toFixed(2)} s\n`,
   };
 };
