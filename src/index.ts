@@ -98,6 +98,13 @@ export * as zw from './api/zw.js';
 
 export * as synthesis from './api/synthesis.js';
 
+export { simulate } from './api/simulate.js';
+export type { SimulateOptions } from './simulate/run/options.js';
+export type { Simulation } from './simulate/run/result.js';
+export * as simulations from './api/simulations.js';
+export * as probes from './simulate/run/probes.js';
+export * as operators from './api/operators.js';
+
 export * as reference from './api/reference.js';
 
 export * as bases from './api/bases.js';

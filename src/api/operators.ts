@@ -1,0 +1,1 @@
+export { custom, diagonal, lowering, observable, projector, raising } from '../simulate/run/operators.js';
