@@ -6,6 +6,7 @@ import type { Operation } from '../circuit/operation.js';
 import { wireNames } from '../circuit/register.js';
 import { counted } from '../failure.js';
 import * as Angles from '../math/angle.js';
+import { labelOfEffect } from './effect-labels.js';
 import { angleLabel, boxes, marksOf } from './labels.js';
 import type { GateMark } from './labels.js';
 import { largest } from './measure.js';
@@ -79,7 +80,9 @@ function classicalNotes(operation: Operation, places: readonly Place[]): Map<num
 const titleOf = (operation: Operation): string =>
   operation.kind === 'annotation' && operation.values.length > 0
     ? `${operation.name}(${operation.values.join(',')})`
-    : nameOf(operation);
+    : operation.kind === 'effect'
+      ? labelOfEffect(operation)
+      : nameOf(operation);
 
 const linkOf = (operation: Operation): Figure['link'] =>
   operation.kind === 'barrier'

@@ -8,3 +8,6 @@ export { estimateFidelity } from './models/estimate.js';
 export { addNoise } from './models/model.js';
 export type { NoiseModel, NoiseRule } from './models/model.js';
 export { sampleUnitary } from './models/sample.js';
+export { compose, tensor } from './combine.js';
+export { applyChannel, choiOf, fromChoi, fromSuperoperator, isCptp, sameChannel, superoperatorOf } from './forms.js';
+export { verify } from './verify/verify.js';

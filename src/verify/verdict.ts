@@ -27,13 +27,13 @@ export interface Bounds {
 export type Verdict = (
   | {
       readonly verdict: 'equivalent';
-      readonly method: Method | 'certificate';
+      readonly method: Method | 'certificate' | 'choi';
       /** Where floats were rounded: a bound on the distance, in the operator norm with the global phase aligned. */
       readonly errorBound?: number;
     }
   | {
       readonly verdict: 'different';
-      readonly method: Method;
+      readonly method: Method | 'choi';
       readonly witness: Witness;
       readonly divergence?: Divergence;
     }

@@ -1,6 +1,8 @@
+import type { Body } from '../../circuit/operation.js';
 import { orThrow, ZxfoldError } from '../../failure.js';
 import type { Program } from '../../formats/program.js';
 import { describeVerdict } from '../../verify/verdict.js';
+import type { Verdict } from '../../verify/verdict.js';
 import { verifyPrograms } from '../../verify/forms/programs.js';
 import { verifyByCertificate } from '../certificate.js';
 import type { VerifyOptions } from '../../verify/verify.js';
@@ -42,6 +44,17 @@ function noteOnRegisters(a: Program, b: Program): string | undefined {
     : undefined;
 }
 
+const hasEffects = ({ operations }: Body): boolean =>
+  operations.some((one) => one.kind === 'effect' || (one.kind === 'block' && hasEffects(one.body)));
+
+/** What noise does is loaded only for circuits that may have some. */
+async function verdictOf(a: Program, b: Program, options: VerifyOptions): Promise<Verdict> {
+  if (a.kind !== 'circuit' || b.kind !== 'circuit' || ![a, b].some(hasEffects))
+    return orThrow(verifyPrograms(a, b, options));
+  const { verify } = await import('../../noise/verify/verify.js');
+  return orThrow(verify(a, b, options));
+}
+
 export const run: CommandModule['run'] = async (command, terminal) => {
   if (command.args.every((path) => path === '-')) {
     throw new ZxfoldError({
@@ -55,7 +68,7 @@ export const run: CommandModule['run'] = async (command, terminal) => {
   if (certificate !== undefined) return verifyByCertificate([a, b], certificate, command, terminal);
   const options = command.opts<VerifyOptions>();
   const start = performance.now();
-  const verdict = orThrow(verifyPrograms(a, b, options));
+  const verdict = await verdictOf(a, b, options);
   const seconds = (performance.now() - start) / 1000;
   return {
     json: {

@@ -33,7 +33,7 @@ const hasFloats = ({ operations, phase }: Circuit, exactPhase = false): boolean 
   (exactPhase && phase.radians !== 0) || operations.some(hasFloatAngle);
 
 /** The question with the second circuit's inputs in place, where `labels` numbers its qubits, and its outputs not yet. */
-function questionOf([a, b]: Pair<Circuit>, meaning: Terms, labels: readonly number[]): Question {
+export function questionOf([a, b]: Pair<Circuit>, meaning: Terms, labels: readonly number[]): Question {
   const { ancillas, exactPhase, ignoreOutputs = [], tolerance } = meaning;
   const all = [...labels.keys()];
   const extra = all.slice(Math.min(a.qubits, b.qubits));
@@ -53,7 +53,7 @@ function questionOf([a, b]: Pair<Circuit>, meaning: Terms, labels: readonly numb
 }
 
 /** Where one circuit is wider: its bits that the other lacks, and into which it measures only its extra qubits. */
-function ancillaBits(pair: Pair<Circuit>, { operations }: Question, given: Unflattened): Set<number> {
+export function ancillaBits(pair: Pair<Circuit>, { operations }: Question, given: Unflattened): Set<number> {
   const side = pair[0].qubits > pair[1].qubits ? 0 : 1;
   const [{ qubits }, bits] = [pair[1 - side], given.bits[1 - side]];
   const writes = operations[side].filter((one) => bitsWrittenBy(one).some((bit) => bit >= bits));
