@@ -11,3 +11,4 @@ export { sampleUnitary } from './models/sample.js';
 export { compose, tensor } from './combine.js';
 export { applyChannel, choiOf, fromChoi, fromSuperoperator, isCptp, sameChannel, superoperatorOf } from './forms.js';
 export { verify } from './verify/verify.js';
+export { batch, job, simulate, sweep } from './simulate.js';

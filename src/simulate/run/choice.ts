@@ -70,7 +70,7 @@ export function choose(demand: Demand, options: SimulateOptions, extension: Exte
   const { method, precision = 'double', maxBond, threads, maxBytes = DEFAULT_BYTES } = options;
   const { workload, resultBytes } = demand;
   const settings: EngineSettings = { precision, maxBond, threads };
-  const all = [...engines, ...(extension.engines ?? [])];
+  const all = [...new Map([...engines, ...(extension.engines ?? [])].map((engine) => [engine.name, engine])).values()];
   const named = (name: string): Engine =>
     all.find((engine) => engine.name === name) ??
     invalid(`there is no method ${JSON.stringify(name)}: choose from ${all.map((each) => each.name).join(', ')}`);

@@ -1,4 +1,5 @@
 /** What a method of simulation offers to `simulate`, and how a later subject adds methods and effects. */
+import type { Circuit } from '../../circuit/circuit.js';
 import type { Effect, Gate } from '../../circuit/operation.js';
 import type { Composite } from '../../circuit/operators/operator.js';
 import { ZxfoldError } from '../../failure.js';
@@ -119,7 +120,10 @@ export interface Alternative {
 export type Meaning = (state: State, value: bigint) => readonly Alternative[];
 
 export interface Extension {
+  /** One that has the name of a core engine takes its place. */
   readonly engines?: readonly Engine[];
+  /** An equal circuit, for effects that have a meaning only together. */
+  rewrite?(circuit: Circuit): Circuit;
   /** Asked once for each effect in a circuit. `undefined` for one that it does not know. It may throw a refusal. */
   meaningOf?(effect: Effect): Meaning | undefined;
   /**

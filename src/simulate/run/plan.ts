@@ -99,7 +99,8 @@ export const writesBits = (operation: Operation): boolean =>
 const flipping: Meaning = (_, value) => [{ probability: 1, value: value ^ 1n }];
 
 /** The circuit has no symbol. */
-export function planOf(circuit: Circuit, extension: Extension): Plan {
+export function planOf(given: Circuit, extension: Extension): Plan {
+  const circuit = extension.rewrite?.(given) ?? given;
   const [steps, unitaries, effects]: [Step[], Unitary[], Effect[]] = [[], [], []];
   let stretch: Unitary[] = [];
   let radians = 0;
