@@ -181,7 +181,7 @@ describe('the stabilizer method', () => {
 });
 
 describe('Pauli frames', () => {
-  const shotsOf = (source, shots, seed = 1) => [...orThrow(frameSampler(flatten(source)))(shots, seeded(seed))];
+  const shotsOf = (source, to, seed = 1, from = 0) => [...orThrow(frameSampler(flatten(source)))(from, to, (batch) => seeded(seed + batch))];
   const fromStim = (text) => orThrow(parseStim(text));
   const table = (probabilities) => new Map(probabilities.map((p, k) => [BigInt(k), p]));
 
@@ -218,9 +218,9 @@ describe('Pauli frames', () => {
     expectDrawnFrom(table([0.45, 0.2, 0.05, 0.3]), shotsOf(source, 8000));
   });
 
-  it('keep the earlier shots when more are asked for', () => {
+  it('give a shot the same outcome whichever others are asked for', () => {
     const source = fromStim('H 0\nDEPOLARIZE1(0.3) 0 1\nM 0 1');
-    expect(shotsOf(source, 2000).slice(0, 50)).toEqual(shotsOf(source, 50));
+    expect(shotsOf(source, 2000).slice(1000, 1050)).toEqual(shotsOf(source, 1050, 1, 1000));
   });
 
   it.each([

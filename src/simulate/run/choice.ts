@@ -60,16 +60,16 @@ type Preferences = NonNullable<ReturnType<NonNullable<Extension['prefer']>>>;
 function preferences({ workload }: Demand, options: SimulateOptions, bytesOf: (name: string) => number): Preferences {
   const vector = ['statevector', `the state takes ${sizeText(bytesOf('statevector'))}`] as const;
   if (options.statevector || options.moments) return [['statevector', 'all amplitudes are asked for']];
-  if (options.maxBond !== undefined) return [['mps', 'a bond limit is given'], vector];
+  if ((options.maxBond ?? options.bondCutoff) !== undefined) return [['mps', 'a bond limit is given'], vector];
   const chain = ['mps', 'the entanglement stays low enough to lose nothing'] as const;
   const isThin = workload.qubits > SMALL && bytesOf('mps') * MPS_HANDICAP < bytesOf('statevector');
   return [['stabilizer', 'every gate is a Clifford gate'], ...(isThin ? [chain, vector] : [vector, chain])];
 }
 
 export function choose(demand: Demand, options: SimulateOptions, extension: Extension): Choice {
-  const { method, precision = 'double', maxBond, threads, maxBytes = DEFAULT_BYTES } = options;
+  const { method, precision = 'double', maxBond, bondCutoff, threads, maxBytes = DEFAULT_BYTES } = options;
   const { workload, resultBytes } = demand;
-  const settings: EngineSettings = { precision, maxBond, threads };
+  const settings: EngineSettings = { precision, maxBond, bondCutoff, threads };
   const all = [...new Map([...engines, ...(extension.engines ?? [])].map((engine) => [engine.name, engine])).values()];
   const named = (name: string): Engine =>
     all.find((engine) => engine.name === name) ??
@@ -80,7 +80,9 @@ export function choose(demand: Demand, options: SimulateOptions, extension: Exte
   const limitOf = (engine: Engine): number => Math.min(maxBytes - resultBytes, engine.mostBytes ?? Infinity);
   const fits = (engine: Engine): boolean => bytesOf(engine.name) <= limitOf(engine);
   const isAllowed = (engine: Engine): boolean =>
-    method !== undefined || maxBond !== undefined || (engine.isExact?.(workload, settings) ?? true);
+    (method ?? maxBond ?? bondCutoff) !== undefined ||
+    !engine.isExact ||
+    (!demand.loads && engine.isExact(workload, settings));
 
   const tried: Preferences =
     method !== undefined

@@ -7,12 +7,15 @@ import { gate } from '../../circuit/operation.js';
 import * as C from '../../math/complex.js';
 import * as M from '../../math/matrix.js';
 import type { Matrix } from '../../math/matrix.js';
+import { seeded } from '../../math/random.js';
+import type { FrameSampler } from '../stabilizer/frame-sampler.js';
 import { bitString, byBitString, tally } from './bits.js';
 import { choose } from './choice.js';
 import type { Choice, Demand, Need } from './choice.js';
 import { cannotSimulate } from './engine.js';
 import type { Extension } from './engine.js';
 import { expectationOf, pauliTerms } from './expectation.js';
+import { framesFor } from './frames.js';
 import { checkedSlice, checkedState, indexOf, wantsProbabilities } from './options.js';
 import type { SimulateOptions } from './options.js';
 import { drawOutcomes, sumOutcomes } from './outcomes.js';
@@ -21,7 +24,7 @@ import type { Plan, Step } from './plan.js';
 import { amplitudeOf, densityOf, needs, vectorOf } from './readings.js';
 import { probeResult } from './result.js';
 import type { ProbeResult, Simulation } from './result.js';
-import { ShotRandom } from './shot-random.js';
+import { seedOfPart, ShotRandom } from './shot-random.js';
 import { walkFrom } from './walk.js';
 import type { Branch, Start, Walk } from './walk.js';
 
@@ -41,6 +44,7 @@ export interface Prepared {
   readonly plan: Plan;
   readonly choice: Choice;
   readonly starts: readonly Start[];
+  readonly frames?: FrameSampler;
 }
 
 /** Shots are followed this many at a time, which bounds the memory for their numbers. */
@@ -78,7 +82,8 @@ export function prepare(task: Task): Prepared {
     task.mixture ?? (typeof initial === 'object' ? [{ probability: 1, state: checkedState(initial, qubits) }] : []);
   const flips = [...bitString(index, qubits)].reverse().flatMap((bit, k) => (bit === '1' ? gate('x', [k]) : []));
   const operations = options.moments ? moments(circuit).flatMap((each) => [...each, END_OF_MOMENT]) : circuit.operations;
-  const plan = planOf(withOperations(circuit, [...flips, ...operations]), extension);
+  const planned = withOperations(circuit, [...flips, ...operations]);
+  const plan = planOf(planned, extension);
   const choice = choose(demandOf(task, plan, mixture.length > 0), options, extension);
   const { engine, settings } = choice;
   const starts = mixture.map(({ probability, state }) => ({
@@ -86,10 +91,11 @@ export function prepare(task: Task): Prepared {
     state: () => engine.load?.(state, settings) ?? cannotSimulate(`the method ${engine.name} takes no amplitudes`),
   }));
   const zero = { probability: 1, state: () => engine.start(qubits, settings) };
-  return { plan, choice, starts: starts.length > 0 ? starts : [zero] };
+  const frames = engine.name === 'stabilizer' ? framesFor(planned, plan, options) : undefined;
+  return { plan, choice, frames, starts: starts.length > 0 ? starts : [zero] };
 }
 
-export function execute(task: Task, { plan, choice, starts }: Prepared = prepare(task)): Simulation {
+export function execute(task: Task, { plan, choice, starts, frames }: Prepared = prepare(task)): Simulation {
   const { circuit, options } = task;
   const { steps, ending } = plan;
   const all = range(circuit.qubits);
@@ -128,6 +134,7 @@ export function execute(task: Task, { plan, choice, starts }: Prepared = prepare
       result.density = result.density ? M.add(result.density, part) : part;
     }
     if (state.truncationError) result.truncationError = (result.truncationError ?? 0) + weight * state.truncationError();
+    if (state.truncationBound) result.truncationBound = (result.truncationBound ?? 0) + weight * state.truncationBound();
     if (branch.shots) drawOutcomes(branch, ending, [random, steps.length], record);
     else if (isListed) sumOutcomes(branch, ending, noise.outcome, totals);
   }
@@ -147,7 +154,12 @@ export function execute(task: Task, { plan, choice, starts }: Prepared = prepare
   const walk: Walk = { steps, random, room: choice.room, mostBranches, negligible: noise.sum, visit };
   if (isPure && to - from > BATCH) cannotSimulate(`amplitudes come with at most ${BATCH} shots`);
   if (!options.shots) walkFrom(starts, { weight: 1 }, walk);
-  for (let first = from; first < to; first += BATCH) {
+  if (frames) {
+    let shot = from;
+    const streamOf = (batch: number) => seeded(seedOfPart(options.seed ?? 0, batch));
+    for (const outcome of frames(from, to, streamOf)) record(shot++, outcome);
+  }
+  for (let first = from; !frames && first < to; first += BATCH) {
     const shots = new Uint32Array(Math.min(BATCH, to - first)).map((_, k) => first + k);
     walkFrom(starts, { weight: shots.length / (to - from), shots }, walk);
   }

@@ -47,6 +47,8 @@ export interface SimulateOptions {
   readonly precision?: 'double' | 'single';
   /** The widest bond of a matrix product state. Giving it allows truncation. */
   readonly maxBond?: number;
+  /** The share of its squared norm that a matrix product state may drop at each cut. Giving it allows truncation. */
+  readonly bondCutoff?: number;
   /** From `workerThreads` of `zxfold/node`. The result does not depend on them. */
   readonly threads?: Threads;
   /** The memory that states may take together. Default 4 GiB. */
@@ -82,6 +84,8 @@ export function checkOptions(options: SimulateOptions): void {
   const { shots, seed = 0, precision = 'double' } = options;
   checkWhole('shots', shots, 1, options.memory ? MOST_REMEMBERED : MOST_SHOTS);
   for (const name of ['maxBond', 'maxBytes'] as const) checkWhole(name, options[name], 1);
+  const { bondCutoff = 0 } = options;
+  if (!(bondCutoff >= 0 && bondCutoff < 1)) invalid(`bondCutoff must be at least 0 and below 1, not ${bondCutoff}`);
   if (!Number.isSafeInteger(seed)) invalid(`the seed must be a whole number, not ${String(seed)}`);
   if (!['double', 'single'].includes(precision)) invalid(`the precision is double or single, not ${precision}`);
   for (const name of ['slice', 'memory'] as const) if (options[name] && !shots) invalid(`${name} needs shots`);

@@ -39,6 +39,8 @@ export interface Simulation {
   readonly probes?: readonly ProbeResult[];
   /** The weight that a matrix product state discarded, averaged over branches: about 1 − fidelity. */
   readonly truncationError?: number;
+  /** What 1 − fidelity is sure not to exceed, averaged in the same way. */
+  readonly truncationBound?: number;
 }
 
 export const isMatrix = (value: ProbeValue): value is Matrix => typeof value === 'object' && 'rows' in value;
@@ -107,6 +109,7 @@ export function combine(parts: readonly Simulation[]): Simulation {
     ...(expectations && { expectations }),
     ...(gradients && { gradients }),
     ...(probes && { probes }),
+    ...('truncationBound' in first && { truncationBound: sumOfNumbers(each((part) => part.truncationBound)) }),
     ...('truncationError' in first && { truncationError: sumOfNumbers(each((part) => part.truncationError)) }),
   };
 }

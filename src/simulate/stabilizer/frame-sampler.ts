@@ -17,8 +17,8 @@ import type { Noise } from './frame-noise.js';
 import { BATCH, Frames } from './frames.js';
 import { certainOutcome, project } from './measurement.js';
 
-/** The classical bits of each shot, bit 0 lowest. Asking for more shots does not change the earlier ones. */
-export type FrameSampler = (shots: number, random: Random) => Iterable<bigint>;
+/** The classical bits of each shot, bit 0 lowest. A shot depends on its number and its batch's stream alone. */
+export type FrameSampler = (from: number, to: number, streamOf: (batch: number) => Random) => Iterable<bigint>;
 
 type Instruction = (frames: Frames) => void;
 
@@ -103,12 +103,12 @@ export function frameSampler(circuit: Circuit): E.Either<string, FrameSampler> {
     if (condition) program.push((frames) => frames.confine());
   }
 
-  return E.right(function* (shots, random) {
+  return E.right(function* (from, to, streamOf) {
     reference ??= referenceOutcomes(circuit);
-    for (let done = 0; done < shots; done += BATCH) {
-      const frames = new Frames(circuit.qubits, circuit.bits, random);
+    for (let first = from - (from % BATCH); first < to; first += BATCH) {
+      const frames = new Frames(circuit.qubits, circuit.bits, streamOf(first / BATCH));
       for (const instruction of program) instruction(frames);
-      yield* frames.shots(Math.min(BATCH, shots - done));
+      yield* frames.shots(Math.max(0, from - first), Math.min(BATCH, to - first));
     }
   });
 }

@@ -129,14 +129,14 @@ export class Frames implements CliffordSink {
     this.record[bit * WORDS + (shot >> 5)] ^= 1 << shot;
   }
 
-  /** The classical bits of the first shots, bit 0 lowest. */
-  *shots(count: number): Generator<bigint> {
+  /** The classical bits of these shots, bit 0 lowest. */
+  *shots(from: number, to: number): Generator<bigint> {
     const squares = Array.from({ length: Math.ceil(this.bits / 32) }, () => new Int32Array(32));
     const words = new Int32Array(squares.length);
-    for (let shot = 0; shot < count; shot++) {
+    for (let shot = from; shot < to; shot++) {
       for (let at = 0; at < squares.length; at++) {
         const square = squares[at];
-        if (shot % 32 === 0) {
+        if (shot === from || shot % 32 === 0) {
           for (let k = 0; k < 32; k++) square[k] = this.record[(32 * at + k) * WORDS + (shot >> 5)];
           transpose(square);
         }
