@@ -1,7 +1,7 @@
 // asc: --importMemory --noExportMemory --initialMemory 1 --maximumMemory 65536
 // Applies a pass of gates to one tile of a state vector. src/simulate/vector/program.ts writes what this reads.
 import { word } from './amplitudes/cell';
-import { exchange, oneQubit, realOneQubit, sparse, twoQubits } from './amplitudes/matrices';
+import { exchange, oneQubit, realOneQubit, rotations, sparse, twoQubits } from './amplitudes/matrices';
 import { phases } from './amplitudes/phases';
 import { gather, scatter } from './amplitudes/tile';
 
@@ -37,7 +37,8 @@ function run<T>(pass: usize, index: usize, tile: usize): void {
     else if (kind == 2) oneQubit<T>(at, free, a, data);
     else if (kind == 3) twoQubits<T>(at, free, a, b, data);
     else if (kind == 4) sparse<T>(at, free, a, data, spare);
-    else phases<T>(at, free | targets, targets, base, a, data, spare);
+    else if (kind == 5) phases<T>(at, free | targets, targets, base, a, data, spare);
+    else rotations<T>(at, free, a, b, data);
   }
   scatter<T>(origin, inside, word(pass, 4), word(pass, 5), tile);
 }

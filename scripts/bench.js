@@ -23,6 +23,7 @@ const programs = [
   'synthesis',
   'patterns',
   'pattern-job',
+  'simulate',
 ];
 await Promise.all([
   bundlePrograms(

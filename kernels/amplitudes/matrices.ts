@@ -32,6 +32,36 @@ export function realOneQubit<T>(tile: usize, free: usize, a: usize, matrix: usiz
 }
 
 @inline
+function minus<T>(x: v128, factor: v128, y: v128): v128 {
+  return v128.sub<T>(x, v128.mul<T>(factor, y));
+}
+
+@inline
+function plus<T>(x: v128, factor: v128, y: v128): v128 {
+  return v128.add<T>(x, v128.mul<T>(factor, y));
+}
+
+/**
+ * [[1, −s], [s, 1]] along `a` and [[1, −t], [t, 1]] along `b`. `data` has a cell for each of s and t, and then the bits
+ * of an offset that are flipped afterwards.
+ */
+export function rotations<T>(tile: usize, free: usize, a: usize, b: usize, data: usize): void {
+  const s = v128.load(data), t = v128.load(data, 32), flips = word(data, 16);
+  let offset: usize = 0;
+  do {
+    const w = offset + tile, x = w + a, y = w + b, z = x + b;
+    const wr = v128.load(w), xr = v128.load(x), yr = v128.load(y), zr = v128.load(z);
+    const pr = minus<T>(wr, s, xr), qr = plus<T>(xr, s, wr), ur = minus<T>(yr, s, zr), vr = plus<T>(zr, s, yr);
+    const wi = v128.load(w, 16), xi = v128.load(x, 16), yi = v128.load(y, 16), zi = v128.load(z, 16);
+    const pi = minus<T>(wi, s, xi), qi = plus<T>(xi, s, wi), ui = minus<T>(yi, s, zi), vi = plus<T>(zi, s, yi);
+    put(w + flips, minus<T>(pr, t, ur), minus<T>(pi, t, ui));
+    put(w + (flips ^ b), plus<T>(ur, t, pr), plus<T>(ui, t, pi));
+    put(w + (flips ^ a), minus<T>(qr, t, vr), minus<T>(qi, t, vi));
+    put(w + (flips ^ a ^ b), plus<T>(vr, t, qr), plus<T>(vi, t, qi));
+  } while ((offset = next(offset, free)));
+}
+
+@inline
 function rowOfTwo<T>(cell: usize, row: usize, xr: v128, xi: v128, yr: v128, yi: v128): void {
   const pr = v128.load(row), pi = v128.load(row, 16), qr = v128.load(row, 32), qi = v128.load(row, 48);
   put(

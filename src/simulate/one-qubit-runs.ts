@@ -1,5 +1,7 @@
 import { toReducedRadians } from '../math/angle.js';
 import type { Angle } from '../math/angle.js';
+import { zeros } from '../math/matrix.js';
+import type { Matrix } from '../math/matrix.js';
 
 /** For each qubit, the product of the one-qubit gates that have yet to be applied. */
 export class OneQubitRuns {
@@ -60,6 +62,17 @@ export class OneQubitRuns {
     const m = this.matrices;
     const at = 8 * qubit;
     return !this.waiting[qubit] || (m[at + 2] === 0 && m[at + 3] === 0 && m[at + 4] === 0 && m[at + 5] === 0);
+  }
+
+  /** The qubit's run, after which a new one starts. */
+  protected take(qubit: number): Matrix {
+    const run = zeros(2);
+    for (let k = 0, at = this.open(qubit); k < 4; k++, at += 2) {
+      run.re[k] = this.matrices[at];
+      run.im[k] = this.matrices[at + 1];
+    }
+    this.waiting[qubit] = 0;
+    return run;
   }
 
   /** Applies the qubit's run to one bit of the index of the amplitudes, and starts a new run. */

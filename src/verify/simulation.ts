@@ -2,6 +2,7 @@ import * as Angles from '../math/angle.js';
 import { seeded } from '../math/random.js';
 import type { Random } from '../math/random.js';
 import { StateVector } from '../simulate/state-vector.js';
+import { WideStateVector } from '../simulate/vector/primitives.js';
 import type { Deadline } from './deadline.js';
 import type { Finding, Miter, Tolerance } from './miter.js';
 import { decideModularly } from './modular.js';
@@ -14,8 +15,14 @@ export const WIDEST_STATE = 24;
 /** The chance that random states all but miss a difference. */
 const RISK = 1e-12;
 
+/** With fewer amplitudes than this, a plain loop is done before the kernels' work is planned. */
+const WIDE = 2 ** 13;
+
 /** The amplitudes that the tape makes from a copy of `input`, or from |0…0⟩. */
 export function evolve(tape: Tape, deadline: Deadline, input?: Float64Array): Float64Array {
+  const amplitudes = input ? input.length / 2 : 2 ** tape.qubits;
+  if (amplitudes >= WIDE && Number.isInteger(Math.log2(amplitudes)))
+    return tape.play(new WideStateVector(tape.qubits, input, () => deadline.check()), deadline).amplitudes();
   const check = tape.qubits > 10 ? () => deadline.check() : undefined;
   const state = input ? new StateVector(tape.qubits, input.slice(), check) : StateVector.zero(tape.qubits, check);
   return tape.play(state, deadline).amplitudes();

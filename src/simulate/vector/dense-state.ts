@@ -8,13 +8,14 @@ import { relabelled } from './relabel.js';
 import { costOf } from './steps.js';
 import { bytesOfState, MOST_BYTES, storageFor } from './storage.js';
 import type { Amplitudes, Precision, Storage } from './storage.js';
+import { sweepsOf } from './sweeps.js';
 import { Team } from './team.js';
 import type { Threads } from './team.js';
 import { WIDEST_TILE } from './workspace.js';
 
 /** How the work is cut up. Only rounding depends on it. */
 export interface Tuning {
-  /** The most qubits of a fused matrix. */
+  /** The most qubits of a fused matrix. From 2, one-qubit gates are also factored. */
   readonly fusedQubits: number;
   readonly tileQubits: number;
   /** The work, in cycles, for which it pays to start threads. */
@@ -33,7 +34,7 @@ export interface DenseOptions {
 /** Multiplying two gates costs about as much as applying one to a thousand amplitudes. */
 const tuningFor = (qubits: number): Tuning => ({
   fusedQubits: qubits >= 16 ? 3 : qubits >= 13 ? 2 : qubits >= 10 ? 1 : 0,
-  tileQubits: 12,
+  tileQubits: 13,
   teamWork: qubits >= 18 ? 2e8 : Infinity,
 });
 
@@ -116,7 +117,7 @@ export class DenseState {
       try {
         if (threads) team?.start(threads);
         for (const pass of passesOf(steps, geometry)) {
-          const tiles = writePass(workspace, qubits, pass);
+          const tiles = writePass(workspace, qubits, pass, sweepsOf(pass, tuning.fusedQubits >= 2));
           if (team) team.run(tiles, check);
           else for (let k = 0; k < tiles; k++, check()) workspace.kernel.applyToTile(workspace.program, k, 0);
         }

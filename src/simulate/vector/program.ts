@@ -2,11 +2,10 @@
 import type { Matrix } from '../../math/matrix.js';
 import type { Pass } from './passes.js';
 import { countEntries, isReal, sizeOf, spread } from './steps.js';
-import { sweepsOf } from './sweeps.js';
 import type { Sweep } from './sweeps.js';
 import type { Workspace } from './workspace.js';
 
-const KINDS = { exchange: 0, realOneQubit: 1, oneQubit: 2, twoQubits: 3, sparse: 4, phases: 5 } as const;
+const KINDS = { exchange: 0, realOneQubit: 1, oneQubit: 2, twoQubits: 3, sparse: 4, phases: 5, rotations: 6 } as const;
 
 const HEADER = 32;
 const CELL = 32;
@@ -16,6 +15,7 @@ const ENTRY = 48;
 
 function bytesOf(sweep: Sweep): number {
   if (sweep.kind === 'exchange') return CELL;
+  if (sweep.kind === 'rotations') return 3 * CELL;
   if (sweep.kind === 'phases') return ENTRY * sweep.terms.length;
   const { rows } = sweep.matrix;
   return rows <= 4 ? CELL * rows * rows : ROW * rows + ENTRY * (countEntries(sweep.matrix) + rows);
@@ -49,7 +49,8 @@ class Writer {
   sweep(address: number, sweep: Sweep): number {
     const data = address + HEADER;
     const end = data + bytesOf(sweep);
-    const [controls, targets] = sweep.kind === 'phases' ? [sweep.shared, sweep.support] : [sweep.controls, sweep.mixed];
+    const { controls } = sweep;
+    const targets = sweep.kind === 'phases' ? sweep.support : sweep.mixed;
     const header = (kind: number, a: number, b = 0): void =>
       this.put(address, kind, end, controls & this.outside, this.offset(controls), this.offset(targets), a, b);
     if (sweep.kind === 'phases') {
@@ -58,6 +59,11 @@ class Writer {
         this.cell(data + ENTRY * k, term.controls, term.re, term.im, 1);
         this.put(data + ENTRY * k + CELL, this.offset(term.controls), term.controls & this.outside);
       });
+    } else if (sweep.kind === 'rotations') {
+      const [first, second] = sweep.pair;
+      header(KINDS.rotations, this.offset(first.mixed), this.offset(second.mixed));
+      sweep.pair.forEach(({ tangent }, k) => this.cell(data + CELL * k, 0, tangent, 0, 0));
+      this.put(data + 2 * CELL, this.offset((first.flips ? first.mixed : 0) | (second.flips ? second.mixed : 0)));
     } else if (sweep.kind === 'exchange') {
       const lowest = targets & -targets;
       header(KINDS.exchange, this.offset(lowest), this.offset(targets ^ lowest));
@@ -110,8 +116,7 @@ class Writer {
 }
 
 /** Writes the pass into the workspace, and returns the number of its tiles. */
-export function writePass(workspace: Workspace, qubits: number, pass: Pass): number {
-  const sweeps = sweepsOf(pass);
+export function writePass(workspace: Workspace, qubits: number, pass: Pass, sweeps: readonly Sweep[]): number {
   const [first, second = 0] = pass.lanes;
   const outside = (2 ** qubits - 1) & ~(pass.inside | first | second);
   const start = workspace.program;

@@ -1,6 +1,7 @@
 /** What the kernels can do, and the cheapest way to say a matrix in those terms. Sets of qubits are bit masks. */
 import * as M from '../../math/matrix.js';
 import type { Matrix } from '../../math/matrix.js';
+import { rotationOf } from './rotations.js';
 
 /** It acts where all of `controls` are 1, and mixes only amplitudes whose indices differ within `mixed`. */
 export type Step = { readonly controls: number; readonly mixed: number } & (
@@ -112,6 +113,7 @@ export function costOf(step: Step): number {
   const share = 2 ** -sizeOf(step.controls);
   if (step.kind === 'exchange') return share;
   const { matrix } = step;
+  if (!step.controls && rotationOf(matrix)) return 1;
   if (matrix.rows === 2) return share * (isReal(matrix) ? 1.2 : 2.3);
   return share * (matrix.rows === 4 ? 4.6 : 3 + (1.7 * countEntries(matrix)) / matrix.rows);
 }
