@@ -15,7 +15,9 @@ function fidelityText(fidelity: number): string {
 }
 
 export const fidelityNote = (fidelity?: Fidelities): string =>
-  fidelity ? `estimated fidelity: ${fidelityText(fidelity.before)} before, ${fidelityText(fidelity.after)} after\n` : '';
+  fidelity
+    ? `estimated fidelity: ${fidelityText(fidelity.before)} before, ${fidelityText(fidelity.after)} after\n`
+    : '';
 
 /** A table of costs before and after. */
 export const comparison = (before: Stats, after: Stats): string =>

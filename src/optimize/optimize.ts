@@ -93,7 +93,10 @@ export const begin =
       const start = now();
       return E.flatMap(tryFlatten(given, flattenInPlace), (input) =>
         E.flatMap(planFor(given, input, settings), (plan) =>
- E.map((fidelity?: number) => at({ input, settings, plan, start, fidelity }, searchFor(plan)))(fidelityBefore(input, settings))),
+          E.map((fidelity?: number) => at({ input, settings, plan, start, fidelity }, searchFor(plan)))(
+            fidelityBefore(input, settings),
+          ),
+        ),
       );
     });
 
@@ -130,7 +133,16 @@ export function conclude({
     if (verdict?.verdict === 'different') return E.left(withheld('circuit', verdict.method));
     const finished = (certificate?: Certificate): Optimized => {
       const extras = { ...(certificate && { certificate }), ...(settings.basis && { approximated, error }) };
-      return { circuit, before, after, verdict, ...extras, ...layouts, ...estimates.right, seconds: (now() - start) / 1000 };
+      return {
+        circuit,
+        before,
+        after,
+        verdict,
+        ...extras,
+        ...layouts,
+        ...estimates.right,
+        seconds: (now() - start) / 1000,
+      };
     };
     return settings.certificate ? E.map(finished)(certify(input, circuit, trace)) : E.right(finished());
   });

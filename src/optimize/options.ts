@@ -43,7 +43,9 @@ export interface OptimizeOptions {
   readonly fidelity?: (circuit: Circuit) => E.Either<Failure, number>;
 }
 
-export type Settings = Required<Omit<OptimizeOptions, 'cost' | 'basis' | 'error' | 'coupling' | 'initialLayout' | 'fidelity'>> & {
+export type Settings = Required<
+  Omit<OptimizeOptions, 'cost' | 'basis' | 'error' | 'coupling' | 'initialLayout' | 'fidelity'>
+> & {
   readonly fidelity?: OptimizeOptions['fidelity'];
   readonly cost?: OptimizeOptions['cost'];
   readonly coupling?: Device;

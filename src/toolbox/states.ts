@@ -14,7 +14,9 @@ function requireState(state: Matrix): void {
   const [measure, size] = isKet(state) ? ['norm', M.norm(state)] : ['trace', trace(state).re];
   if (!(Math.abs(size - 1) <= ROUNDING)) refuse(`a state has ${measure} 1, and this has ${size}`);
   if (isKet(state) || isPositive(state, ROUNDING)) return;
-  refuse(`this is no density matrix: it ${isHermitian(state, ROUNDING) ? 'has a negative eigenvalue' : 'is not Hermitian'}`);
+  refuse(
+    `this is no density matrix: it ${isHermitian(state, ROUNDING) ? 'has a negative eigenvalue' : 'is not Hermitian'}`,
+  );
 }
 
 function requireComparable(a: Matrix, b: Matrix): void {
@@ -82,7 +84,11 @@ export function entanglementEntropy(state: Matrix, parts: readonly number[], dim
 }
 
 /** ⟨X⟩, ⟨Y⟩ and ⟨Z⟩ of one qubit. */
-export function blochVector(state: Matrix, qubit = 0, dimensions?: readonly number[]): [x: number, y: number, z: number] {
+export function blochVector(
+  state: Matrix,
+  qubit = 0,
+  dimensions?: readonly number[],
+): [x: number, y: number, z: number] {
   requireState(state);
   const { re, im, rows } = reducedState(state, [qubit], dimensions);
   if (rows !== 2) refuse(`subsystem ${qubit} has dimension ${rows}, and only a qubit has a Bloch vector`);

@@ -62,7 +62,8 @@ export function reducedState(state: Matrix, kept: readonly number[], dimensions?
   }
   return M.tabulate(size, size, (row, column) => {
     const corner = inside[row] * state.rows + inside[column];
-    const sum = (part: Float64Array): number => outside.reduce((all, k) => all + part[corner + k * (state.rows + 1)], 0);
+    const sum = (part: Float64Array): number =>
+      outside.reduce((all, k) => all + part[corner + k * (state.rows + 1)], 0);
     return C.of(sum(state.re), sum(state.im));
   });
 }

@@ -13,7 +13,7 @@ import { approximationFields, approximationNote, basisOption, errorOption, readB
 import type { CommandModule } from '../command.js';
 import { comparison, fidelityNote } from '../comparison.js';
 import { couplingOption, describeLayouts, layoutOption, readDevice } from '../coupling.js';
-import { INPUT_HELP, readProgram } from '../input.js';
+import { experimentOf, experimentOption, INPUT_HELP, readProgram } from '../input.js';
 import { noiseOption, readNoise } from '../noise-option.js';
 import { parseJobs, parseSeconds, parseWholeNumber } from '../option-values.js';
 import { formatFor, OUTPUT_HELP, writeAs } from '../output-format.js';
@@ -24,6 +24,7 @@ import { optimizeWatched } from '../watched-search.js';
 export const declare: CommandModule['declare'] = (command) =>
   command
     .argument('<in>', INPUT_HELP)
+    .addOption(experimentOption())
     .option('-o, --output <file>', OUTPUT_HELP)
     .addOption(new Option('--goal <cost>', 'the cost to lower').choices(goals).default('t'))
     .addOption(new Option('--effort <level>', 'how hard to try').choices(efforts).default('default'))
@@ -82,7 +83,7 @@ export const run: CommandModule['run'] = async (command, terminal) => {
   } = command.opts<Options>();
   const coupling = await readDevice(command, terminal);
   const noise = await readNoise(command, terminal);
-  const input = await readProgram(command.args[0], terminal);
+  const input = await readProgram(command.args[0], terminal, experimentOf(command));
   const save = isStandardOutput(output) ? undefined : outputFile(output);
   const saveProof = proof === undefined ? undefined : certificateFile(proof, [command.args[0], output]);
   const format = formatFor(output, input.format);

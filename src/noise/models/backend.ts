@@ -43,7 +43,11 @@ interface Relaxing {
 }
 
 /** T1 and T2 are measured at different times, so a T2 above 2·T1 is common. It is cut to that. */
-function relaxingOf({ t1 = Infinity, t2 = Infinity, frequency }: QubitProperties, qubit: number, kelvin: number): Relaxing {
+function relaxingOf(
+  { t1 = Infinity, t2 = Infinity, frequency }: QubitProperties,
+  qubit: number,
+  kelvin: number,
+): Relaxing {
   if (!(t1 > 0 && t2 > 0)) refuse(`T1 and T2 of qubit ${qubit} must be positive, not ${t1} and ${t2}`);
   const excited = frequency && kelvin > 0 ? 1 / (1 + Math.exp((H_OVER_K * frequency) / kelvin)) : 0;
   return { t1, t2: Math.min(t2, 2 * t1), excited };
@@ -65,7 +69,8 @@ function remainingError({ error = 0, length = 0 }: GateProperties, qubits: reado
 
 function misreadings({ qubits }: Properties): NoiseModel {
   const rules = qubits.map(({ readoutError = 0, falseOne, falseZero }, qubit) => {
-    const both = falseOne === undefined || falseZero === undefined ? [readoutError, readoutError] : [falseOne, falseZero];
+    const both =
+      falseOne === undefined || falseZero === undefined ? [readoutError, readoutError] : [falseOne, falseZero];
     const [one, zero] = both.map((p) => probability(p, `the readout error of qubit ${qubit}`));
     return one + zero > 0 ? partsOf(readout({ falseOne: one, falseZero: zero })).placements[0] : undefined;
   });
@@ -79,12 +84,14 @@ function check({ qubits, gates }: Properties, options: BackendOptions): void {
   if (!(dt > 0 && dt < Infinity)) refuse(`dt must be a positive number of seconds, not ${dt}`);
   if (!['refuse', 'ignore', 'nearest'].includes(uncalibrated))
     refuse(`uncalibrated must be refuse, ignore or nearest, not ${uncalibrated}`);
-  if (!Array.isArray(qubits) || !Array.isArray(gates)) refuse('expected properties, as qobj.parseProperties gives them');
+  if (!Array.isArray(qubits) || !Array.isArray(gates))
+    refuse('expected properties, as qobj.parseProperties gives them');
   for (const { name, qubits: on, error = 0, length = 0 } of gates as Properties['gates']) {
     const subject = `${JSON.stringify(name)} on qubits ${on.join()}`;
     probability(error, `the error of ${subject}`);
     if (!(length >= 0 && length < Infinity)) refuse(`the length of ${subject} cannot be ${length}`);
-    if (on.some((qubit) => qubit >= qubits.length)) refuse(`${subject} is not on the ${counted(qubits.length, 'qubit')}`);
+    if (on.some((qubit) => qubit >= qubits.length))
+      refuse(`${subject} is not on the ${counted(qubits.length, 'qubit')}`);
   }
 }
 
@@ -107,10 +114,17 @@ function modelFor(properties: Properties, options: BackendOptions): NoiseModel {
     );
   };
   const relaxations = (qubits: readonly number[], time: number): Effect[] =>
-    qubits.flatMap((qubit) => [relaxationOf(relaxing[qubit], time) ?? []].flat().map((each) => markedOn('after', each, [qubit])));
+    qubits.flatMap((qubit) =>
+      [relaxationOf(relaxing[qubit], time) ?? []].flat().map((each) => markedOn('after', each, [qubit])),
+    );
 
   const gateNoise = (line: GateProperties, qubits: readonly number[]): Effect[] => {
-    const error = gateError ? remainingError(line, qubits.map((qubit) => relaxing[qubit])) : 0;
+    const error = gateError
+      ? remainingError(
+          line,
+          qubits.map((qubit) => relaxing[qubit]),
+        )
+      : 0;
     const depolarized = error > 0 ? [markedOn('after', depolarizing(error, qubits.length), qubits)] : [];
     return [...depolarized, ...relaxations(qubits, line.length ?? 0)];
   };

@@ -65,7 +65,8 @@ export const estimateFidelity =
         operations.reduce((product, operation) => product * ofOne(operation), 1);
       const ofOne = (operation: Operation): number => {
         if (operation.kind === 'effect') return ofEffect(operation);
-        if (operation.kind === 'block') return ofAll(opened(parts, withOperations(input, placedBody(operation))).operations);
+        if (operation.kind === 'block')
+          return ofAll(opened(parts, withOperations(input, placedBody(operation))).operations);
         const { before, instead, after } = surroundingsOf(parts.placements, operation);
         return ofAll(before) * (instead.length > 0 ? fidelityInPlaceOf(operation, instead) : 1) * ofAll(after);
       };

@@ -54,7 +54,9 @@ function selecting(gates: Where['gates'], width = 1): (operation: Operation) => 
   const known = [...gateNames, 'measure', 'reset'];
   for (const name of gates) {
     if (!known.includes(name))
-      refuse(`there is no gate ${JSON.stringify(name)}: ${suggestion(String(name), known) ?? 'choose it by a function'}`);
+      refuse(
+        `there is no gate ${JSON.stringify(name)}: ${suggestion(String(name), known) ?? 'choose it by a function'}`,
+      );
     const qubits = isGateName(name) ? definitionOf(name).arity[1] : 1;
     if (width > 1 && qubits !== width) misfit(width, name, qubits);
   }

@@ -30,7 +30,9 @@ function branchesOf(noise: Effect): readonly Branch[] {
   if (channel.kind === 'pauli') return pauliBranches(channel);
   return (
     mixtureOf(channel)?.map(([p, unitary]): Branch => [unitary, p]) ??
-    refuse(`the channel on qubits ${noise.qubits.join()} is no mixture of unitaries, so its branch depends on the state`)
+    refuse(
+      `the channel on qubits ${noise.qubits.join()} is no mixture of unitaries, so its branch depends on the state`,
+    )
   );
 }
 
@@ -68,7 +70,9 @@ export const sampleUnitary =
         if (used !== undefined) refuse(`a channel records its branch in bit ${used}, which is already in use`);
         const index = branchAt(random.float(), branches);
         const ones = noise.bits.filter((_, k) => Math.floor(index / 2 ** k) % 2 === 1);
-        return [...gatesOf(branches[index][0], noise.qubits), ...ones.map(not)].map((step) => when(noise.condition, step));
+        return [...gatesOf(branches[index][0], noise.qubits), ...ones.map(not)].map((step) =>
+          when(noise.condition, step),
+        );
       };
       const sampled = (operation: Operation): Operation[] => {
         if (operation.kind === 'block') {
