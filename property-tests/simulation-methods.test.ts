@@ -1,6 +1,7 @@
 import * as E from 'fp-ts/lib/Either.js';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import { simulate } from '../src/api/simulate.js';
 import { circuit } from '../src/circuit/circuit.js';
 import { gateNames } from '../src/circuit/gate-table.js';
 import { effect, gate, measure, when } from '../src/circuit/operation.js';
@@ -64,15 +65,15 @@ function expectDrawnFrom(probabilities, draws) {
 }
 
 /** Runs the operations with a measurement after every few, on the engine and on the reference. */
-function walk(engine, { qubits, operations }, random, options = settings) {
-  let [state, expected] = [engine.start(qubits, options), basisState(qubits)];
+function walk(engine, { qubits, operations }, random) {
+  let [state, expected] = [engine.start(qubits, settings), basisState(qubits)];
   for (let at = 0; at < operations.length; at += 9) {
     if (at > 0) {
       const [qubit, kept] = [random.below(qubits), state];
       const one = state.probabilityOfOne(qubit);
       const outcome = Number(random.float() < one);
       const projected = applyMatrix(M.diagonal([1 - outcome, outcome]), [qubit], expected);
-      if (options === settings) expect(outcome ? one : 1 - one).toBeCloseTo(M.norm(projected) ** 2, 9);
+      expect(outcome ? one : 1 - one).toBeCloseTo(M.norm(projected) ** 2, 9);
       if (random.below(2)) state = kept.clone();
       state.collapse(qubit, outcome, outcome ? one : 1 - one);
       if (state !== kept) kept.run([gate('h', [0])]);
@@ -109,7 +110,7 @@ function expectSameReadings(engine, source, seed) {
   }
 
   const chances = range(density.rows).map((k) => M.entry(density, k, k).re);
-  if (state.marginal) expectNear(M.diagonal([...state.marginal(some)]), M.diagonal(chances));
+  expectNear(M.diagonal([...state.marginal(some)]), M.diagonal(chances));
   const draw = state.sampler(some);
   expectDrawnFrom(
     new Map(chances.map((p, k) => [BigInt(k), p])),
@@ -208,6 +209,13 @@ describe('Pauli frames', () => {
     expectDrawnFrom(table(probabilities), shotsOf(fromStim(text), 8000));
   });
 
+  it('serve simulate, whose slices then add up to the whole run', () => {
+    const source = fromStim('H 0\nM 0\nCX rec[-1] 1\nH 0\nM 0 1');
+    const memory = (slice) => orThrow(simulate(source, { shots: 1500, seed: 3, initial: '10', memory: true, slice })).memory;
+    expect([...memory({ from: 0, to: 700 }), ...memory({ from: 700, to: 1500 })]).toEqual(memory());
+    expectDrawnFrom(new Map(['001', '011', '100', '110'].map((bits) => [bits, 0.25])), memory());
+  });
+
   it('misread a bit by its true value', () => {
     const probabilities = [
       [0.9, 0.1],
@@ -280,10 +288,11 @@ describe('a matrix product state', () => {
   });
 
   it.each([{ maxBond: 1 }, { bondCutoff: 0.1 }])('reports the weight of the Schmidt term that %j drops', (limit) => {
-    const state = mpsEngine.start(2, { ...settings, ...limit });
-    state.run([gate('ry', [0], [Angles.radians(0.6)]), gate('cx', [0, 1])]);
-    expect(state.truncationError()).toBeCloseTo(Math.sin(0.3) ** 2, 14);
-    expectNear(state.vector(), basisState(2));
+    const source = circuit(2, [gate('ry', [0], [Angles.radians(0.6)]), gate('cx', [0, 1])]);
+    const weight = expect.closeTo(Math.sin(0.3) ** 2, 14);
+    const { probabilities, ...report } = orThrow(simulate(source, limit));
+    expect(report).toMatchObject({ method: 'mps', truncationError: weight, truncationBound: weight });
+    expect(probabilities).toEqual({ '00': expect.closeTo(1, 14) });
   });
 
   it('gives a chain of 100 qubits the expectation that its light cone has', () => {

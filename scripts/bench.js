@@ -2,7 +2,7 @@
 import { mkdtempSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { bundleCommand, bundlePrograms, root } from './bundle.js';
+import { compileCommand, bundlePrograms, root } from './bundle.js';
 
 // As deep as bench/ and scripts/, so that paths from `import.meta.dirname` still hold.
 // Each run has its own, so that starting one benchmark does not disturb another.
@@ -21,6 +21,7 @@ const programs = [
   'verify',
   'verify-job',
   'synthesis',
+  'methods',
   'patterns',
   'pattern-job',
   'simulate',
@@ -30,7 +31,7 @@ await Promise.all([
     programs.map((name) => `bench/${name}.ts`),
     outdir,
   ),
-  bundleCommand(join(outdir, 'cli')),
+  compileCommand(join(outdir, 'cli')),
 ]);
 
 // npm starts scripts in the package's folder, but paths in the arguments are from where the user stands.

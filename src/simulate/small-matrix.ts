@@ -18,6 +18,7 @@ export function widened(matrix: Matrix, qubits: readonly number[], all: readonly
   );
 }
 
+/** An operator's matrix, from its parts on any distinct qubits. */
 export function operatorOn(operator: Operator, qubits: readonly number[]): Matrix {
   if (operator.kind === 'matrix') return M.fromRows(operator.rows);
   const { operations, phase } = expandComposite(composite(operator, qubits));

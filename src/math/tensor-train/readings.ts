@@ -7,20 +7,14 @@ import type { Matrix } from '../matrix.js';
 import { qr } from '../qr.js';
 import type { Random } from '../random.js';
 import { svd } from '../svd.js';
-import { actOnMiddle, exchanged, listedIndices, withColumns, withRows } from './shapes.js';
+import { actOnMiddle, exchanged, listedIndices, productOf, rowOf, withColumns, withRows } from './shapes.js';
 import type { TensorTrain } from './train.js';
 import { rankOf } from './truncation.js';
 
 export function amplitude(train: TensorTrain, valueOn: (site: number) => number): Complex {
   let row = M.identity(1);
   train.dimensions.forEach((size, site) => {
-    const all = withRows(size, M.multiply(row, train.site(site)));
-    const start = valueOn(site) * all.columns;
-    row = withRows(1, {
-      ...all,
-      re: all.re.subarray(start, start + all.columns),
-      im: all.im.subarray(start, start + all.columns),
-    });
+    row = rowOf(withRows(size, M.multiply(row, train.site(site))), valueOn(site));
   });
   return M.entry(row, 0);
 }
@@ -98,6 +92,37 @@ function requireRoom(entries: number, sites: readonly number[]): void {
 /** Fewer rows with the same inner products between columns, if there can be. */
 const compressed = (m: Matrix): Matrix => (m.rows > m.columns ? qr(m).r : m);
 
+/** A weight this small is the square of rounding noise. */
+const IMPOSSIBLE = 1e-30;
+
+/** The probability of each outcome of these sites, the first being the low digit. Impossible ones cost nothing. */
+export function marginal(train: TensorTrain, sites: readonly number[]): Float64Array {
+  const sizes = sites.map((site) => train.dimensions[site]);
+  requireRoom(productOf(sizes), sites);
+  if (sites.length === 0) return Float64Array.of(1);
+  const probabilities = new Float64Array(productOf(sizes));
+  const strides = new Map(sites.map((site, k) => [site, productOf(sizes.slice(0, k))]));
+  const [first, last] = [Math.min(...sites), Math.max(...sites)];
+  train.focus(first);
+
+  /** The rows of `behind` are the states of the bond before the site that the outcome so far leaves, as a mixture. */
+  function descend(site: number, behind: Matrix, index: number): void {
+    for (; site <= last && !strides.has(site); site++)
+      behind = compressed(withRows(behind.rows * train.dimensions[site], M.multiply(behind, train.site(site))));
+    const size = train.dimensions[site];
+    const joined = M.multiply(behind, train.site(site));
+    const byValue = withRows(size, exchanged(joined, behind.rows, size, joined.columns / size));
+    for (let value = 0; value < size; value++) {
+      const [part, next] = [rowOf(byValue, value), index + value * (strides.get(site) ?? 0)];
+      const weight = M.inner(part, part).re;
+      if (site === last) probabilities[next] = weight;
+      else if (weight > IMPOSSIBLE) descend(site + 1, withRows(behind.rows, part), next);
+    }
+  }
+  descend(first, M.scale(M.identity(train.site(first).rows), C.of(1 / train.norm)), 0);
+  return probabilities;
+}
+
 /**
  * The state as a matrix from the other sites, in some orthonormal basis, to these. Their own basis is the train's, or
  * any that is small if `anyBasis`. The tensor on the way is [inside, outside, bond].
@@ -131,10 +156,7 @@ function parted(train: TensorTrain, sites: readonly number[], anyBasis: boolean)
  * sites it is the state itself, as a column.
  */
 export function purification(train: TensorTrain, sites: readonly number[]): Matrix {
-  requireRoom(
-    sites.reduce((size, site) => size * train.dimensions[site], 1),
-    sites,
-  );
+  requireRoom(productOf(sites.map((site) => train.dimensions[site])), sites);
   const { rows, columns, re, im } = parted(train, sites, false);
   const sorted = M.zeros(rows, columns);
   listedIndices(sites, train.dimensions).forEach((listed, row) => {

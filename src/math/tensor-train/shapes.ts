@@ -7,6 +7,14 @@ export const withRows = (rows: number, { re, im }: Matrix): Matrix => ({ rows, c
 
 export const withColumns = (columns: number, tensor: Matrix): Matrix => withRows(tensor.re.length / columns, tensor);
 
+/** One row, not copied. */
+export const rowOf = ({ columns, re, im }: Matrix, row: number): Matrix => ({
+  rows: 1,
+  columns,
+  re: re.subarray(row * columns, (row + 1) * columns),
+  im: im.subarray(row * columns, (row + 1) * columns),
+});
+
 /** From the indices [outer, a, b, inner] to [outer, b, a, inner]. */
 export function exchanged(tensor: Matrix, a: number, b: number, inner = 1): Matrix {
   if (a === 1 || b === 1) return tensor;

@@ -45,11 +45,15 @@ class MatrixProductState implements State {
   }
 
   sampler(qubits: readonly number[]): (random: Random) => bigint {
-    const draw = Readings.sampler(this.train, Math.max(-1, ...qubits) + 1);
+    const draw = Readings.sampler(this.train, qubits.reduce((count, qubit) => Math.max(count, qubit + 1), 0));
     return (random) => {
       const values = draw(random);
       return BigInt(qubits.reduceRight((digits, qubit) => digits + values[qubit], '0b0'));
     };
+  }
+
+  marginal(qubits: readonly number[]): Float64Array {
+    return Readings.marginal(this.train, qubits);
   }
 
   expectation(paulis: string, qubits: readonly number[]): number {
