@@ -9,6 +9,10 @@ const namesIn = (namespace, prefix = '') =>
   );
 
 it('the public names change only on purpose', async () => {
-  const names = [...namesIn(zxfold).sort(), ...namesIn(noise, 'zxfold/noise: ').sort(), ...namesIn(testing, 'zxfold/testing: ').sort()];
+  const names = [
+    ...namesIn(zxfold).sort(),
+    ...namesIn(noise, 'zxfold/noise: ').sort(),
+    ...namesIn(testing, 'zxfold/testing: ').sort(),
+  ];
   await expect(`${names.join('\n')}\n`).toMatchFileSnapshot('public-names.txt');
 });

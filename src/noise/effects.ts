@@ -47,7 +47,9 @@ export function channelOn(channel: Channel, qubits: readonly number[], bits: rea
   const fault = faultOfKraus(operators, FILE_TOLERANCE * 2 ** width);
   if (fault !== undefined) refuse(fault);
   if (bits.length > 0 && operators.length > branches)
-    refuse('a channel that adds qubits cannot record its branch: write it as a square channel on qubits that are reset');
+    refuse(
+      'a channel that adds qubits cannot record its branch: write it as a square channel on qubits that are reset',
+    );
   if (bits.length > 0 && bits.length < bitsFor(branches))
     refuse(`${branches} branches need ${bitsFor(branches)} bits to record them, not ${bits.length}`);
   const label = channel.kind === 'kraus' ? channel.label : undefined;
@@ -61,7 +63,11 @@ export const appendRecorded =
     const size = bitsFor(krausOf(channel).length);
     const bits = Array.from({ length: size }, (_, k) => before.bits + k);
     return circuit(
-      { qubits: before.quantumRegisters, bits: [...before.classicalRegisters, { name: key, size }], phase: before.phase },
+      {
+        qubits: before.quantumRegisters,
+        bits: [...before.classicalRegisters, { name: key, size }],
+        phase: before.phase,
+      },
       [...before.operations, channelOn(channel, qubits, bits)],
     );
   };

@@ -16,7 +16,10 @@ const isPauliNoise = (effect: Effect): boolean => processOf(effect)?.kind === 'p
 const stabilizerWithNoise: Engine = {
   ...stabilizerEngine,
   objection: (workload, settings) =>
-    stabilizerEngine.objection({ ...workload, effects: workload.effects.filter((one) => !isPauliNoise(one)) }, settings),
+    stabilizerEngine.objection(
+      { ...workload, effects: workload.effects.filter((one) => !isPauliNoise(one)) },
+      settings,
+    ),
 };
 
 /** How many ways the effect can take a pure state. */

@@ -59,7 +59,9 @@ function ofOperators(outcomes: readonly Outcome<readonly Matrix[]>[], qubits: re
     probability,
     value: branches[k].value,
     apply: (state) =>
-      state.applyMatrix ? state.applyMatrix(weighted(1 / probability, branches[k].operator), qubits) : needsAmplitudes(),
+      state.applyMatrix
+        ? state.applyMatrix(weighted(1 / probability, branches[k].operator), qubits)
+        : needsAmplitudes(),
   });
   const operators = branches.map(({ operator }) => operator);
   const whole: Alternative[] = [{ probability: 1, apply: (state) => state.applyKraus?.(outcomes[0].branches, qubits) }];
@@ -95,7 +97,9 @@ export function meaningOf(effect: Effect): Meaning | undefined {
     case 'kraus':
       return ofOperators(process.outcomes, effect.qubits);
     case 'readout': {
-      const rows = process.rows.map((row) => normalized(row.map((probability, k) => ({ probability, value: BigInt(k) }))));
+      const rows = process.rows.map((row) =>
+        normalized(row.map((probability, k) => ({ probability, value: BigInt(k) }))),
+      );
       return (_, value) => rows[Number(value)];
     }
   }

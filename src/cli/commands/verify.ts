@@ -8,7 +8,7 @@ import { verifyByCertificate } from '../certificate.js';
 import type { VerifyOptions } from '../../verify/verify.js';
 import { exitCodes } from '../command.js';
 import type { CommandModule } from '../command.js';
-import { INPUT_HELP, readProgram } from '../input.js';
+import { experimentOf, experimentOption, INPUT_HELP, readProgram } from '../input.js';
 import { declareMeanings } from '../meaning-options.js';
 import { parseSeconds } from '../option-values.js';
 import { verdictFields, witnessFields } from '../verdict-fields.js';
@@ -17,6 +17,7 @@ export const declare: CommandModule['declare'] = (command) =>
   declareMeanings(command)
     .argument('<a>', INPUT_HELP)
     .argument('<b>', 'what to compare it with, in any of those forms')
+    .addOption(experimentOption())
     .option('--certificate <file>', 'check these steps from optimize --certificate, with no search')
     .option('--time-limit <seconds>', 'answer "unknown" after this long', parseSeconds);
 
@@ -62,8 +63,8 @@ export const run: CommandModule['run'] = async (command, terminal) => {
       message: 'error: only one of the two circuits can come from standard input',
     });
   }
-  const { program: a } = await readProgram(command.args[0], terminal);
-  const { program: b } = await readProgram(command.args[1], terminal);
+  const { program: a } = await readProgram(command.args[0], terminal, experimentOf(command));
+  const { program: b } = await readProgram(command.args[1], terminal, experimentOf(command));
   const { certificate } = command.opts<{ certificate?: string }>();
   if (certificate !== undefined) return verifyByCertificate([a, b], certificate, command, terminal);
   const options = command.opts<VerifyOptions>();

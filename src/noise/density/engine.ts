@@ -10,7 +10,11 @@ export const densityEngine: Engine = {
   bytes: ({ qubits, effects }, { precision }) => {
     const wide = effects.filter((effect) => effect.qubits.length > WIDEST_SUPEROPERATOR);
     // A wide channel needs a matrix for its sum, and one given by matrices another for each term in turn.
-    const copies = wide.some(({ name }) => name === 'kraus') ? 3 : wide.some(({ name }) => name === 'pauli-channel') ? 2 : 1;
+    const copies = wide.some(({ name }) => name === 'kraus')
+      ? 3
+      : wide.some(({ name }) => name === 'pauli-channel')
+        ? 2
+        : 1;
     return copies * bytesOfState(2 * qubits, precision);
   },
   mostBytes: MOST_BYTES,

@@ -110,7 +110,8 @@ export class DensityMatrix implements State {
   applyKraus(operators: readonly Matrix[], qubits: readonly number[]): void {
     if (operators.length === 1) return this.applyMatrix(operators[0], qubits);
     const listed = (): readonly Matrix[] => operators;
-    if (qubits.length <= WIDEST_SUPEROPERATOR) return this.applySuperoperator(superoperatorFor(operators, listed), qubits);
+    if (qubits.length <= WIDEST_SUPEROPERATOR)
+      return this.applySuperoperator(superoperatorFor(operators, listed), qubits);
     this.rebuild((sum) => {
       for (const operator of operators) {
         const branch = this.clone();
@@ -186,7 +187,9 @@ export class DensityMatrix implements State {
   reduced(qubits: readonly number[]): Matrix {
     const data = this.dense.amplitudes();
     const others = [...Array(this.qubits).keys()].filter((qubit) => !qubits.includes(qubit));
-    const [kept, traced] = [qubits, others].map((some) => Array.from({ length: 2 ** some.length }, (_, k) => spread(k, some)));
+    const [kept, traced] = [qubits, others].map((some) =>
+      Array.from({ length: 2 ** some.length }, (_, k) => spread(k, some)),
+    );
     const result = M.zeros(kept.length);
     for (const rest of traced) {
       for (let row = 0, to = 0; row < kept.length; row++) {

@@ -45,9 +45,15 @@ function waysOfEffect(effect: Effect, memory: bigint): Way[] | undefined {
     case undefined:
       return undefined;
     case 'pauli':
-      return process.outcomes.map(({ value, branches }) => [next(value), (state) => state.applyErrors(branches, qubits)]);
+      return process.outcomes.map(({ value, branches }) => [
+        next(value),
+        (state) => state.applyErrors(branches, qubits),
+      ]);
     case 'kraus':
-      return process.outcomes.map(({ value, branches }) => [next(value), (state) => state.applyKraus(branches, qubits)]);
+      return process.outcomes.map(({ value, branches }) => [
+        next(value),
+        (state) => state.applyKraus(branches, qubits),
+      ]);
     case 'readout':
       return process.rows[Number(valueOf(bits, memory))].flatMap((p, recorded): Way[] =>
         p > 0 ? [[next(BigInt(recorded)), (state) => state.scale(p)]] : [],

@@ -104,7 +104,9 @@ export function choose(demand: Demand, options: SimulateOptions, extension: Exte
 
   const other = all.find((engine) => engine !== tooLarge && objectionOf(engine) === undefined && fits(engine));
   const lossy = other && other.isExact?.(workload, settings) === false;
-  const advice = other && `try the method ${other.name}${lossy ? ', which reports what its bond limit discards' : ''}`;
+  const sampled = !options.shots && workload.effects.length > 0 ? ' with shots' : '';
+  const advice =
+    other && `try the method ${other.name}${sampled}${lossy ? ', which reports what its bond limit discards' : ''}`;
   if (!tooLarge) return cannotSimulate([...objections, advice ?? []].flat().join('; '));
   const results = resultBytes > 0 ? ` and ${sizeText(resultBytes)} for the results` : '';
   const limit = sizeText(Math.min(maxBytes, tooLarge.mostBytes ?? Infinity));
