@@ -2,11 +2,11 @@
 import { spawnSync } from 'node:child_process';
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { bundleCommand, bundleLibrary, bundlePlayground, root } from './bundle.js';
+import { compileCommand, bundleLibrary, bundlePlayground, root } from './bundle.js';
 
 const dist = join(root, 'dist');
 rmSync(dist, { recursive: true, force: true });
-await Promise.all([bundleLibrary(dist), bundleCommand(join(dist, 'cli')), bundlePlayground(join(dist, 'playground'))]);
+await Promise.all([bundleLibrary(dist), compileCommand(join(dist, 'cli')), bundlePlayground(join(dist, 'playground'))]);
 
 const tsc = [join(root, 'node_modules/typescript/bin/tsc'), '--project', 'tsconfig.build.json'];
 process.exitCode = spawnSync(process.execPath, tsc, { cwd: root, stdio: 'inherit' }).status ?? 1;

@@ -1,0 +1,2 @@
+export { main } from './main.js';
+export { processTerminal } from './terminal.js';
