@@ -1,6 +1,8 @@
 import { constants } from 'node:buffer';
 import { createReadStream, readFileSync, statSync } from 'node:fs';
 import { dirname, isAbsolute, join } from 'node:path';
+import { Option } from 'commander';
+import type { Command } from 'commander';
 import { orThrow, ZxfoldError } from '../failure.js';
 import type { Program } from '../formats/program.js';
 import { detectFormat, orForeign } from '../formats/recognize.js';
@@ -70,10 +72,28 @@ export async function readText(
   return { file, source: decodeText(bytes) };
 }
 
-/** The circuit, diagram or pattern in a file, or on standard input for `-`, in whichever format its content shows. */
-export async function readProgram(path: string, terminal: Pick<Terminal, 'input'>): Promise<Input> {
-  const { file, source } = await readText(path, terminal);
+export const experimentOption = (): Option =>
+  new Option('--experiment <which>', 'the index or name of the experiment to read from a Qobj that has several');
+
+export function experimentOf(command: Command): number | string | undefined {
+  const { experiment } = command.opts<{ experiment?: string }>();
+  return /^\d+$/.test(experiment ?? '') ? Number(experiment) : experiment;
+}
+
+/** The circuit, diagram or pattern in a text, in whichever format its content shows. */
+export async function programIn(file: string, source: string, experiment?: number | string): Promise<Input> {
   const format = detectFormat(source);
   const read = await loaders[format].reader();
-  return { format, program: orThrow(orForeign(read(source, { file, include: includeBeside }), source, file)) };
+  const options = { file, include: includeBeside, experiment };
+  return { format, program: orThrow(orForeign(read(source, options), source, file)) };
+}
+
+/** The program in a file, or on standard input for `-`. `experiment` picks one of a Qobj's. */
+export async function readProgram(
+  path: string,
+  terminal: Pick<Terminal, 'input'>,
+  experiment?: number | string,
+): Promise<Input> {
+  const { file, source } = await readText(path, terminal);
+  return programIn(file, source, experiment);
 }

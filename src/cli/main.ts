@@ -30,6 +30,11 @@ const commands: readonly { name: string; summary: string; load: () => Promise<Co
     summary: 'turn circuits, diagrams and patterns into each other',
     load: () => import('./commands/convert.js'),
   },
+  {
+    name: 'simulate',
+    summary: 'run a circuit: probabilities, counts, amplitudes, expectation values',
+    load: () => import('./commands/simulate.js'),
+  },
   { name: 'draw', summary: 'draw as text, SVG or TikZ', load: () => import('./commands/draw.js') },
   {
     name: 'fuzz',

@@ -4,7 +4,7 @@ import type { Form } from '../../formats/program.js';
 import { formatNames, formatTable } from '../../formats/table.js';
 import type { Format } from '../../formats/table.js';
 import type { CommandModule } from '../command.js';
-import { INPUT_HELP, readProgram } from '../input.js';
+import { experimentOf, experimentOption, INPUT_HELP, readProgram } from '../input.js';
 import { formatsOfName, inForm, writeAs } from '../output-format.js';
 import { isStandardOutput, outputFile } from '../output.js';
 
@@ -19,6 +19,7 @@ const TO_HELP = "a circuit in this format; or a diagram, as zx or as PyZX's JSON
 export const declare: CommandModule['declare'] = (command) =>
   command
     .argument('<in>', INPUT_HELP)
+    .addOption(experimentOption())
     .option('-o, --output <file>', 'write here, not to standard output; any known ending but .json stands for --to')
     .addOption(new Option('--to <target>', TO_HELP).choices([...TARGETS.keys()]));
 
@@ -40,7 +41,7 @@ export const run: CommandModule['run'] = async (command, terminal) => {
     const message = `error: say what to convert to, with --to ${[...TARGETS.keys()].join('|')}`;
     throw new ZxfoldError({ kind: 'usage', message });
   }
-  const { program } = await readProgram(command.args[0], terminal);
+  const { program } = await readProgram(command.args[0], terminal, experimentOf(command));
   const save = isStandardOutput(output) ? undefined : outputFile(output);
   const [form, format] = target;
   const written = await writeAs(format, await inForm(form, program));

@@ -7,13 +7,14 @@ import { stats } from '../../optimize/stats.js';
 import { approximationFields, approximationNote, basisOption, errorOption, readBasis } from '../basis-options.js';
 import type { CommandModule } from '../command.js';
 import { comparison } from '../comparison.js';
-import { INPUT_HELP, readProgram } from '../input.js';
+import { experimentOf, experimentOption, INPUT_HELP, readProgram } from '../input.js';
 import { formatFor, OUTPUT_HELP, writeAs } from '../output-format.js';
 import { isStandardOutput, outputFile } from '../output.js';
 
 export const declare: CommandModule['declare'] = (command) =>
   command
     .argument('<in>', INPUT_HELP)
+    .addOption(experimentOption())
     .option('-o, --output <file>', OUTPUT_HELP)
     .addOption(basisOption().default('u-cx'))
     .addOption(errorOption());
@@ -27,7 +28,7 @@ export const examples: CommandModule['examples'] = [
 export const run: CommandModule['run'] = async (command, terminal) => {
   const { output = '-', basis: asked, error } = command.opts<{ output?: string; basis: string; error?: number }>();
   const basis = orThrow(basisOf(await readBasis(asked, terminal)));
-  const { program, format } = await readProgram(command.args[0], terminal);
+  const { program, format } = await readProgram(command.args[0], terminal, experimentOf(command));
   const save = isStandardOutput(output) ? undefined : outputFile(output);
 
   const input = orThrow(convert('circuit')(program));

@@ -6,7 +6,7 @@ import { drawText } from '../../draw/text.js';
 import { orThrow, ZxfoldError } from '../../failure.js';
 import type { Program } from '../../formats/program.js';
 import type { CommandModule } from '../command.js';
-import { INPUT_HELP, readProgram } from '../input.js';
+import { experimentOf, experimentOption, INPUT_HELP, readProgram } from '../input.js';
 import { isStandardOutput, outputFile } from '../output.js';
 
 const FORMATS = ['text', 'svg', 'tikz'] as const;
@@ -43,6 +43,7 @@ function parseWidth(text: string): number {
 export const declare: CommandModule['declare'] = (command) =>
   command
     .argument('<in>', INPUT_HELP)
+    .addOption(experimentOption())
     .option('-o, --output <file>', 'write here, not to standard output; .txt, .svg, .tex or .tikz sets the format')
     .addOption(new Option('--format <format>', 'text by default; tikz is quantikz for a circuit').choices(FORMATS))
     .addOption(new Option('--as <form>', 'convert first; reduced is zx, fully simplified').choices(Object.keys(VIEWS)))
@@ -68,7 +69,7 @@ export const run: CommandModule['run'] = async (command, terminal) => {
   const options = command.opts<Options>();
   const { output = '-', width, standalone } = options;
   const format = formatOf(options);
-  const { program: read } = await readProgram(command.args[0], terminal);
+  const { program: read } = await readProgram(command.args[0], terminal, experimentOf(command));
   const save = isStandardOutput(output) ? undefined : outputFile(output);
   const program = options.as ? VIEWS[options.as](read) : read;
   const drawing = {

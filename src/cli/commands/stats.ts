@@ -1,10 +1,10 @@
 import { stats } from '../../optimize/stats.js';
 import type { CommandModule } from '../command.js';
 import { costRows } from '../cost-labels.js';
-import { INPUT_HELP, readProgram } from '../input.js';
+import { experimentOf, experimentOption, INPUT_HELP, readProgram } from '../input.js';
 import { table } from '../table.js';
 
-export const declare: CommandModule['declare'] = (command) => command.argument('<in>', INPUT_HELP);
+export const declare: CommandModule['declare'] = (command) => command.argument('<in>', INPUT_HELP).addOption(experimentOption());
 
 export const examples: CommandModule['examples'] = [
   ['zxfold stats in.qasm', 'costs in one-qubit gates, cx and cz'],
@@ -12,6 +12,6 @@ export const examples: CommandModule['examples'] = [
 ];
 
 export const run: CommandModule['run'] = async (command, terminal) => {
-  const counts = stats((await readProgram(command.args[0], terminal)).program);
+  const counts = stats((await readProgram(command.args[0], terminal, experimentOf(command))).program);
   return { json: counts, text: table(costRows(counts).map(([cost, label]) => [label, counts[cost] ?? ''])) };
 };

@@ -125,7 +125,7 @@ function chosen({ experiments }: Job, wanted: QobjOptions['experiment']): Circui
   const held = `the file has ${counted(experiments.length, 'experiment')}${names && ` (${names})`}`;
   const problem =
     wanted === undefined
-      ? 'and one is needed: split the file or, in the API, give the option experiment or use qobj.parseJob'
+      ? 'and one is needed: give --experiment or, in the API, the option experiment, or use qobj.parseJob'
       : `and ${found.length === 0 ? 'none is' : 'several are'} ${JSON.stringify(wanted)}`;
   return D.refuse(`${held}, ${problem}`, '.experiments');
 }

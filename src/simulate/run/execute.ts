@@ -16,7 +16,7 @@ import { cannotSimulate } from './engine.js';
 import type { Extension } from './engine.js';
 import { expectationOf, pauliTerms } from './expectation.js';
 import { framesFor } from './frames.js';
-import { checkedSlice, checkedState, indexOf, wantsProbabilities } from './options.js';
+import { checkedSlice, checkedState, DEFAULT_BYTES, indexOf, refuse, wantsProbabilities } from './options.js';
 import type { SimulateOptions } from './options.js';
 import { drawOutcomes, sumOutcomes } from './outcomes.js';
 import { END_OF_MOMENT, planOf } from './plan.js';
@@ -114,6 +114,7 @@ export function execute(task: Task, { plan, choice, starts, frames }: Prepared =
   const totals = new Map<bigint, number>();
   const memory = options.memory ? Array<string>(to - from).fill('') : undefined;
   const states: Matrix[] = [];
+  let keptBytes = 0;
   const readings = new Map<Step, ProbeResult['branches'][number][]>();
 
   function record(shot: number, outcome: bigint): void {
@@ -145,6 +146,8 @@ export function execute(task: Task, { plan, choice, starts, frames }: Prepared =
       cannotSimulate('the run branches, so it has no one state: follow one branch with 1 shot, or ask for the density');
     if (!step) return finish(branch);
     if (step.kind !== 'probe') return void states.push(vectorOf(branch));
+    if ((keptBytes += 16 * (step.probe.entries ?? 0)) > (options.maxBytes ?? DEFAULT_BYTES))
+      refuse('state-too-large', `what the probe ${step.probe.label} reads on all its branches does not fit in memory`);
     const value = step.probe.read(branch, noise.outcome);
     readings.get(step)?.push({ bits: bitString(branch.memory, circuit.bits), probability: branch.weight, value });
   }

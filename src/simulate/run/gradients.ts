@@ -61,7 +61,9 @@ function isolated(circuit: Circuit): Circuit {
     const operations = parts?.flatMap((part) =>
       isSymbolic(part) ? placed(primitiveTemplate(part.name, part.params), part).gates : part,
     );
-    return operations && { operations, phase: Angles.zero };
+    // A measurement before the operation must not become a final one because the parts leave its qubit alone.
+    const held = (): Gate[] => operation.qubits.map((qubit) => when(operation.condition, gate('id', [qubit])));
+    return operations && { operations: isOpened ? [...held(), ...operations] : operations, phase: Angles.zero };
   };
   return inline(circuit, { expand, latches: true });
 }

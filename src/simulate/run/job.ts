@@ -20,7 +20,7 @@ import { seedOfPart } from './shot-random.js';
 /** Each takes the place of what the job says. */
 export type JobOptions = Pick<
   SimulateOptions,
-  'method' | 'shots' | 'seed' | 'memory' | 'statevector' | 'precision' | 'maxBond' | 'threads' | 'maxBytes'
+  'method' | 'shots' | 'seed' | 'memory' | 'statevector' | 'precision' | 'maxBond' | 'bondCutoff' | 'threads' | 'maxBytes'
 >;
 
 export const DEFAULT_SHOTS = 1024;
@@ -85,7 +85,7 @@ function resultOf(experiment: Experiment, options: SimulateOptions, run: E.Eithe
     ...common,
     success: true,
     ...(circuit.operations.some(writesBits) && {
-      counts: new Map(Object.entries(counts).map(([bits, count]) => [valueOfBits(bits), count])),
+      counts: new Map(Object.keys(counts).sort().map((bits) => [valueOfBits(bits), counts[bits]])),
       memory: memory?.map(valueOfBits),
     }),
     data: { ...probeData(probes), ...(statevector && { statevector: plainValue(statevector) }) },

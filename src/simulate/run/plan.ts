@@ -2,7 +2,7 @@
 import type { Circuit } from '../../circuit/circuit.js';
 import { placedBody } from '../../circuit/inline.js';
 import { limits } from '../../circuit/limits.js';
-import { bitsOf, effect, isInert } from '../../circuit/operation.js';
+import { bitsOf, effect, isInert, when } from '../../circuit/operation.js';
 import type { Condition, Effect, Measure, Not, Operation } from '../../circuit/operation.js';
 import { toReducedRadians } from '../../math/angle.js';
 import { copier } from './bits.js';
@@ -62,7 +62,13 @@ function opened(operations: readonly Operation[], radians: number, items: Item[]
   return items;
 }
 
-const isProbe = (item: Item): boolean => item.kind === 'effect' && /^(snapshot$|qobj:save_)/.test(item.name);
+export const isProbe = (item: Item): boolean => item.kind === 'effect' && /^(snapshot$|qobj:save_)/.test(item.name);
+
+/** What a conditional block really does, whatever wires it is placed on. */
+const leavesOf = (operation: Operation): Operation[] =>
+  operation.kind === 'block'
+    ? placedBody(operation).flatMap((inner) => (isInert(inner) ? [] : leavesOf(when(operation.condition, inner))))
+    : [operation];
 
 /** Sets apart the measurements that nothing but classical steps follows, and those steps. */
 function split(items: readonly Item[], { qubits, bits }: Circuit) {
@@ -70,12 +76,13 @@ function split(items: readonly Item[], { qubits, bits }: Circuit) {
   const [body, measures, classical]: [Item[], Measure[], (Not | Effect)[]] = [[], [], []];
   let probed = false;
   for (const item of items.toReversed()) {
-    probed ||= isProbe(item);
+    const leaves = item.kind === 'phase' ? [] : leavesOf(item);
+    probed ||= leaves.some(isProbe);
     if (probed || item.kind === 'phase' || item === END_OF_MOMENT) {
       body.push(item);
       continue;
     }
-    const own = bitsOf(item);
+    const own = item.kind === 'block' ? leaves.flatMap(bitsOf) : bitsOf(item);
     const isLast = own.every((bit) => !busyBits[bit]) && item.qubits.every((qubit) => !busyQubits[qubit]);
     const isClassical = (item.kind === 'not' || item.kind === 'effect') && item.qubits.length === 0;
     if (isLast && item.kind === 'measure' && !item.condition) {
@@ -84,7 +91,7 @@ function split(items: readonly Item[], { qubits, bits }: Circuit) {
     } else if (isLast && isClassical && own.every((bit) => !measuredLater[bit])) classical.push(item);
     else {
       for (const bit of own) busyBits[bit] = 1;
-      for (const qubit of item.qubits) busyQubits[qubit] = 1;
+      for (const leaf of leaves) for (const qubit of leaf.qubits) busyQubits[qubit] = 1;
       body.push(item);
     }
   }
