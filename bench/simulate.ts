@@ -20,6 +20,7 @@ import type { Line } from './simulate-circuits.js';
 const USAGE = `npm run bench:simulate -- [options]
   --qubits LIST   default 16,20,22,24; quantum-circuit runs up to 16, and the targets hold from 20
   --threads LIST  default 1 and the number of cores
+  --only WORD     double or single
   --tools LIST    default zxfold,aer,qsim,cirq,quantum-circuit
   --resume FILE   keeps finished timings there, and skips them
   --seconds N     starts no timing after this long`;
@@ -29,6 +30,7 @@ const { values } = parseArgs({
     qubits: { type: 'string', default: '16,20,22,24' },
     threads: { type: 'string', default: [...new Set([1, availableParallelism()])].join() },
     tools: { type: 'string', default: 'zxfold,aer,qsim,cirq,quantum-circuit' },
+    only: { type: 'string' },
     resume: { type: 'string' },
     seconds: { type: 'string', default: 'Infinity' },
     help: { type: 'boolean' },
@@ -90,7 +92,7 @@ let installed: (new (qubits: number) => QuantumCircuit) | undefined;
 function installQuantumCircuit(): NonNullable<typeof installed> {
   const folder = mkdtempSync(join(tmpdir(), 'zxfold-bench-'));
   process.on('exit', () => rmSync(folder, { recursive: true, force: true }));
-  execFileSync('npm', ['install', '--prefix', folder, '--ignore-scripts', '--no-audit', 'quantum-circuit@0.9.250']);
+  execFileSync('npm', ['install', '--prefix', folder, '--ignore-scripts', '--no-audit', '--prefer-offline', 'quantum-circuit@0.9.250']);
   return createRequire(join(folder, 'index.js'))('quantum-circuit');
 }
 
@@ -161,7 +163,7 @@ console.log(`${machine()}\nSeconds, and in brackets zxfold's time over the peer'
 row('Circuit', 'Qubits', 'Precision', 'Threads', 'zxfold', ...peers);
 row(...Array<string>(5 + peers.length).fill('---'));
 const farthest = { double: 0, single: 0 };
-for (const item of cases) {
+for (const item of cases.filter(({ precision }) => precision === (values.only ?? precision))) {
   const ours = await timingOf('zxfold', item);
   if (!ours) continue;
   const cells: string[] = [];

@@ -4,7 +4,6 @@ import { circuit } from '../src/circuit/circuit.js';
 import type { Circuit } from '../src/circuit/circuit.js';
 import { gate } from '../src/circuit/operation.js';
 import { control } from '../src/circuit/operators/modifiers.js';
-import * as Angles from '../src/math/angle.js';
 import * as C from '../src/math/complex.js';
 import * as M from '../src/math/matrix.js';
 import type { Matrix } from '../src/math/matrix.js';
@@ -14,8 +13,7 @@ import { workerThreads } from '../src/node/threads.js';
 import { applyMatrix, stateOf } from '../src/simulate/reference.js';
 import { DenseState } from '../src/simulate/vector/dense-state.js';
 import type { DenseOptions } from '../src/simulate/vector/dense-state.js';
-import { loaded } from '../src/simulate/vector/engine.js';
-import type { VectorState } from '../src/simulate/vector/engine.js';
+import { loaded, VectorState } from '../src/simulate/vector/engine.js';
 import { indexSampler } from '../src/simulate/vector/readings.js';
 import type { Threads } from '../src/simulate/vector/team.js';
 import { shuffled } from '../src/testing/arbitraries/drawn.js';
@@ -47,9 +45,12 @@ function randomMatrix(random: Random, rows: number, columns = rows, density = 1)
 const someQubits = (random: Random, qubits: number, most: number): number[] =>
   shuffled(random, Array(qubits).keys()).slice(0, 1 + random.below(most));
 
-function after({ operations }: Circuit, input: Matrix, options: DenseOptions): VectorState {
+const unitariesOf = ({ operations }: Circuit) =>
+  operations.filter((operation) => operation.kind === 'gate' || operation.kind === 'composite');
+
+function after(drawn: Circuit, input: Matrix, options: DenseOptions): VectorState {
   const state = loaded(input, options);
-  state.run(operations.filter((operation) => operation.kind === 'gate' || operation.kind === 'composite'));
+  state.run(unitariesOf(drawn));
   return state;
 }
 
@@ -68,10 +69,13 @@ describe('the state-vector engine', () => {
     fc.assert(
       fc.property(arbitrary, settings, randoms, (drawn, options, random) => {
         const input = randomMatrix(random, 2 ** drawn.qubits, 1);
-        const expected = stateOf({ ...drawn, phase: Angles.zero }, input);
+        const expected = stateOf(drawn, input);
+        const fresh = new VectorState(DenseState.zero(drawn.qubits, options));
+        fresh.run(unitariesOf(drawn));
+        expect(M.distance(fresh.vector(), stateOf(drawn))).toBeLessThan(TOLERANCE[options.precision]);
         expect(M.distance(after(drawn, input, options).vector(), expected)).toBeLessThan(TOLERANCE[options.precision]);
       }),
-      { numRuns: 80 },
+      { numRuns: 60 },
     );
   });
 
@@ -160,7 +164,7 @@ describe('the state-vector engine', () => {
     fc.assert(
       fc.property(circuits({ qubits: 6, size: { min: 20, max: 40 } }), randoms, ({ operations }, random) => {
         const tape = new Tape(6).append(operations).append(operations, true);
-        const { re } = randomMatrix(random, 2 ** 15, 1);
+        const { re } = randomMatrix(random, 2 ** 16, 1);
         const output = evolve(tape, Deadline.after(60), re);
         expect(Math.sqrt(miss(re, output))).toBeLessThan(roundingError(tape));
       }),

@@ -16,7 +16,7 @@ export const WIDEST_STATE = 24;
 const RISK = 1e-12;
 
 /** With fewer amplitudes than this, a plain loop is done before the kernels' work is planned. */
-const WIDE = 2 ** 13;
+const WIDE = 2 ** 15;
 
 /** The amplitudes that the tape makes from a copy of `input`, or from |0…0⟩. */
 export function evolve(tape: Tape, deadline: Deadline, input?: Float64Array): Float64Array {

@@ -41,6 +41,8 @@ const tuningFor = (qubits: number): Tuning => ({
 /** The most matrices that wait to be fused. */
 const LONGEST_BATCH = 4096;
 
+const ANY = ~0;
+
 /**
  * A vector of 2^qubits amplitudes that is changed in place. It starts as all zeros. Matrices wait until the amplitudes
  * are read, and are then fused and applied in a few passes over memory.
@@ -50,6 +52,8 @@ export class DenseState {
   private readonly tuning: Tuning;
   readonly precision: Precision;
   private waiting: Piece[] = [];
+  /** The other qubits are known to be |0⟩, so tiles in which one of them is 1 are skipped. */
+  private touched = ANY;
 
   constructor(
     readonly qubits: number,
@@ -70,6 +74,7 @@ export class DenseState {
   static zero(qubits: number, options?: DenseOptions): DenseState {
     const state = new DenseState(qubits, options);
     state.amplitudes()[0] = 1;
+    state.touched = 0;
     return state;
   }
 
@@ -89,6 +94,7 @@ export class DenseState {
   /** The amplitudes themselves, to read or write until anything more is applied. */
   amplitudes(): Amplitudes {
     this.flush();
+    this.touched = ANY;
     return this.storage.view();
   }
 
@@ -117,7 +123,8 @@ export class DenseState {
       try {
         if (threads) team?.start(threads);
         for (const pass of passesOf(steps, geometry)) {
-          const tiles = writePass(workspace, qubits, pass, sweepsOf(pass, tuning.fusedQubits >= 2));
+          const tiles = writePass(workspace, qubits, pass, sweepsOf(pass, tuning.fusedQubits >= 2), this.touched);
+          for (const { mixed } of pass.steps) this.touched |= mixed;
           if (team) team.run(tiles, check);
           else for (let k = 0; k < tiles; k++, check()) workspace.kernel.applyToTile(workspace.program, k, 0);
         }

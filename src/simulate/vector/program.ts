@@ -115,14 +115,14 @@ class Writer {
   }
 }
 
-/** Writes the pass into the workspace, and returns the number of its tiles. */
-export function writePass(workspace: Workspace, qubits: number, pass: Pass, sweeps: readonly Sweep[]): number {
+/** Writes the pass into the workspace, and returns the number of its tiles that are not known to be zero. */
+export function writePass(workspace: Workspace, qubits: number, pass: Pass, sweeps: readonly Sweep[], touched: number): number {
   const [first, second = 0] = pass.lanes;
   const outside = (2 ** qubits - 1) & ~(pass.inside | first | second);
   const start = workspace.program;
   const end = sweeps.reduce((address, sweep) => address + HEADER + bytesOf(sweep), start + HEADER);
   const writer = new Writer(workspace.reaching(end), start, pass, outside);
-  writer.put(start, 8 / pass.lanes.length, workspace.state, pass.inside, outside, first, second, end);
+  writer.put(start, 8 / pass.lanes.length, workspace.state, pass.inside, outside & touched, first, second, end);
   sweeps.reduce((address, sweep) => writer.sweep(address, sweep), start + HEADER);
-  return 2 ** sizeOf(outside);
+  return 2 ** sizeOf(outside & touched);
 }

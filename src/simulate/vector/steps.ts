@@ -107,13 +107,13 @@ export function stepsOf(matrix: Matrix, qubits: readonly number[], controls = 0)
   return [{ kind: 'matrix', controls, mixed, targets: qubits, matrix }];
 }
 
-/** Roughly, processor cycles for each amplitude. Phases are cheap because they share sweeps. */
+/** Processor cycles for each amplitude, roughly as measured. Phases are cheap because they share sweeps. */
 export function costOf(step: Step): number {
   if (step.kind === 'phase') return step.controls ? 0.25 : 0;
   const share = 2 ** -sizeOf(step.controls);
   if (step.kind === 'exchange') return share;
   const { matrix } = step;
-  if (!step.controls && rotationOf(matrix)) return 1;
+  if (!step.controls && rotationOf(matrix)) return 1.5;
   if (matrix.rows === 2) return share * (isReal(matrix) ? 1.2 : 2.3);
-  return share * (matrix.rows === 4 ? 4.6 : 3 + (1.7 * countEntries(matrix)) / matrix.rows);
+  return share * (matrix.rows === 4 ? 6.5 : 3 + (2.2 * countEntries(matrix)) / matrix.rows);
 }
