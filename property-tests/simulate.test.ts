@@ -6,12 +6,18 @@ import { circuits, dynamicCircuits } from '../src/testing/index.js';
 
 const { orThrow, reference } = z;
 const run = (program, options) => orThrow(z.simulate(program, options));
-const check = (numRuns, ...property) => fc.assert(fc.property(...property), { numRuns: Number(process.env.RUNS ?? numRuns) });
+const check = (numRuns, ...property) =>
+  fc.assert(fc.property(...property), { numRuns: Number(process.env.RUNS ?? numRuns) });
 const extras = ['composite', 'block', 'not', 'annotation'];
 const dynamic = (options) => dynamicCircuits({ phase: true, extras, size: { max: 14 }, ...options });
 const stringOn = (qubits) => fc.string({ unit: fc.constantFrom(...'IXYZ'), minLength: qubits, maxLength: qubits });
 const observed = (arbitrary, width = (one) => one.qubits) =>
-  arbitrary.chain((one) => fc.tuple(fc.constant(one), fc.array(fc.tuple(fc.integer({ min: -2, max: 2 }), stringOn(width(one))), { minLength: 1, maxLength: 3 })));
+  arbitrary.chain((one) =>
+    fc.tuple(
+      fc.constant(one),
+      fc.array(fc.tuple(fc.integer({ min: -2, max: 2 }), stringOn(width(one))), { minLength: 1, maxLength: 3 }),
+    ),
+  );
 
 const writes = (operation) => ('body' in operation ? operation.body.operations.some(writes) : 'bit' in operation);
 
@@ -42,14 +48,20 @@ describe('simulate, held to the reference simulator', () => {
   );
 
   it('the state, an amplitude and an expectation value are exact from any initial state, global phase included', () =>
-    check(40, observed(circuits({ phase: true, extras: ['composite', 'block'], size: { max: 12 } })), ([circuit, terms]) => {
-      const initial = reference.stateOf(circuit);
-      const wanted = reference.stateOf(circuit, initial);
-      const found = run(circuit, { initial, statevector: true, amplitudes: [1], observables: [terms] });
-      expect(M.distance(found.statevector, wanted)).toBeLessThan(1e-9);
-      expect(Math.hypot(found.amplitudes[0].re - wanted.re[1], found.amplitudes[0].im - wanted.im[1])).toBeLessThan(1e-9);
-      expect(found.expectations[0]).toBeCloseTo(z.observables.expectation(terms)(wanted), 9);
-    }));
+    check(
+      40,
+      observed(circuits({ phase: true, extras: ['composite', 'block'], size: { max: 12 } })),
+      ([circuit, terms]) => {
+        const initial = reference.stateOf(circuit);
+        const wanted = reference.stateOf(circuit, initial);
+        const found = run(circuit, { initial, statevector: true, amplitudes: [1], observables: [terms] });
+        expect(M.distance(found.statevector, wanted)).toBeLessThan(1e-9);
+        expect(Math.hypot(found.amplitudes[0].re - wanted.re[1], found.amplitudes[0].im - wanted.im[1])).toBeLessThan(
+          1e-9,
+        );
+        expect(found.expectations[0]).toBeCloseTo(z.observables.expectation(terms)(wanted), 9);
+      },
+    ));
 
   it('the state after a moment is that of the moments so far', () =>
     check(20, circuits({ extras: ['block'], size: { max: 8 } }), (circuit) => {
@@ -71,13 +83,22 @@ describe('simulate, held to the reference simulator', () => {
     }));
 
   it('slices of the shots make up the whole run, and so does a run with room for one state', () =>
-    check(30, dynamic(), fc.integer({ min: 1, max: 59 }), fc.constantFrom(undefined, 'statevector'), (circuit, cut, method) => {
-      const options = { shots: 60, seed: cut, memory: true, method };
-      const slices = [{ from: 0, to: cut }, { from: cut, to: 60 }].map((slice) => run(circuit, { ...options, slice }));
-      const whole = run(circuit, options);
-      expect(orThrow(z.simulations.combine(slices))).toEqual(whole);
-      if (method) expect(run(circuit, { ...options, maxBytes: 24 * 2 ** circuit.qubits })).toEqual(whole);
-    }));
+    check(
+      30,
+      dynamic(),
+      fc.integer({ min: 1, max: 59 }),
+      fc.constantFrom(undefined, 'statevector'),
+      (circuit, cut, method) => {
+        const options = { shots: 60, seed: cut, memory: true, method };
+        const slices = [
+          { from: 0, to: cut },
+          { from: cut, to: 60 },
+        ].map((slice) => run(circuit, { ...options, slice }));
+        const whole = run(circuit, options);
+        expect(orThrow(z.simulations.combine(slices))).toEqual(whole);
+        if (method) expect(run(circuit, { ...options, maxBytes: 24 * 2 ** circuit.qubits })).toEqual(whole);
+      },
+    ));
 
   it('a diagram and a pattern make the state of their circuit', () =>
     check(15, circuits({ gates: 'clifford+t', size: { max: 8 } }), (circuit) => {
@@ -100,25 +121,39 @@ describe('gradients', () => {
     const options = { observables: [terms], method };
     const [gradient] = run(program, { ...options, values, gradients: true }).gradients;
     for (const name of ['a', 'b']) {
-      const at = (step) => run(program, { ...options, values: { ...values, [name]: values[name] + step } }).expectations[0];
+      const at = (step) =>
+        run(program, { ...options, values: { ...values, [name]: values[name] + step } }).expectations[0];
       expect(gradient[name] ?? 0).toBeCloseTo((at(1e-5) - at(-1e-5)) / 2e-5, 5);
     }
   }
 
   it('by the adjoint method agree with finite differences, with shared symbols and composites', () =>
-    check(40, observed(circuits({ angles: linear, qubits: { min: 3, max: 3 }, size: { max: 10 } })), linear, ([circuit, terms], angle) => {
-      const composites = [z.ops.control(2, z.ops.pauliRotation('XY', angle, [0, 1])), z.ops.power(0.5, z.gates.swap(0, 2))];
-      const operations = [z.gates.h(2), z.ops.block('body', circuit), ...composites, z.gates.ry('a', 2)];
-      expectFiniteDifferences(z.circuit(3, operations), terms);
-    }));
+    check(
+      40,
+      observed(circuits({ angles: linear, qubits: { min: 3, max: 3 }, size: { max: 10 } })),
+      linear,
+      ([circuit, terms], angle) => {
+        const composites = [
+          z.ops.control(2, z.ops.pauliRotation('XY', angle, [0, 1])),
+          z.ops.power(0.5, z.gates.swap(0, 2)),
+        ];
+        const operations = [z.gates.h(2), z.ops.block('body', circuit), ...composites, z.gates.ry('a', 2)];
+        expectFiniteDifferences(z.circuit(3, operations), terms);
+      },
+    ));
 
   it('of dynamic circuits agree with finite differences', () =>
-    check(15, observed(dynamicCircuits({ angles: linear, size: { max: 8 } })), fc.constantFrom(undefined, 'mps'), ([circuit, terms], method) =>
-      expectFiniteDifferences(circuit, terms, method),
+    check(
+      15,
+      observed(dynamicCircuits({ angles: linear, size: { max: 8 } })),
+      fc.constantFrom(undefined, 'mps'),
+      ([circuit, terms], method) => expectFiniteDifferences(circuit, terms, method),
     ));
 
   it('of patterns, by parameter shift, agree with finite differences', () =>
-    check(12, observed(circuits({ gates: ['h', 'rx', 'rz', 'cx'], angles: linear, size: { max: 6 } })), ([circuit, terms]) =>
-      expectFiniteDifferences(orThrow(z.convert('pattern')(circuit)), terms),
+    check(
+      12,
+      observed(circuits({ gates: ['h', 'rx', 'rz', 'cx'], angles: linear, size: { max: 6 } })),
+      ([circuit, terms]) => expectFiniteDifferences(orThrow(z.convert('pattern')(circuit)), terms),
     ));
 });

@@ -8,7 +8,8 @@ const near = (x) => expect.closeTo(x, 9);
 const upTo = (count) => [...Array(count).keys()];
 const ghz = (qubits) => [gates.h(0), ...upTo(qubits - 1).map((k) => gates.cx(k, k + 1))];
 const bell = circuit({ qubits: 2, bits: 2 }, [...ghz(2), measure(0, 0), measure(1, 1)]);
-const chain = (qubits) => circuit(qubits, [...upTo(qubits).map((k) => gates.ry(0.3, k)), ...upTo(qubits - 1).map((k) => gates.cz(k, k + 1))]);
+const chain = (qubits) =>
+  circuit(qubits, [...upTo(qubits).map((k) => gates.ry(0.3, k)), ...upTo(qubits - 1).map((k) => gates.cz(k, k + 1))]);
 
 describe('the choice of a method', () => {
   it('runs a Clifford circuit of 1,000 qubits on a tableau', () =>
@@ -33,7 +34,9 @@ describe('the choice of a method', () => {
   it('reports what a bond limit discards, and gives no truncated state vector', () => {
     const skewed = circuit(2, [gates.ry(0.6, 0), gates.cx(0, 1)]);
     expect(run(skewed, { maxBond: 1 }).truncationError).toBeCloseTo(Math.sin(0.3) ** 2, 9);
-    expect(simulate(skewed, { method: 'mps', maxBond: 1, statevector: true }).left.message).toMatch(/never approximate/);
+    expect(simulate(skewed, { method: 'mps', maxBond: 1, statevector: true }).left.message).toMatch(
+      /never approximate/,
+    );
   });
 
   it.each([
@@ -47,8 +50,17 @@ describe('the choice of a method', () => {
     [circuit(2, [...ghz(2), z.reset(0)]), { statevector: true }, /no one state/],
     [circuit(1, [ops.effect('kraus', [0])]), {}, /zxfold\/noise/],
     [circuit(1, [ops.effect('snapshot', [0], [], { label: 'a', type: 'entropi' })]), {}, /entropy/],
-    [circuit(64, upTo(64).map((k) => gates.h(k))), {}, /sample them/],
-  ])('says what is wrong (%#)', (program, options, message) => expect(simulate(program, options).left.message).toMatch(message));
+    [
+      circuit(
+        64,
+        upTo(64).map((k) => gates.h(k)),
+      ),
+      {},
+      /sample them/,
+    ],
+  ])('says what is wrong (%#)', (program, options, message) =>
+    expect(simulate(program, options).left.message).toMatch(message),
+  );
 });
 
 describe('sampling', () => {
@@ -88,7 +100,10 @@ describe('probes and operators', () => {
       probes.probabilities('g', [1]),
     ];
     const found = run(circuit(3, [...ghz(2), gates.h(2), gates.s(2), ...reads]), { method }).probes;
-    const [half, two] = [{ re: near(0), im: near(0.5) }, { re: near(2), im: near(0) }];
+    const [half, two] = [
+      { re: near(0), im: near(0.5) },
+      { re: near(2), im: near(0) },
+    ];
     expect(found.map(({ value }) => value)).toEqual([half, two, half, near(1), 1, 2, { 0: near(0.5), 1: near(0.5) }]);
   });
 
@@ -100,7 +115,10 @@ describe('probes and operators', () => {
   it('turn a Hermitian matrix into Pauli strings', () => {
     const projector = operators.projector('r1');
     expect(z.matrices.distance(z.observables.matrixOf(operators.observable(projector)), projector)).toBeLessThan(1e-12);
-    expect(operators.observable(operators.diagonal([0, 2]), { qubits: [1], of: 3 })).toEqual([[1, 'III'], [-1, 'IZI']]);
+    expect(operators.observable(operators.diagonal([0, 2]), { qubits: [1], of: 3 })).toEqual([
+      [1, 'III'],
+      [-1, 'IZI'],
+    ]);
     expect(() => operators.observable(operators.raising())).toThrow(/not Hermitian/);
   });
 });
@@ -108,7 +126,11 @@ describe('probes and operators', () => {
 it('a pattern without its correction leaves a mixture, and a diagram without inputs is a state', () => {
   const { E, M, N, pattern } = z.patterns;
   expect(run(pattern({}, [N(0), N(1), E(0, 1), M(0)])).probabilities).toEqual({ 0: near(0.5), 1: near(0.5) });
-  const cup = z.zx.diagram({ vertices: [{ kind: 'boundary' }, { kind: 'boundary' }], wires: [[0, 1]], outputs: [0, 1] });
+  const cup = z.zx.diagram({
+    vertices: [{ kind: 'boundary' }, { kind: 'boundary' }],
+    wires: [[0, 1]],
+    outputs: [0, 1],
+  });
   expect(run(cup).probabilities).toEqual({ '00': near(0.5), 11: near(0.5) });
 });
 
@@ -116,7 +138,11 @@ describe('zxfold simulate', () => {
   const flip = qasm('qreg q[2];', 'creg c[2];', 'x q[0];', 'measure q -> c;');
   const experiments = [
     { name: 'bell', circuit: bell },
-    { name: 'one', circuit: circuit({ qubits: 1, bits: 2 }, [gates.x(0), probes.expectation('z', 'Z'), measure(0, 1)]), config: { shots: 2, memory: true } },
+    {
+      name: 'one',
+      circuit: circuit({ qubits: 1, bits: 2 }, [gates.x(0), probes.expectation('z', 'Z'), measure(0, 1)]),
+      config: { shots: 2, memory: true },
+    },
   ];
   const job = orThrow(qobj.writeJob({ id: 'j', config: { shots: 50, seed: 4 }, experiments }));
 
@@ -148,7 +174,7 @@ describe('zxfold simulate', () => {
   });
 
   it.each([['--set', 'a=1'], ['--observable', 'Z0*Z0'], ['--observable', 'ZZ+'], ['--shots', '0'], ['--result']])(
-    'refuses %s %s',
+    'refuses %s (%#)',
     async (...args) => expect((await zxfold(['simulate', '-', ...args], flip)).code).toBe(2),
   );
 

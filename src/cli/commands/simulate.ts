@@ -25,7 +25,8 @@ export const examples: CommandModule['examples'] = [
 
 /** A Qobj runs as a job if its Result is wanted, or if it has no one circuit. */
 async function jobIn(file: string, source: string, flags: Flags): Promise<Job | undefined> {
-  if (detectFormat(source) !== 'qobj') return flags.result ? usage(`--result needs a Qobj, and ${file} is none`) : undefined;
+  if (detectFormat(source) !== 'qobj')
+    return flags.result ? usage(`--result needs a Qobj, and ${file} is none`) : undefined;
   if (flags.experiment !== undefined)
     return flags.result ? usage('--result runs every experiment, so leave out --experiment') : undefined;
   const job = orThrow((await import('../../formats/qobj/read.js')).parseJob(source, { file }));

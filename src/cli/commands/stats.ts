@@ -4,7 +4,8 @@ import { costRows } from '../cost-labels.js';
 import { experimentOf, experimentOption, INPUT_HELP, readProgram } from '../input.js';
 import { table } from '../table.js';
 
-export const declare: CommandModule['declare'] = (command) => command.argument('<in>', INPUT_HELP).addOption(experimentOption());
+export const declare: CommandModule['declare'] = (command) =>
+  command.argument('<in>', INPUT_HELP).addOption(experimentOption());
 
 export const examples: CommandModule['examples'] = [
   ['zxfold stats in.qasm', 'costs in one-qubit gates, cx and cz'],

@@ -3,7 +3,11 @@ const LONGEST_BAR = 40;
 const EIGHTHS = ['', '▏', '▎', '▍', '▌', '▋', '▊', '▉'];
 
 /** A bar for each outcome, in order. Of many, only the most frequent are drawn. */
-export function histogram(totals: Readonly<Record<string, number>>, show: (total: number) => string, columns = 80): string {
+export function histogram(
+  totals: Readonly<Record<string, number>>,
+  show: (total: number) => string,
+  columns = 80,
+): string {
   const all = Object.entries(totals).sort(([a, x], [b, y]) => y - x || (a < b ? -1 : 1));
   const rows = all.slice(0, MOST_ROWS).sort(([a], [b]) => a.localeCompare(b, 'en', { numeric: a.includes(',') }));
   const widest = (text: (row: [string, number]) => string): number => Math.max(...rows.map((row) => text(row).length));

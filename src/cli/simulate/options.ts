@@ -58,12 +58,26 @@ export const declareOptions = (command: Command): Command =>
     .option('--seed <n>', 'the same seed gives the same counts (default: 0)', parseWholeNumber)
     .option('--memory', 'list the outcome of each shot')
     .option('--statevector', 'give all amplitudes before the final measurements, never truncated')
-    .option('--amplitude <bits>', 'give this amplitude; can be repeated', repeated((text) => text.split(',')))
-    .option('--observable <sum>', 'give the mean of ZZ, or of 0.5*X0*X1-Z2; can be repeated', repeated((text) => [text]))
+    .option(
+      '--amplitude <bits>',
+      'give this amplitude; can be repeated',
+      repeated((text) => text.split(',')),
+    )
+    .option(
+      '--observable <sum>',
+      'give the mean of ZZ, or of 0.5*X0*X1-Z2; can be repeated',
+      repeated((text) => [text]),
+    )
     .option('--gradient', "give each observable's derivative by each symbol")
-    .option('--set <name=angle>', "a symbol's value; can be repeated", repeated((text) => text.split(',').map(parseSetting)))
+    .option(
+      '--set <name=angle>',
+      "a symbol's value; can be repeated",
+      repeated((text) => text.split(',').map(parseSetting)),
+    )
     .option('--initial <bits>', 'start from this basis state, qubit 0 last')
-    .addOption(new Option('--method <name>', 'by default chosen').choices(['statevector', 'stabilizer', 'mps', 'density']))
+    .addOption(
+      new Option('--method <name>', 'by default chosen').choices(['statevector', 'stabilizer', 'mps', 'density']),
+    )
     .addOption(new Option('--precision <kind>', 'of a state vector (default: double)').choices(['double', 'single']))
     .option('--max-bond <n>', 'truncate a matrix product state to this bond dimension', parseWholeNumber)
     .option('--bond-cutoff <weight>', 'let each cut of a matrix product state discard this much', parseShare)

@@ -46,7 +46,11 @@ function amplitudeLines(state: Matrix): string {
 
 function probeText(value: ProbeValue | undefined): string {
   if (value === undefined) return 'no one value; --json lists the branches';
-  return typeof value === 'number' ? real(value) : isComplex(value) ? complex(value) : JSON.stringify(plainValue(value));
+  return typeof value === 'number'
+    ? real(value)
+    : isComplex(value)
+      ? complex(value)
+      : JSON.stringify(plainValue(value));
 }
 
 export function textOf(result: Simulation, { amplitude = [], observable = [] }: Flags, columns?: number): string {

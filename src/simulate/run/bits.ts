@@ -38,6 +38,7 @@ export function tally<K>(totals: Map<K, number>, key: K, amount: number): void {
 
 export function byBitString(totals: ReadonlyMap<bigint, number>, width: number): Record<string, number> {
   const record: Record<string, number> = {};
-  for (const [value, total] of [...totals].sort(([a], [b]) => (a < b ? -1 : 1))) record[bitString(value, width)] = total;
+  for (const [value, total] of [...totals].sort(([a], [b]) => (a < b ? -1 : 1)))
+    record[bitString(value, width)] = total;
   return record;
 }

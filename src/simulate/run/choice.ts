@@ -3,7 +3,7 @@ import { counted } from '../../failure.js';
 import { cannotSimulate } from './engine.js';
 import type { Engine, EngineSettings, Extension, State, Workload } from './engine.js';
 import { engines } from './engines.js';
-import { DEFAULT_BYTES, invalid, refuse } from './options.js';
+import { DEFAULT_BYTES, invalid, refuse, wantsProbabilities } from './options.js';
 import type { SimulateOptions } from './options.js';
 
 /** Something that not every method offers. Any one of the members will do. */
@@ -43,6 +43,9 @@ export function sizeText(bytes: number): string {
 /** Up to here a state vector takes milliseconds, and nothing is gained by weighing a matrix product state. */
 const SMALL = 20;
 
+/** A state vector lists far more outcomes than a matrix product state can, which is worth a second or two. */
+const SMALL_TO_LIST = 24;
+
 /** A matrix product state pays for each number that it holds with a decomposition, so it must be far smaller. */
 const MPS_HANDICAP = 256;
 
@@ -62,7 +65,9 @@ function preferences({ workload }: Demand, options: SimulateOptions, bytesOf: (n
   if (options.statevector || options.moments) return [['statevector', 'all amplitudes are asked for']];
   if ((options.maxBond ?? options.bondCutoff) !== undefined) return [['mps', 'a bond limit is given'], vector];
   const chain = ['mps', 'the entanglement stays low enough to lose nothing'] as const;
-  const isThin = workload.qubits > SMALL && bytesOf('mps') * MPS_HANDICAP < bytesOf('statevector');
+  const isThin =
+    workload.qubits > (wantsProbabilities(options) ? SMALL_TO_LIST : SMALL) &&
+    bytesOf('mps') * MPS_HANDICAP < bytesOf('statevector');
   return [['stabilizer', 'every gate is a Clifford gate'], ...(isThin ? [chain, vector] : [vector, chain])];
 }
 

@@ -130,7 +130,10 @@ export interface Extension {
    * The names of the methods to try, best first, each with the reason to report, or `undefined` to leave it to the
    * core. The first that has no objection and fits in memory runs. `shots` is missing when results must be exact.
    */
-  prefer?(workload: Workload, shots: number | undefined): readonly (readonly [method: string, why: string])[] | undefined;
+  prefer?(
+    workload: Workload,
+    shots: number | undefined,
+  ): readonly (readonly [method: string, why: string])[] | undefined;
 }
 
 export function cannotSimulate(message: string): never {

@@ -81,7 +81,9 @@ export function prepare(task: Task): Prepared {
   const mixture =
     task.mixture ?? (typeof initial === 'object' ? [{ probability: 1, state: checkedState(initial, qubits) }] : []);
   const flips = [...bitString(index, qubits)].reverse().flatMap((bit, k) => (bit === '1' ? gate('x', [k]) : []));
-  const operations = options.moments ? moments(circuit).flatMap((each) => [...each, END_OF_MOMENT]) : circuit.operations;
+  const operations = options.moments
+    ? moments(circuit).flatMap((each) => [...each, END_OF_MOMENT])
+    : circuit.operations;
   const planned = withOperations(circuit, [...flips, ...operations]);
   const plan = planOf(planned, extension);
   const choice = choose(demandOf(task, plan, mixture.length > 0), options, extension);
@@ -134,8 +136,10 @@ export function execute(task: Task, { plan, choice, starts, frames }: Prepared =
       const part = M.scale(densityOf(state, all), C.of(weight));
       result.density = result.density ? M.add(result.density, part) : part;
     }
-    if (state.truncationError) result.truncationError = (result.truncationError ?? 0) + weight * state.truncationError();
-    if (state.truncationBound) result.truncationBound = (result.truncationBound ?? 0) + weight * state.truncationBound();
+    if (state.truncationError)
+      result.truncationError = (result.truncationError ?? 0) + weight * state.truncationError();
+    if (state.truncationBound)
+      result.truncationBound = (result.truncationBound ?? 0) + weight * state.truncationBound();
     if (branch.shots) drawOutcomes(branch, ending, [random, steps.length], record);
     else if (isListed) sumOutcomes(branch, ending, noise.outcome, totals);
   }

@@ -90,7 +90,12 @@ function byAdjoint({ options, circuit }: Task, { plan, starts }: Prepared, angle
       for (let at = unitaries.length - 1, end = unitaries.length; at >= 0; at--) {
         const angle = angles.get(unitaries[at]);
         if (!angle) continue;
-        const back = Object.freeze(unitaries.slice(at + 1, end).flatMap(undoing).reverse());
+        const back = Object.freeze(
+          unitaries
+            .slice(at + 1, end)
+            .flatMap(undoing)
+            .reverse(),
+        );
         end = at + 1;
         for (const state of [ket, bra]) state.run(back);
         const derivative = -2 * bra.overlap(ket, ONE, unitaries[at].qubits).im;
@@ -119,7 +124,10 @@ export function gradientsOf(symbolic: Task, method: string): Gradients {
     (isStraight && prepared.choice.room >= 2 ? byAdjoint(task, prepared, angles) : undefined) ??
     places.map(({ at, operation, angle }) =>
       byShifting(angle, (shifted) => {
-        const turned = when(operation.condition, gate('p', operation.qubits, [Angles.bind(shifted, options.values ?? {})]));
+        const turned = when(
+          operation.condition,
+          gate('p', operation.qubits, [Angles.bind(shifted, options.values ?? {})]),
+        );
         return execute({ ...task, circuit: withOperations(circuit, circuit.operations.with(at, turned)) });
       }),
     );

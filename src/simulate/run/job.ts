@@ -20,7 +20,16 @@ import { seedOfPart } from './shot-random.js';
 /** Each takes the place of what the job says. */
 export type JobOptions = Pick<
   SimulateOptions,
-  'method' | 'shots' | 'seed' | 'memory' | 'statevector' | 'precision' | 'maxBond' | 'bondCutoff' | 'threads' | 'maxBytes'
+  | 'method'
+  | 'shots'
+  | 'seed'
+  | 'memory'
+  | 'statevector'
+  | 'precision'
+  | 'maxBond'
+  | 'bondCutoff'
+  | 'threads'
+  | 'maxBytes'
 >;
 
 export const DEFAULT_SHOTS = 1024;
@@ -54,7 +63,8 @@ function probeData(probes: readonly ProbeResult[]): PlainRecord {
   for (const probe of probes) {
     const { label, type, branches, value = branches.at(-1)?.value } = probe;
     if (type.startsWith('qobj:')) {
-      if (value !== undefined) data.set(label, type.endsWith('_probabilities') ? listed(value) : plainValue(value, inHex));
+      if (value !== undefined)
+        data.set(label, type.endsWith('_probabilities') ? listed(value) : plainValue(value, inHex));
       continue;
     }
     const kind = plainType(type).replace(/_(pauli|matrix)$/, (end) => (type.startsWith('expectation') ? '' : end));
@@ -75,7 +85,11 @@ function listed(value: ProbeValue): PlainData {
   return list;
 }
 
-function resultOf(experiment: Experiment, options: SimulateOptions, run: E.Either<Failure, Simulation>): ExperimentResult {
+function resultOf(
+  experiment: Experiment,
+  options: SimulateOptions,
+  run: E.Either<Failure, Simulation>,
+): ExperimentResult {
   const { circuit, name, header } = experiment;
   const common = { shots: options.shots ?? 0, registers: circuit.classicalRegisters, name, header };
   if (E.isLeft(run)) return { ...common, success: false, details: { status: `ERROR: ${run.left.message}` } };
@@ -85,7 +99,11 @@ function resultOf(experiment: Experiment, options: SimulateOptions, run: E.Eithe
     ...common,
     success: true,
     ...(circuit.operations.some(writesBits) && {
-      counts: new Map(Object.keys(counts).sort().map((bits) => [valueOfBits(bits), counts[bits]])),
+      counts: new Map(
+        Object.keys(counts)
+          .sort()
+          .map((bits) => [valueOfBits(bits), counts[bits]]),
+      ),
       memory: memory?.map(valueOfBits),
     }),
     data: { ...probeData(probes), ...(statevector && { statevector: plainValue(statevector) }) },

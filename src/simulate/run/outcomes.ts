@@ -10,8 +10,8 @@ import type { Branch } from './walk.js';
 
 const MOST_OUTCOMES = 2 ** 20;
 
-/** Each outcome that is found by collapsing costs a copy of the state. */
-const MOST_COLLAPSED = 2 ** 14;
+/** Each outcome that is found by collapsing costs a copy of the state, and a step for each qubit. */
+const mostCollapsed = (qubits: number): number => Math.max(2 ** 8, Math.min(2 ** 14, Math.floor(2 ** 18 / qubits)));
 
 /** The most qubits whose table of probabilities is asked of a state that is no table itself. */
 const WIDEST_TABLE = 20;
@@ -30,16 +30,18 @@ function spanned(state: State, qubits: readonly number[], dimension: number): Ma
   const found = new Map([[origin, 2 ** -dimension]]);
   while (found.size < 2 ** dimension) {
     const outcome = draw(random);
-    if (!found.has(outcome)) for (const known of [...found.keys()]) found.set(known ^ outcome ^ origin, 2 ** -dimension);
+    if (!found.has(outcome))
+      for (const known of [...found.keys()]) found.set(known ^ outcome ^ origin, 2 ** -dimension);
   }
   return found;
 }
 
 function collapsed(whole: State, qubits: readonly number[], negligible: number): Map<bigint, number> {
-  if (2 ** qubits.length > MOST_COLLAPSED) {
+  const most = mostCollapsed(qubits.length);
+  if (2 ** qubits.length > most) {
     // Among 2^14 outcomes or fewer, this many draws would all differ less than once in 10^13 times.
     const [draw, random, draws] = [whole.sampler(qubits), seeded(0), 1024];
-    if (new Set(Array.from({ length: draws }, () => draw(random))).size === draws) tooMany(MOST_COLLAPSED);
+    if (new Set(Array.from({ length: draws }, () => draw(random))).size === draws) tooMany(most);
   }
   const found = new Map<bigint, number>();
   /** Recurs only into the less likely outcome, which halves the weight. */
@@ -55,7 +57,7 @@ function collapsed(whole: State, qubits: readonly number[], negligible: number):
         state.collapse(qubits[k], likely, 1 - chance);
         [outcome, weight] = [outcome | (BigInt(likely) << BigInt(k)), weight * (1 - chance)];
       }
-      if (found.set(outcome, weight).size > MOST_COLLAPSED) tooMany(MOST_COLLAPSED);
+      if (found.set(outcome, weight).size > most) tooMany(most);
     } finally {
       state.release?.();
     }

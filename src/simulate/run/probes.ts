@@ -14,7 +14,8 @@ const snapshot = (label: string, type: string, qubits: readonly number[], params
   effect('snapshot', qubits, [], { label, type, ...(params !== undefined && { params }) });
 
 /** The amplitude of a basis state of the whole circuit, spelled with qubit 0 last. */
-export const amplitude = (label: string, bits: string): Effect => snapshot(label, 'amplitude', range(bits.length), bits);
+export const amplitude = (label: string, bits: string): Effect =>
+  snapshot(label, 'amplitude', range(bits.length), bits);
 
 /** All amplitudes of a circuit with so many qubits. */
 export const statevector = (label: string, qubits: number): Effect => snapshot(label, 'statevector', range(qubits));
@@ -40,7 +41,9 @@ export function expectation(label: string, of: Observable | Matrix, qubits?: rea
 export const entropy = (label: string, qubits: readonly number[]): Effect => snapshot(label, 'entropy', qubits);
 
 /** How many Schmidt coefficients between these qubits and the rest are not 0. */
-export const schmidtRank = (label: string, qubits: readonly number[]): Effect => snapshot(label, 'schmidt_rank', qubits);
+export const schmidtRank = (label: string, qubits: readonly number[]): Effect =>
+  snapshot(label, 'schmidt_rank', qubits);
 
 /** The widest bond of the state as a chain, in a circuit with so many qubits. */
-export const bondDimension = (label: string, qubits: number): Effect => snapshot(label, 'bond_dimension', range(qubits));
+export const bondDimension = (label: string, qubits: number): Effect =>
+  snapshot(label, 'bond_dimension', range(qubits));

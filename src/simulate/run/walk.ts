@@ -49,7 +49,7 @@ function shareOut<A extends Alternative>(all: readonly A[], { weight, shots }: S
   for (let k = 0; k < shots.length; k++) sizes[(choices[k] = pick(possible, walk.random.at(shots[k], at).float()))]++;
   if (sizes[choices[0]] === shots.length) return shares([{ way: possible[choices[0]], weight, shots }]);
   const groups = Array.from(sizes, (size) => new Uint32Array(size));
-  for (let k = shots.length; k-- > 0; ) groups[choices[k]][--sizes[choices[k]]] = shots[k];
+  for (let k = shots.length; k-- > 0;) groups[choices[k]][--sizes[choices[k]]] = shots[k];
   return shares(
     groups.flatMap((own, k) =>
       own.length === 0 ? [] : { way: possible[k], weight: (weight * own.length) / shots.length, shots: own },
