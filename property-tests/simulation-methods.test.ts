@@ -46,9 +46,14 @@ function parted(vector, sites, dimensions) {
   const size = (list) => list.reduce((all, site) => all * dimensions[site], 1);
   const strides = dimensions.map((_, site) => size(range(site)));
   const offset = (list, index) =>
-    list.reduce((sum, site, k) => sum + strides[site] * (Math.floor(index / size(list.slice(0, k))) % dimensions[site]), 0);
+    list.reduce(
+      (sum, site, k) => sum + strides[site] * (Math.floor(index / size(list.slice(0, k))) % dimensions[site]),
+      0,
+    );
   const rest = range(dimensions.length).filter((site) => !sites.includes(site));
-  return M.tabulate(size(sites), size(rest), (row, column) => M.entry(vector, offset(sites, row) + offset(rest, column)));
+  return M.tabulate(size(sites), size(rest), (row, column) =>
+    M.entry(vector, offset(sites, row) + offset(rest, column)),
+  );
 }
 
 const densityOf = (factor) => M.multiply(factor, M.adjoint(factor));
@@ -122,17 +127,24 @@ const cliffordsOnly = (source) => circuit(source.qubits, source.operations.filte
 
 it('the SVD rebuilds a matrix of any shape, rank and scale from orthonormal vectors', () => {
   const size = fc.integer({ min: 1, max: 10 });
-  const law = fc.property(size, size, size, fc.nat(), fc.constantFrom(1, 1e-200, 1e200), (rows, columns, rank, seed, scale) => {
-    const random = seeded(seed);
-    const grading = M.diagonal(range(rank).map((k) => 10 ** (-k * (seed % 5))));
-    const dense = M.product(randomMatrix(random, rows, rank), grading, randomMatrix(random, rank, columns));
-    const matrix = seed % 3 ? dense : M.tabulate(rows, columns, () => Number(random.below(4) === 0));
-    const { u, values, vh } = svd(M.scale(matrix, C.of(scale)));
-    const one = M.identity(Math.min(rows, columns));
-    expect(M.distance(M.product(u, M.diagonal([...values].map((x) => x / scale)), vh), matrix)).toBeLessThan(1e-13);
-    expect(M.distance(densityOf(M.adjoint(u)), one) + M.distance(densityOf(vh), one)).toBeLessThan(1e-13);
-    expect([...values]).toEqual([...values].map(Math.abs).sort((a, b) => b - a));
-  });
+  const law = fc.property(
+    size,
+    size,
+    size,
+    fc.nat(),
+    fc.constantFrom(1, 1e-200, 1e200),
+    (rows, columns, rank, seed, scale) => {
+      const random = seeded(seed);
+      const grading = M.diagonal(range(rank).map((k) => 10 ** (-k * (seed % 5))));
+      const dense = M.product(randomMatrix(random, rows, rank), grading, randomMatrix(random, rank, columns));
+      const matrix = seed % 3 ? dense : M.tabulate(rows, columns, () => Number(random.below(4) === 0));
+      const { u, values, vh } = svd(M.scale(matrix, C.of(scale)));
+      const one = M.identity(Math.min(rows, columns));
+      expect(M.distance(M.product(u, M.diagonal([...values].map((x) => x / scale)), vh), matrix)).toBeLessThan(1e-13);
+      expect(M.distance(densityOf(M.adjoint(u)), one) + M.distance(densityOf(vh), one)).toBeLessThan(1e-13);
+      expect([...values]).toEqual([...values].map(Math.abs).sort((a, b) => b - a));
+    },
+  );
   fc.assert(law);
 });
 
@@ -142,7 +154,9 @@ describe('the stabilizer method', () => {
       circuits({ gates: 'all', angles: 'clifford', qubits: { min: 5, max: 5 }, size: { min: 20, max: 70 } }),
       circuits({ gates: ['h', 'h', 'sx', 's', 'y', 'cx', 'cz'], qubits: { max: 5 }, size: { max: 60 } }),
     );
-    fc.assert(fc.property(sources.map(cliffordsOnly), fc.nat(), (...given) => expectSameReadings(stabilizerEngine, ...given)));
+    fc.assert(
+      fc.property(sources.map(cliffordsOnly), fc.nat(), (...given) => expectSameReadings(stabilizerEngine, ...given)),
+    );
   });
 
   it('takes what is Clifford only as a whole', () => {
@@ -182,17 +196,22 @@ describe('the stabilizer method', () => {
 });
 
 describe('Pauli frames', () => {
-  const shotsOf = (source, to, seed = 1, from = 0) => [...orThrow(frameSampler(flatten(source)))(from, to, (batch) => seeded(seed + batch))];
+  const shotsOf = (source, to, seed = 1, from = 0) => [
+    ...orThrow(frameSampler(flatten(source)))(from, to, (batch) => seeded(seed + batch)),
+  ];
   const fromStim = (text) => orThrow(parseStim(text));
   const table = (probabilities) => new Map(probabilities.map((p, k) => [BigInt(k), p]));
 
   it('draw the classical bits of a dynamic circuit as the reference weighs them', () => {
     const sources = circuits({ gates: 'clifford', dynamic: true, extras: ['not'], size: { min: 8, max: 24 } });
     const law = fc.property(sources, fc.nat(), (given, seed) => {
-      const carried = given.operations.filter((each) => !each.condition || /^[xyz]$/.test(each.name) || each.kind === 'not');
+      const carried = given.operations.filter(
+        (each) => !each.condition || /^[xyz]$/.test(each.name) || each.kind === 'not',
+      );
       const source = circuit(given, [...carried, measure(0, 1)]);
       const probabilities = new Map();
-      for (const { bits, state } of branches(source)) probabilities.set(bits, (probabilities.get(bits) ?? 0) + M.norm(state) ** 2);
+      for (const { bits, state } of branches(source))
+        probabilities.set(bits, (probabilities.get(bits) ?? 0) + M.norm(state) ** 2);
       expectDrawnFrom(probabilities, shotsOf(source, 1100, seed));
     });
     fc.assert(law);
@@ -211,7 +230,8 @@ describe('Pauli frames', () => {
 
   it('serve simulate, whose slices then add up to the whole run', () => {
     const source = fromStim('H 0\nM 0\nCX rec[-1] 1\nH 0\nM 0 1');
-    const memory = (slice) => orThrow(simulate(source, { shots: 1500, seed: 3, initial: '10', memory: true, slice })).memory;
+    const memory = (slice) =>
+      orThrow(simulate(source, { shots: 1500, seed: 3, initial: '10', memory: true, slice })).memory;
     expect([...memory({ from: 0, to: 700 }), ...memory({ from: 700, to: 1500 })]).toEqual(memory());
     expectDrawnFrom(new Map(['001', '011', '100', '110'].map((bits) => [bits, 0.25])), memory());
   });
@@ -255,11 +275,16 @@ describe('a matrix product state', () => {
 
   it('applies composite gates with their phase', () => {
     const bound = fc.double({ min: -7, max: 7, noNaN: true }).map(Angles.radians);
-    const placed = fc.integer({ min: 1, max: 4 }).chain((width) => fc.tuple(fc.constant(width), operatorOn(width, 2, { angles: bound })));
+    const placed = fc
+      .integer({ min: 1, max: 4 })
+      .chain((width) => fc.tuple(fc.constant(width), operatorOn(width, 2, { angles: bound })));
     const law = fc.property(placed, fc.nat(), ([width, operator], seed) => {
       const random = seeded(seed);
       const input = normalized(randomMatrix(random, 32, 1));
-      const [state, operations] = [mpsEngine.load(input, settings), [applied(operator, shuffled(random, 5).slice(0, width))]];
+      const [state, operations] = [
+        mpsEngine.load(input, settings),
+        [applied(operator, shuffled(random, 5).slice(0, width))],
+      ];
       state.run(operations);
       expectNear(state.vector(), stateOf(circuit(5, operations), input));
     });
@@ -267,23 +292,28 @@ describe('a matrix product state', () => {
   });
 
   it('is never further from the truth than its bound, and discards nothing when it promises so', () => {
-    const law = fc.property(fc.nat(), fc.integer({ min: 2, max: 8 }), fc.integer({ min: 1, max: 8 }), (seed, maxBond, depth) => {
-      const random = seeded(seed);
-      const far = gate('rxx', shuffled(random, 6).slice(0, 2), [Angles.radians(1)]);
-      const [unitaries, limited] = [[...layers(random, 6, depth), far], { ...settings, maxBond }];
-      const state = mpsEngine.start(6, limited);
-      state.run(unitaries);
-      if (mpsEngine.isExact({ qubits: 6, unitaries, effects: [] }, limited)) expect(state.truncationError()).toBe(0);
-      const [qubit, outcome] = [random.below(6), random.below(2)];
-      const exact = stateOf(circuit(6, unitaries));
-      const loss = (truth) => 1 - C.abs(M.inner(state.vector(), normalized(truth))) ** 2;
-      expect(state.bondDimension()).toBeLessThanOrEqual(maxBond);
-      expect(loss(exact)).toBeLessThanOrEqual(state.truncationBound() + 1e-12);
-      if (state.probabilityOfOne(qubit) < 1e-6) return;
-      state.collapse(qubit, outcome);
-      const projected = applyMatrix(M.diagonal([1 - outcome, outcome]), [qubit], exact);
-      expect(loss(projected)).toBeLessThanOrEqual(state.truncationBound() + 1e-12);
-    });
+    const law = fc.property(
+      fc.nat(),
+      fc.integer({ min: 2, max: 8 }),
+      fc.integer({ min: 1, max: 8 }),
+      (seed, maxBond, depth) => {
+        const random = seeded(seed);
+        const far = gate('rxx', shuffled(random, 6).slice(0, 2), [Angles.radians(1)]);
+        const [unitaries, limited] = [[...layers(random, 6, depth), far], { ...settings, maxBond }];
+        const state = mpsEngine.start(6, limited);
+        state.run(unitaries);
+        if (mpsEngine.isExact({ qubits: 6, unitaries, effects: [] }, limited)) expect(state.truncationError()).toBe(0);
+        const [qubit, outcome] = [random.below(6), random.below(2)];
+        const exact = stateOf(circuit(6, unitaries));
+        const loss = (truth) => 1 - C.abs(M.inner(state.vector(), normalized(truth))) ** 2;
+        expect(state.bondDimension()).toBeLessThanOrEqual(maxBond);
+        expect(loss(exact)).toBeLessThanOrEqual(state.truncationBound() + 1e-12);
+        if (state.probabilityOfOne(qubit) < 1e-6) return;
+        state.collapse(qubit, outcome);
+        const projected = applyMatrix(M.diagonal([1 - outcome, outcome]), [qubit], exact);
+        expect(loss(projected)).toBeLessThanOrEqual(state.truncationBound() + 1e-12);
+      },
+    );
     fc.assert(law, { numRuns: 50 });
   });
 
@@ -308,7 +338,13 @@ describe('a matrix product state', () => {
     const shapes = fc.array(fc.integer({ min: 1, max: 4 }), { minLength: 3, maxLength: 4 });
     const law = fc.property(shapes, fc.nat(), (dimensions, seed) => {
       const [random, all] = [seeded(seed), range(dimensions.length)];
-      const input = normalized(randomMatrix(random, dimensions.reduce((a, b) => a * b), 1));
+      const input = normalized(
+        randomMatrix(
+          random,
+          dimensions.reduce((a, b) => a * b),
+          1,
+        ),
+      );
       const train = TensorTrain.of(input, dimensions, { maxBond: Infinity, cutoff: 0 });
       const sites = someOf(random, dimensions.length, 3);
       const before = parted(input, sites, dimensions);

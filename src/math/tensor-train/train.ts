@@ -90,7 +90,9 @@ export class TensorTrain {
     else if (last - first >= sites.length) this.applyTrain(trainOfMatrix(matrix, sites, dimensions));
     else {
       this.focus(first, last);
-      const joined = tensors.slice(first, last + 1).reduce((all, next) => M.multiply(withColumns(next.rows, all), next));
+      const joined = tensors
+        .slice(first, last + 1)
+        .reduce((all, next) => M.multiply(withColumns(next.rows, all), next));
       this.spread(actOnMiddle(inTrainOrder(matrix, sites, dimensions), joined, tensors[first].rows), first, last);
     }
   }

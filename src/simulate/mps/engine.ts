@@ -45,7 +45,10 @@ class MatrixProductState implements State {
   }
 
   sampler(qubits: readonly number[]): (random: Random) => bigint {
-    const draw = Readings.sampler(this.train, qubits.reduce((count, qubit) => Math.max(count, qubit + 1), 0));
+    const draw = Readings.sampler(
+      this.train,
+      qubits.reduce((count, qubit) => Math.max(count, qubit + 1), 0),
+    );
     return (random) => {
       const values = draw(random);
       return BigInt(qubits.reduceRight((digits, qubit) => digits + values[qubit], '0b0'));
@@ -110,7 +113,9 @@ function rankBits({ qubits: width, unitaries, effects }: Workload): number {
     for (let k = last; k > first; k--) bits[k] = Math.min(bits[k], bits[k + 1] + 1);
   };
   // When these act is not known here.
-  const entangling = effects.filter(({ name, qubits }) => qubits.length > 1 && !/^(pauli-channel|snapshot)$/.test(name));
+  const entangling = effects.filter(
+    ({ name, qubits }) => qubits.length > 1 && !/^(pauli-channel|snapshot)$/.test(name),
+  );
   for (const { qubits } of entangling) grow(qubits, qubits.length, false);
   for (const unitary of unitaries) {
     if (unitary.qubits.length < 2) continue;
