@@ -4,7 +4,8 @@ import globals from 'globals';
 import ts from 'typescript-eslint';
 
 export default defineConfig(
-  globalIgnores(['dist', '.build*', '**/.venv*']),
+  // AssemblyScript puts @inline on functions, which is not TypeScript.
+  globalIgnores(['dist', '.build*', '**/.venv*', 'kernels/amplitudes/']),
   js.configs.recommended,
   ts.configs.recommended,
   {

@@ -92,7 +92,15 @@ let installed: (new (qubits: number) => QuantumCircuit) | undefined;
 function installQuantumCircuit(): NonNullable<typeof installed> {
   const folder = mkdtempSync(join(tmpdir(), 'zxfold-bench-'));
   process.on('exit', () => rmSync(folder, { recursive: true, force: true }));
-  execFileSync('npm', ['install', '--prefix', folder, '--ignore-scripts', '--no-audit', '--prefer-offline', 'quantum-circuit@0.9.250']);
+  execFileSync('npm', [
+    'install',
+    '--prefix',
+    folder,
+    '--ignore-scripts',
+    '--no-audit',
+    '--prefer-offline',
+    'quantum-circuit@0.9.250',
+  ]);
   return createRequire(join(folder, 'index.js'))('quantum-circuit');
 }
 
@@ -181,7 +189,9 @@ for (const item of cases.filter(({ precision }) => precision === (values.only ??
   row(...Object.values(item), shown(ours.seconds), ...cells);
 }
 python?.input.end();
-console.log(`\nLargest distance of two states: ${shown(farthest.double)} in double, ${shown(farthest.single)} in single.`);
+console.log(
+  `\nLargest distance of two states: ${shown(farthest.double)} in double, ${shown(farthest.single)} in single.`,
+);
 if (unfinished > 0) faults.push('Some timings are left: run again with the same --resume.');
 for (const fault of faults) console.error(fault);
 process.exitCode = faults.length > 0 ? 1 : 0;

@@ -63,7 +63,10 @@ const PAULIS: Record<string, Matrix> = {
 describe('the state-vector engine', () => {
   it.each([
     ['any gates and composites', circuits({ qubits: { max: 7 }, size: { max: 30 }, extras: ['composite'] })],
-    ['permutations and phases', circuits({ qubits: { min: 3, max: 9 }, gates: ['h', 'cx', 'swap', 'cp', 'rz', 'ccx'] })],
+    [
+      'permutations and phases',
+      circuits({ qubits: { min: 3, max: 9 }, gates: ['h', 'cx', 'swap', 'cp', 'rz', 'ccx'] }),
+    ],
     ['layers of rotations', circuits({ qubits: { min: 2, max: 9 }, gates: ['u', 'ry', 'sx', 'cz', 'rzz'] })],
   ])('makes the reference’s state, global phase included, from %s', (_, arbitrary) => {
     fc.assert(
@@ -145,8 +148,20 @@ describe('the state-vector engine', () => {
     const layer = [gate('h', [0]), gate('h', [1]), gate('ccz', [0, 1, 2]), gate('cz', [2, 3])];
     const deep = circuit(4, Array.from({ length: 500 }, () => layer).flat());
     const input = randomMatrix(seeded(1), 16, 1);
-    const state = after(deep, input, { precision: 'single', tuning: { fusedQubits: 2, tileQubits: 4, teamWork: Infinity } });
+    const state = after(deep, input, {
+      precision: 'single',
+      tuning: { fusedQubits: 2, tileQubits: 4, teamWork: Infinity },
+    });
     expect(M.distance(state.vector(), stateOf(deep, input))).toBeLessThan(1e-4);
+  });
+
+  it('applies a matrix whose program outgrows the memory that the state began with', () => {
+    const random = seeded(2);
+    const [matrix, input] = [randomMatrix(random, 256), randomMatrix(random, 512, 1)];
+    const targets = [8, 0, 3, 1, 7, 2, 6, 5];
+    const state = loaded(input, {});
+    state.applyMatrix(matrix, targets);
+    expect(M.distance(state.vector(), applyMatrix(matrix, targets, input))).toBeLessThan(1e-14);
   });
 
   it('hands out a released memory as zeros, and refuses to use the old state', () => {

@@ -3,12 +3,16 @@
 import { next, put } from './cell';
 
 export function gather<T>(origin: usize, inside: usize, first: usize, second: usize, cell: usize): void {
-  const size = 2 * sizeof<T>(), mask = inside * size, a = first * size, b = second * size;
+  const size = 2 * sizeof<T>(),
+    mask = inside * size,
+    a = first * size,
+    b = second * size;
   let offset: usize = 0;
   do {
     const at = origin + offset;
     if (sizeof<T>() == 8) {
-      const x = v128.load(at), y = v128.load(at + a);
+      const x = v128.load(at),
+        y = v128.load(at + a);
       put(cell, v128.shuffle<f64>(x, y, 0, 2), v128.shuffle<f64>(x, y, 1, 3));
     } else {
       const x = v128.load64_lane(at + a, v128.load64_zero(at), 1);
@@ -20,15 +24,21 @@ export function gather<T>(origin: usize, inside: usize, first: usize, second: us
 }
 
 export function scatter<T>(origin: usize, inside: usize, first: usize, second: usize, cell: usize): void {
-  const size = 2 * sizeof<T>(), mask = inside * size, a = first * size, b = second * size;
+  const size = 2 * sizeof<T>(),
+    mask = inside * size,
+    a = first * size,
+    b = second * size;
   let offset: usize = 0;
   do {
-    const at = origin + offset, re = v128.load(cell), im = v128.load(cell, 16);
+    const at = origin + offset,
+      re = v128.load(cell),
+      im = v128.load(cell, 16);
     if (sizeof<T>() == 8) {
       v128.store(at, v128.shuffle<f64>(re, im, 0, 2));
       v128.store(at + a, v128.shuffle<f64>(re, im, 1, 3));
     } else {
-      const x = v128.shuffle<f32>(re, im, 0, 4, 1, 5), y = v128.shuffle<f32>(re, im, 2, 6, 3, 7);
+      const x = v128.shuffle<f32>(re, im, 0, 4, 1, 5),
+        y = v128.shuffle<f32>(re, im, 2, 6, 3, 7);
       v128.store64_lane(at, x, 0);
       v128.store64_lane(at + a, x, 1);
       v128.store64_lane(at + b, y, 0);

@@ -81,7 +81,8 @@ export class VectorState implements State {
   timesObservable(terms: readonly PauliTerm[]): VectorState {
     const data = this.dense.amplitudes();
     const image = new DenseState(this.dense.qubits, this.dense.options);
-    for (const { weight, paulis, qubits } of terms) Read.addPauliImage(image.amplitudes(), data, weight, paulis, qubits);
+    for (const { weight, paulis, qubits } of terms)
+      Read.addPauliImage(image.amplitudes(), data, weight, paulis, qubits);
     return new VectorState(image);
   }
 

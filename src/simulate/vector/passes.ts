@@ -27,6 +27,9 @@ const CONTIGUOUS = 5;
 /** Bounds the time between two checks of a deadline, and the size of a program. */
 const LONGEST_PASS = 1024;
 
+/** A wide matrix counts as several steps. */
+const lengthOf = (step: Step): number => (step.kind === 'matrix' ? Math.ceil(step.matrix.re.length / 64) : 1);
+
 const lowestOutside = (mask: number): number => ~mask & (mask + 1);
 
 /** Splits the steps into passes. A step moves ahead of others only if it commutes with them. */
@@ -35,15 +38,16 @@ export function* passesOf(steps: readonly Step[], { qubits, tileQubits, laneQubi
   // A small state is one tile, with idle lanes: that is cheaper than planning more passes.
   const room = Math.min(tileQubits, qubits <= 8 ? qubits : qubits - laneQubits);
   const low = qubits > room + laneQubits ? 2 ** Math.min(CONTIGUOUS, room >> 1) - 1 : 0;
-  for (let waiting = steps; waiting.length > 0; ) {
+  for (let waiting = steps; waiting.length > 0;) {
     const [taken, left]: Step[][] = [[], []];
-    let [inside, mixedLater, readLater] = [0, 0, 0];
+    let [inside, length, mixedLater, readLater] = [0, 0, 0, 0];
     for (const step of waiting) {
       const wider = inside | step.mixed;
       const isFree = !(step.mixed & (mixedLater | readLater)) && !(step.controls & mixedLater);
       const fits = (): boolean => sizeOf(wider) <= room && sizeOf(wider | low) <= room + laneQubits;
-      if (isFree && taken.length < LONGEST_PASS && (inside === 0 || wider === inside || fits())) {
+      if (isFree && length < LONGEST_PASS && (inside === 0 || wider === inside || fits())) {
         taken.push(step);
+        length += lengthOf(step);
         inside = wider;
       } else {
         left.push(step);

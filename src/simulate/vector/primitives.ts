@@ -19,7 +19,7 @@ export class WideStateVector extends OneQubitRuns implements PrimitiveSink {
     check: () => void,
   ) {
     super(qubits);
-    const options = { check, tuning: { fusedQubits: 0, tileQubits: 12, teamWork: Infinity } };
+    const options = { check, tuning: { fusedQubits: 0, tileQubits: 13, teamWork: Infinity } };
     this.state = input ? new DenseState(Math.log2(input.length / 2), options) : DenseState.zero(qubits, options);
     if (input) this.state.amplitudes().set(input);
   }

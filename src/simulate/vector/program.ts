@@ -116,7 +116,13 @@ class Writer {
 }
 
 /** Writes the pass into the workspace, and returns the number of its tiles that are not known to be zero. */
-export function writePass(workspace: Workspace, qubits: number, pass: Pass, sweeps: readonly Sweep[], touched: number): number {
+export function writePass(
+  workspace: Workspace,
+  qubits: number,
+  pass: Pass,
+  sweeps: readonly Sweep[],
+  touched: number,
+): number {
   const [first, second = 0] = pass.lanes;
   const outside = (2 ** qubits - 1) & ~(pass.inside | first | second);
   const start = workspace.program;

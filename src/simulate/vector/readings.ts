@@ -93,7 +93,7 @@ export function indexSampler(data: Amplitudes): (uniform: number) => number {
     }
     // The same additions as above, so the sum passes the goal within this stretch.
     let at = low * STRETCH;
-    for (let sum = before[low]; (sum += data[at] * data[at]) <= goal; ) at++;
+    for (let sum = before[low]; (sum += data[at] * data[at]) <= goal;) at++;
     return at >> 1;
   };
 }

@@ -43,7 +43,8 @@ function layersOf(steps: readonly Step[]): Step[][] {
     return layer;
   };
   const mark = (at: Int32Array, mask: number, layer: number): void => {
-    for (let rest = mask; rest; rest &= rest - 1) at[Math.clz32(rest & -rest)] = Math.max(layer, latest(at, rest & -rest));
+    for (let rest = mask; rest; rest &= rest - 1)
+      at[Math.clz32(rest & -rest)] = Math.max(layer, latest(at, rest & -rest));
   };
   for (const step of steps) {
     const { controls, mixed } = step;

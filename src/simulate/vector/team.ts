@@ -61,7 +61,7 @@ export class Team {
       }
     } finally {
       Atomics.sub(counters, UNFINISHED, Atomics.exchange(counters, UNCLAIMED, 0));
-      for (let left; (left = Atomics.load(counters, UNFINISHED)) > 0; ) Atomics.wait(counters, UNFINISHED, left);
+      for (let left; (left = Atomics.load(counters, UNFINISHED)) > 0;) Atomics.wait(counters, UNFINISHED, left);
     }
     if (Atomics.load(counters, FAILED)) throw new Error('a thread of the state-vector simulator failed');
   }

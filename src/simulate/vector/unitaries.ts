@@ -12,9 +12,16 @@ import { pieceOf } from './fusion.js';
 import type { Piece } from './fusion.js';
 import { maskOf, stepsOf } from './steps.js';
 
+/** A matrix is often placed many times, and all its places wait in memory together. */
+const packed = new WeakMap<object, Matrix>();
+
 function matrixOf(operator: Operator): Matrix | undefined {
   if (operator.kind === 'table') return gateMatrix(operator.name, operator.params);
-  if (operator.kind === 'matrix') return M.fromRows(operator.rows);
+  if (operator.kind === 'matrix') {
+    const matrix = packed.get(operator.rows) ?? M.fromRows(operator.rows);
+    packed.set(operator.rows, matrix);
+    return matrix;
+  }
   const base = operator.kind === 'inverse' ? matrixOf(operator.base) : undefined;
   return base && M.adjoint(base);
 }

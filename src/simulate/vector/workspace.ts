@@ -14,6 +14,8 @@ export interface Kernel {
 
 const PAGE = 2 ** 16;
 
+const MOST_PROGRAM_BYTES = 2 ** 30;
+
 /** The most qubits of a tile, and so of a matrix. */
 export const WIDEST_TILE = 13;
 
@@ -52,7 +54,8 @@ export class Workspace {
     this.state = this.tile(threads);
     this.program = this.state + bytes;
     const initial = Math.ceil(this.program / PAGE) + 16;
-    this.memory = allocating(bytes, () => new WebAssembly.Memory({ initial, maximum: initial + 2048, shared }));
+    const maximum = initial + MOST_PROGRAM_BYTES / PAGE;
+    this.memory = allocating(bytes, () => new WebAssembly.Memory({ initial, maximum, shared }));
     if (shared) this.ballast = allocating(bytes, () => new ArrayBuffer(Math.min(bytes, 2 ** 30)));
     const instance = shared ? (sharedInstance ??= kernel<Kernel>(sharedKernel())) : privateInstance;
     this.kernel = instance({ env: { memory: this.memory } });
