@@ -12,6 +12,7 @@ const programs = [
   'compare',
   'applications',
   'scale',
+  'startup',
   'formats',
   'scoreboard',
   'conformance',
