@@ -1,4 +1,7 @@
 import { expect, test } from 'vitest';
+// The command loads these lazily, which would count toward the first test's time.
+import '../../src/cli/commands/optimize.js';
+import '../../src/cli/noise-model.js';
 import { reducible, zxfold, zxfoldJson } from './run.js';
 
 const optimizing = (noise) => ['optimize', '-', '--noise', noise];

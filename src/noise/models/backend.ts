@@ -150,14 +150,21 @@ function modelFor(properties: Properties, options: BackendOptions): NoiseModel {
     const readoutLength = operation.kind === 'measure' ? properties.qubits[operation.qubits[0]]?.readoutLength : 0;
     return (lineFor(operation)?.length ?? readoutLength ?? 0) / unit;
   };
-  const waiting = whenIdle((time, qubit) => relaxationOf(relaxing[qubit], time * unit), { durations, ends: false });
+  const waits = relaxing.map(() => new Map<number, Channel | undefined>());
+  const waitNoise = (time: number, qubit: number): Channel | undefined => {
+    // Waits that differ only by the rounding of sums share one channel.
+    const femtoseconds = Math.round(time * unit * 1e15);
+    if (!waits[qubit].has(femtoseconds))
+      waits[qubit].set(femtoseconds, relaxationOf(relaxing[qubit], femtoseconds / 1e15));
+    return waits[qubit].get(femtoseconds);
+  };
   return combine(
     modelOf({
       placements: [{ side: 'after', noiseAt }],
       splits: uncalibrated === 'nearest' ? [(operation) => isCompound(operation) && !exact(operation)] : [],
     }),
     ...(options.readout === false ? [] : [misreadings(properties)]),
-    ...(idle ? [waiting] : []),
+    ...(idle ? [whenIdle(waitNoise, { durations, ends: false })] : []),
   );
 }
 

@@ -20,9 +20,6 @@ export const marked = (placed: Side, { name, qubits, bits, data }: Effect): Effe
 export const sideOf = (operation: Operation): unknown =>
   operation.kind === 'effect' ? (operation.data as PlainRecord | null)?.placed : undefined;
 
-/** It reads the state, and is no noise. */
-export const isProbe = ({ name }: Effect): boolean => name === 'snapshot' || name.startsWith('qobj:save_');
-
 export function widthOfChannel(channel: Channel): number {
   if (channel?.kind !== 'kraus' && channel?.kind !== 'pauli')
     refuse('expected a channel, such as channels.depolarizing(0.01)');

@@ -13,9 +13,9 @@ import * as Angles from '../../math/angle.js';
 import * as M from '../../math/matrix.js';
 import type { Matrix } from '../../math/matrix.js';
 import { seeded } from '../../math/random.js';
+import { isProbe } from '../../simulate/run/plan.js';
 import { mixtureOf, pauliBranches } from '../channel.js';
 import { channelIn } from '../effects.js';
-import { isProbe } from './marks.js';
 import { attempt } from './model.js';
 
 /** A Pauli string, or a matrix. */
