@@ -1,0 +1,2 @@
+/** Photonic circuits: `zxfold/photonic`. */
+export type { PhotonicCircuit, PhotonicOperation } from './circuit/operation.js';
