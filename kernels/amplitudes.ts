@@ -32,12 +32,12 @@ function run<T>(pass: usize, index: usize, tile: usize): void {
     const b = word(step, 6);
     const data = step + HEADER;
     const kind = word(step, 0);
-    if (kind == 0) exchange(at, free, a, b, data);
-    else if (kind == 1) realOneQubit<T>(at, free, a, data);
-    else if (kind == 2) oneQubit<T>(at, free, a, data);
-    else if (kind == 3) twoQubits<T>(at, free, a, b, data);
-    else if (kind == 4) sparse<T>(at, free, a, data, spare);
-    else if (kind == 5) phases<T>(at, free | targets, targets, base, a, data, spare);
+    if (kind === 0) exchange(at, free, a, b, data);
+    else if (kind === 1) realOneQubit<T>(at, free, a, data);
+    else if (kind === 2) oneQubit<T>(at, free, a, data);
+    else if (kind === 3) twoQubits<T>(at, free, a, b, data);
+    else if (kind === 4) sparse<T>(at, free, a, data, spare);
+    else if (kind === 5) phases<T>(at, free | targets, targets, base, a, data, spare);
     else rotations<T>(at, free, a, b, data);
   }
   scatter<T>(origin, inside, word(pass, 4), word(pass, 5), tile);
@@ -45,6 +45,6 @@ function run<T>(pass: usize, index: usize, tile: usize): void {
 
 /** `tile` is memory that only this thread uses. */
 export function applyToTile(pass: usize, index: usize, tile: usize): void {
-  if (word(pass, 0) == 8) run<f64>(pass, index, tile);
+  if (word(pass, 0) === 8) run<f64>(pass, index, tile);
   else run<f32>(pass, index, tile);
 }

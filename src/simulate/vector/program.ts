@@ -67,7 +67,7 @@ class Writer {
     } else if (sweep.kind === 'exchange') {
       const lowest = targets & -targets;
       header(KINDS.exchange, this.offset(lowest), this.offset(targets ^ lowest));
-      this.put(data, ...[0, 1, 2, 3].map((k) => -this.isOn((k * this.laneBits.length) >> 2, controls)));
+      this.put(data, ...[0, 1, 2, 3].map((k) => (this.isOn((k * this.laneBits.length) >> 2, controls) ? ~0 : 0)));
     } else if (sweep.matrix.rows > 4) {
       header(KINDS.sparse, sweep.matrix.rows);
       this.sparse(data, sweep.matrix, sweep.targets, controls);
