@@ -25,6 +25,12 @@ import { throughZx } from './through-zx.js';
 /** Up to this many lowered gates, annealing visits the whole circuit, and finds more in the same time than the pipeline. */
 const ANNEALED = 1500;
 
+/** Up to this many, default effort leaves layouts and rival rewritings to annealing, which ends as low without them. */
+const LEFT_TO_ANNEALING = 6000;
+
+/** With more two-qubit gates than this for each rotation, a circuit is mostly Clifford, and extraction may shrink it much. */
+const MOSTLY_CLIFFORD = 2;
+
 /** Operations that the search for Toffoli layouts may score. */
 const layoutBudget = (gates: number): number => (gates <= ANNEALED ? 4000 : 60_000);
 
@@ -88,7 +94,9 @@ function searching(
   rank: (candidate: Circuit) => number[],
 ): CircuitStrategy {
   const { goal, effort, seed, timeLimit } = settings;
-  const { gates, twoQubit } = costsOnce(circuit);
+  const { gates, twoQubit, t } = costsOnce(circuit);
+  // Annealing cannot see a user's cost.
+  const isBrief = effort === 'default' && !settings.cost && gates <= LEFT_TO_ANNEALING;
   const mayGrow = goal !== 't' || effort === 'max' || settings.cost !== undefined;
   const cost = (candidate: Circuit): number[] => [
     Number(!mayGrow && costsOnce(candidate).twoQubit > twoQubit),
@@ -103,8 +111,8 @@ function searching(
   const chooseLayouts = circuitPass('lay-out-toffolis', (exposed) =>
     searchLayouts(exposed, { score, budget: layoutBudget(gates), seed, seconds }),
   );
-  const start = sequence(prepare, chooseLayouts, polish);
-  if (gates > ROUNDS.gates) return start;
+  const start = sequence(prepare, isBrief ? layOut : chooseLayouts, polish);
+  if (gates > ROUNDS.gates || (isBrief && twoQubit <= MOSTLY_CLIFFORD * t)) return start;
 
   const open = exhaust(openOneQubitGate);
   const local = bestOf(
@@ -116,7 +124,7 @@ function searching(
   const windows = (gates > ZX.gates ? [] : [ZX.window]).map((size) =>
     bestOf(cost, sequence(throughZx({ size, seed, cost: costFor(goal), polish, seconds }), polish)),
   );
-  const rounds = gates <= ANNEALED ? windows[0] : exhaust(firstOf(local, ...windows));
+  const rounds = isBrief || gates <= ANNEALED ? windows[0] : exhaust(firstOf(local, ...windows));
   // A limit can stop a rival before it has finished.
   return sequence(start, within({ steps: ROUNDS.steps, seconds }, rounds), finish);
 }

@@ -1,7 +1,10 @@
 /** How much a search may do, in the units of an `Allowance`. Nothing here depends on the clock or on the cores. */
 
 /** What all the tactics share when each runs once. Small circuits have few rewritings, and large ones need a sweep. */
-export const openingWork = (gates: number): number => Math.min(12 * gates ** 2, 100_000 + 40 * gates + gates ** 2 / 100, 3_000_000);
+export function openingWork(gates: number): number {
+  const small = Math.min(12 * gates ** 2, Math.max(7000, gates ** 3 / 25));
+  return Math.min(small, 100_000 + 40 * gates + gates ** 2 / 100, 3_000_000);
+}
 
 /** So much work without a gain on the goal ends a search, unless it took more than half of that to get there. */
 export const patienceFor = (gates: number): number => Math.min(600 * gates ** 2, 200_000_000);

@@ -65,12 +65,14 @@ function queueOf(position: Position, choices: readonly Tactic[], aims: readonly 
     .flatMap((aim) => choices.map((tactic) => ({ tactic: tactic.name, aim, share: shareOf(position, tactic, aim) })))
     .filter(({ share }) => share > 0);
   const total = claims.reduce((sum, { share }) => sum + share, 0);
-  return claims.map(({ tactic, aim, share }, k) => ({
-    tactic,
-    aim,
-    seed: seedFor(position, -1 - k),
-    work: (work * share) / Math.max(1, total),
-  }));
+  return claims
+    .map(({ tactic, aim, share }, k) => ({
+      tactic,
+      aim,
+      seed: seedFor(position, -1 - k),
+      work: (work * share) / Math.max(1, total),
+    }))
+    .filter((task) => task.work >= (named.get(task.tactic)?.leastWork ?? 0));
 }
 
 const sizeOf = ({ input }: Position): number => costsOnce(input).gates;

@@ -38,6 +38,8 @@ export interface Tactic {
   readonly from: 'input' | 'best';
   /** Its claim on the work, beside other tactics: 1 for a mainstay of the goal, 0 where it cannot help. It must be cheap. */
   readonly share: (circuit: Circuit, aim: Aim) => number;
+  /** With less work than this it would spend most of its time on starting up, and so it is passed over. */
+  readonly leastWork?: number;
   /** It ends with a lowered circuit in its final form, or takes no step. */
   readonly strategy: (attempt: Attempt) => CircuitStrategy;
 }

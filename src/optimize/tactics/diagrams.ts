@@ -40,6 +40,7 @@ const causalFlow: Tactic = {
   from: 'best',
   share: ({ operations }, { goal, effort }) =>
     operations.length > (effort === 'max' ? 100_000 : 10_000) ? 0 : FLOW_SHARES[goal],
+  leastWork: 1000,
   strategy: (attempt) => sequence(annealing(attempt), attempt.polish),
 };
 
