@@ -17,7 +17,7 @@ export interface Input {
   readonly format: Format;
 }
 
-/** The help for an argument that `readProgram` reads. */
+/** The help for an argument that `programIn` reads. */
 export const INPUT_HELP = 'a circuit, diagram or pattern in any format that convert writes, or - for standard input';
 
 const MOST_BYTES = constants.MAX_STRING_LENGTH;
@@ -86,14 +86,4 @@ export async function programIn(file: string, source: string, experiment?: numbe
   const read = await loaders[format].reader();
   const options = { file, include: includeBeside, experiment };
   return { format, program: orThrow(orForeign(read(source, options), source, file)) };
-}
-
-/** The program in a file, or on standard input for `-`. `experiment` picks one of a Qobj's. */
-export async function readProgram(
-  path: string,
-  terminal: Pick<Terminal, 'input'>,
-  experiment?: number | string,
-): Promise<Input> {
-  const { file, source } = await readText(path, terminal);
-  return programIn(file, source, experiment);
 }

@@ -1,7 +1,5 @@
-import type { Circuit } from '../circuit/circuit.js';
-import { nameOf } from '../circuit/operation.js';
 import { layOutCircuit, partsOf } from './columns.js';
-import type { Figure, Part } from './columns.js';
+import type { Figure, Part, Wired } from './columns.js';
 import { fitted, largest, pixelsIn, wrapped } from './measure.js';
 import { box, captioned, disc, grown, MARGIN, path, text } from './picture.js';
 import type { Box, Paint, Picture, Point, Shape } from './picture.js';
@@ -89,7 +87,7 @@ function linksOf({ top, lowestQubit, bottom, link }: Figure, x: number, yOf: (wi
 }
 
 /** The wires continue below when they reach the width. */
-export function circuitPicture(circuit: Circuit, width: number, highlight: ReadonlySet<number>): Picture {
+export function circuitPicture(circuit: Wired, width: number, highlight: ReadonlySet<number>): Picture {
   const layout = layOutCircuit(circuit, MOST_CELLS);
   const names = layout.names.map((name) => fitted(name, LONGEST_NAME));
   const left = MARGIN + largest(names.map(pixelsIn)) + 6;
@@ -118,12 +116,11 @@ export function circuitPicture(circuit: Circuit, width: number, highlight: Reado
       const x = edge + column.width / 2;
       edge += column.width;
       for (const figure of column.figures) {
-        const { index, top, bottom } = figure;
+        const { index, title, top, bottom } = figure;
         const height = (bottom - top + 1) * PITCH;
         const bounds: Box = { x, y: yOf((top + bottom) / 2), width: column.width, height };
         const ring = highlight.has(index) ? [box(grown(bounds, -2), 5, { stroke: 'highlight', weight: 2 })] : [];
         const marks = partsOf(figure).flatMap((part) => shapesOf(part, [x, yOf(part.wire)]));
-        const title = nameOf(circuit.operations[index]);
         const drawn = [...ring, ...linksOf(figure, x, yOf), ...marks];
         shapes.push({ kind: 'group', role: 'operation', id: index, title, bounds, shapes: drawn });
       }

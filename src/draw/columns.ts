@@ -19,6 +19,7 @@ export type Mark =
 export interface Figure {
   /** The operation's index in the circuit. */
   readonly index: number;
+  readonly title: string;
   /** By wire: the qubits, then one wire for each classical register. */
   readonly marks: ReadonlyMap<number, Mark>;
   readonly top: number;
@@ -124,34 +125,47 @@ function figureOf(operation: Operation, index: number, qubits: number, places: r
   }
   const wires = [...marks.keys()];
   const top = wires.reduce((a, b) => Math.min(a, b), Infinity);
-  return { index, marks, top, bottom: largest(wires), lowestQubit: largest(on, top), link };
+  return { index, title: nameOf(operation), marks, top, bottom: largest(wires), lowestQubit: largest(on, top), link };
 }
 
 /** Each operation goes in the first column that is right of everything on the wires it spans, until the grid is full. */
-export function layOutCircuit(circuit: Circuit, mostCells: number): CircuitLayout {
+export function inColumns(
+  wires: number,
+  count: number,
+  figureAt: (index: number) => Figure,
+  mostCells: number,
+): Pick<CircuitLayout, 'columns' | 'footing'> {
+  const columns: Figure[][] = [];
+  const firstFree = new Int32Array(wires);
+  let drawn = 0;
+  for (; drawn < count && wires > 0; drawn++) {
+    const figure = figureAt(drawn);
+    if (figure.marks.size === 0) continue;
+    const spanned = firstFree.subarray(figure.top, figure.bottom + 1);
+    const position = spanned.reduce((a, b) => Math.max(a, b), 0);
+    if (position * wires > mostCells) break;
+    (columns[position] ??= []).push(figure);
+    spanned.fill(position + 1);
+  }
+  return { columns, footing: drawn < count ? `… and ${counted(count - drawn, 'more operation')}` : '' };
+}
+
+/** A circuit of qubits, or of other wires that brings its own layout. */
+export type Wired = Circuit | ((mostCells: number) => CircuitLayout);
+
+export function layOutCircuit(circuit: Wired, mostCells: number): CircuitLayout {
+  if (typeof circuit === 'function') return circuit(mostCells);
   const { qubits, operations, phase, quantumRegisters, classicalRegisters } = circuit;
   const names = [...wireNames(quantumRegisters), ...classicalRegisters.map(({ name }) => name)];
   const places = classicalRegisters.flatMap(({ size }, k) =>
     Array.from({ length: size }, (_, index) => ({ wire: qubits + k, index, size })),
   );
-  const columns: Figure[][] = [];
-  const firstFree = new Int32Array(names.length);
-  let drawn = 0;
-  for (; drawn < operations.length && names.length > 0; drawn++) {
-    const figure = figureOf(operations[drawn], drawn, qubits, places);
-    if (figure.marks.size === 0) continue;
-    const spanned = firstFree.subarray(figure.top, figure.bottom + 1);
-    const position = spanned.reduce((a, b) => Math.max(a, b), 0);
-    if (position * names.length > mostCells) break;
-    (columns[position] ??= []).push(figure);
-    spanned.fill(position + 1);
-  }
+  const figureAt = (index: number): Figure => figureOf(operations[index], index, qubits, places);
   return {
     qubits,
     names,
-    columns,
     heading: Angles.isZero(phase) ? '' : `global phase ${angleLabel(phase)}`,
-    footing: drawn < operations.length ? `… and ${counted(operations.length - drawn, 'more operation')}` : '',
+    ...inColumns(names.length, operations.length, figureAt, mostCells),
   };
 }
 

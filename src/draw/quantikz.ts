@@ -1,7 +1,6 @@
 /** In the commands of `\usetikzlibrary{quantikz}` (Kay, arXiv 1809.03842), where each cell draws the wire to its left. */
-import type { Circuit } from '../circuit/circuit.js';
 import { layOutCircuit, partsOf } from './columns.js';
-import type { Column, Part } from './columns.js';
+import type { Column, Part, Wired } from './columns.js';
 import { withPort } from './labels.js';
 import { fitted, largest, pixelsIn, wrapped } from './measure.js';
 import { texText } from './tex.js';
@@ -65,7 +64,7 @@ function widthOf(column: Column): number {
 }
 
 /** One environment for each stretch of about this many pixels. */
-export function toQuantikz(circuit: Circuit, width: number): string {
+export function toQuantikz(circuit: Wired, width: number): string {
   const { qubits, names, columns, heading, footing } = layOutCircuit(circuit, MOST_CELLS);
   const plain = names.map((_, wire) => (wire < qubits ? '\\qw' : '\\cw'));
   const margin = largest(names.map((name) => pixelsIn(fitted(name, LONGEST_LABEL))));

@@ -1,7 +1,6 @@
-import type { Circuit } from '../circuit/circuit.js';
 import type { Program } from '../formats/program.js';
 import { layOutCircuit, SYMBOLS } from './columns.js';
-import type { Figure, Mark } from './columns.js';
+import type { Figure, Mark, Wired } from './columns.js';
 import { withPort } from './labels.js';
 import { diagramListing, patternListing } from './listings.js';
 import { cellsIn, fitted, largest, paragraph, wrapped } from './measure.js';
@@ -41,21 +40,24 @@ function centred(cell: string, width: number, fill: string): string {
   return fill.repeat(left) + cell + fill.repeat(width - left - taken);
 }
 
-function circuitText(circuit: Circuit, width: number): string {
+const widthIn = (options: TextOptions): number => Math.max(NARROWEST, Math.floor(options.width || 100));
+
+export function circuitText(circuit: Wired, options: TextOptions): string {
+  const width = widthIn(options);
   const layout = layOutCircuit(circuit, MOST_CELLS);
   const names = layout.names.map((name) => fitted(name, Math.min(LONGEST_NAME, width >> 1 || LONGEST_NAME)));
   const margin = largest(names.map(cellsIn));
   const lines = Math.max(0, 2 * names.length - 1);
   const room = width - margin - ' ──»'.length;
   const columns = layout.columns.map((figures) => {
-    const cells = new Map(figures.flatMap((figure) => [...cellsOf(figure, circuit.qubits, room)]));
+    const cells = new Map(figures.flatMap((figure) => [...cellsOf(figure, layout.qubits, room)]));
     return { cells, width: largest([...cells.values()].map(cellsIn), 1) };
   });
   const pages = wrapped(columns, (column) => column.width + 1, room + 1);
 
   const drawLine = (line: number, page: number): string => {
     const onWire = line % 2 === 0;
-    const fill = !onWire ? ' ' : line < 2 * circuit.qubits ? '─' : '═';
+    const fill = !onWire ? ' ' : line < 2 * layout.qubits ? '─' : '═';
     const name = onWire ? names[line / 2] : '';
     const body = pages[page].map((column) => centred(column.cells.get(line) ?? '', column.width, fill)).join(fill);
     const more = onWire && (page < pages.length - 1 || layout.footing !== '') ? '»' : '';
@@ -75,8 +77,7 @@ function circuitText(circuit: Circuit, width: number): string {
  * commands. A label that is too long for the width is clipped.
  */
 export function drawText(program: Program, options: TextOptions = {}): string {
-  const width = Math.max(NARROWEST, Math.floor(options.width || 100));
-  if (program.kind === 'circuit') return circuitText(program, width);
+  if (program.kind === 'circuit') return circuitText(program, options);
   const listing = program.kind === 'diagram' ? diagramListing(program) : patternListing(program);
-  return listing.flatMap((sentence) => paragraph(sentence, width)).join('\n');
+  return listing.flatMap((sentence) => paragraph(sentence, widthIn(options))).join('\n');
 }

@@ -4,7 +4,8 @@ import type { Form } from '../../formats/program.js';
 import { formatNames, formatTable } from '../../formats/table.js';
 import type { Format } from '../../formats/table.js';
 import type { CommandModule } from '../command.js';
-import { experimentOf, experimentOption, INPUT_HELP, readProgram } from '../input.js';
+import { experimentOf, experimentOption, INPUT_HELP, programIn, readText } from '../input.js';
+import { runForSubject } from '../subjects.js';
 import { formatsOfName, inForm, writeAs } from '../output-format.js';
 import { isStandardOutput, outputFile } from '../output.js';
 
@@ -32,6 +33,9 @@ export const examples: CommandModule['examples'] = [
 ];
 
 export const run: CommandModule['run'] = async (command, terminal) => {
+  const given = await readText(command.args[0], terminal);
+  const other = await runForSubject([given], command, terminal);
+  if (other) return other;
   const { output = '-', to: asked } = command.opts<{ output?: string; to?: string }>();
   const named = formatsOfName(output).at(0);
   // Most targets are JSON of some kind, so that ending says too little.
@@ -41,7 +45,7 @@ export const run: CommandModule['run'] = async (command, terminal) => {
     const message = `error: say what to convert to, with --to ${[...TARGETS.keys()].join('|')}`;
     throw new ZxfoldError({ kind: 'usage', message });
   }
-  const { program } = await readProgram(command.args[0], terminal, experimentOf(command));
+  const { program } = await programIn(given.file, given.source, experimentOf(command));
   const save = isStandardOutput(output) ? undefined : outputFile(output);
   const [form, format] = target;
   const written = await writeAs(format, await inForm(form, program));

@@ -7,7 +7,8 @@ import { stats } from '../../optimize/stats.js';
 import { approximationFields, approximationNote, basisOption, errorOption, readBasis } from '../basis-options.js';
 import type { CommandModule } from '../command.js';
 import { comparison } from '../comparison.js';
-import { experimentOf, experimentOption, INPUT_HELP, readProgram } from '../input.js';
+import { experimentOf, experimentOption, INPUT_HELP, programIn, readText } from '../input.js';
+import { runForSubject } from '../subjects.js';
 import { formatFor, OUTPUT_HELP, writeAs } from '../output-format.js';
 import { isStandardOutput, outputFile } from '../output.js';
 
@@ -26,9 +27,12 @@ export const examples: CommandModule['examples'] = [
 ];
 
 export const run: CommandModule['run'] = async (command, terminal) => {
+  const given = await readText(command.args[0], terminal);
+  const other = await runForSubject([given], command, terminal);
+  if (other) return other;
   const { output = '-', basis: asked, error } = command.opts<{ output?: string; basis: string; error?: number }>();
   const basis = orThrow(basisOf(await readBasis(asked, terminal)));
-  const { program, format } = await readProgram(command.args[0], terminal, experimentOf(command));
+  const { program, format } = await programIn(given.file, given.source, experimentOf(command));
   const save = isStandardOutput(output) ? undefined : outputFile(output);
 
   const input = orThrow(convert('circuit')(program));

@@ -1,24 +1,13 @@
-import { extname } from 'node:path';
 import { InvalidArgumentError, Option } from 'commander';
 import { convert, reduceDiagram } from '../../../rules/convert/convert.js';
 import { drawSvg, drawTikz } from '../../draw/draw.js';
 import { drawText } from '../../draw/text.js';
-import { orThrow, ZxfoldError } from '../../failure.js';
+import { orThrow } from '../../failure.js';
 import type { Program } from '../../formats/program.js';
 import type { CommandModule } from '../command.js';
-import { experimentOf, experimentOption, INPUT_HELP, readProgram } from '../input.js';
-import { isStandardOutput, outputFile } from '../output.js';
-
-const FORMATS = ['text', 'svg', 'tikz'] as const;
-type DrawingFormat = (typeof FORMATS)[number];
-
-const ENDINGS = new Map<string, DrawingFormat>([
-  ['', 'text'],
-  ['.txt', 'text'],
-  ['.svg', 'svg'],
-  ['.tex', 'tikz'],
-  ['.tikz', 'tikz'],
-]);
+import { drawingFormat, drawn, FORMATS } from '../drawing.js';
+import { experimentOf, experimentOption, INPUT_HELP, programIn, readText } from '../input.js';
+import { runForSubject } from '../subjects.js';
 
 const VIEWS = {
   circuit: (program) => orThrow(convert('circuit')(program)),
@@ -26,14 +15,6 @@ const VIEWS = {
   reduced: (program) => reduceDiagram(orThrow(convert('diagram')(program))),
   pattern: (program) => orThrow(convert('pattern')(program)),
 } satisfies Record<string, (program: Program) => Program>;
-
-interface Options {
-  readonly output?: string;
-  readonly format?: DrawingFormat;
-  readonly as?: keyof typeof VIEWS;
-  readonly width?: number;
-  readonly standalone?: boolean;
-}
 
 function parseWidth(text: string): number {
   if (!/^\d+$/.test(text)) throw new InvalidArgumentError('Give a whole number, or 0 for no wrapping.');
@@ -57,27 +38,12 @@ export const examples: CommandModule['examples'] = [
   ['zxfold draw in.qasm --as reduced -o zx.svg', 'its ZX diagram, fully simplified'],
 ];
 
-function formatOf({ format, output = '-', standalone }: Options): DrawingFormat {
-  const chosen = format ?? ENDINGS.get(extname(output).toLowerCase());
-  const refuse = (why: string): ZxfoldError => new ZxfoldError({ kind: 'usage', message: `error: ${why}` });
-  if (!chosen) throw refuse(`${output} does not end in .txt, .svg, .tex or .tikz; add --format ${FORMATS.join('|')}`);
-  if (standalone && chosen !== 'tikz') throw refuse('--standalone needs --format tikz');
-  return chosen;
-}
-
 export const run: CommandModule['run'] = async (command, terminal) => {
-  const options = command.opts<Options>();
-  const { output = '-', width, standalone } = options;
-  const format = formatOf(options);
-  const { program: read } = await readProgram(command.args[0], terminal, experimentOf(command));
-  const save = isStandardOutput(output) ? undefined : outputFile(output);
-  const program = options.as ? VIEWS[options.as](read) : read;
-  const drawing = {
-    text: () => `${drawText(program, { width: width ?? (save ? undefined : terminal.columns) })}\n`,
-    svg: () => drawSvg(program, { width }),
-    tikz: () => drawTikz(program, { width, standalone }),
-  }[format]();
-  save?.(drawing);
-  const text = save ? undefined : drawing;
-  return { text, json: { kind: program.kind, format, text } };
+  drawingFormat(command.opts());
+  const given = await readText(command.args[0], terminal);
+  const other = await runForSubject([given], command, terminal);
+  if (other) return other;
+  const { program } = await programIn(given.file, given.source, experimentOf(command));
+  const view = command.opts<{ as?: keyof typeof VIEWS }>().as;
+  return drawn(view ? VIEWS[view](program) : program, { text: drawText, svg: drawSvg, tikz: drawTikz }, command, terminal);
 };

@@ -13,7 +13,8 @@ import { approximationFields, approximationNote, basisOption, errorOption, readB
 import type { CommandModule } from '../command.js';
 import { comparison, fidelityNote } from '../comparison.js';
 import { couplingOption, describeLayouts, layoutOption, readDevice } from '../coupling.js';
-import { experimentOf, experimentOption, INPUT_HELP, readProgram } from '../input.js';
+import { experimentOf, experimentOption, INPUT_HELP, programIn, readText } from '../input.js';
+import { runForSubject } from '../subjects.js';
 import { noiseOption, readNoise } from '../noise-option.js';
 import { parseJobs, parseSeconds, parseWholeNumber } from '../option-values.js';
 import { formatFor, OUTPUT_HELP, writeAs } from '../output-format.js';
@@ -81,9 +82,12 @@ export const run: CommandModule['run'] = async (command, terminal) => {
     initialLayout,
     certificate: proof,
   } = command.opts<Options>();
+  const given = await readText(command.args[0], terminal);
+  const other = await runForSubject([given], command, terminal);
+  if (other) return other;
   const coupling = await readDevice(command, terminal);
   const noise = await readNoise(command, terminal);
-  const input = await readProgram(command.args[0], terminal, experimentOf(command));
+  const input = await programIn(given.file, given.source, experimentOf(command));
   const save = isStandardOutput(output) ? undefined : outputFile(output);
   const saveProof = proof === undefined ? undefined : certificateFile(proof, [command.args[0], output]);
   const format = formatFor(output, input.format);

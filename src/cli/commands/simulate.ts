@@ -9,6 +9,7 @@ import { isStandardOutput, outputFile } from '../output.js';
 import { declareOptions, usage } from '../simulate/options.js';
 import type { Flags } from '../simulate/options.js';
 import { simulateJob, simulateProgram } from '../simulate/qubits.js';
+import { runForSubject } from '../subjects.js';
 import type { Terminal } from '../terminal.js';
 
 export const declare: CommandModule['declare'] = (command) =>
@@ -35,8 +36,10 @@ async function jobIn(file: string, source: string, flags: Flags): Promise<Job | 
 
 async function outcomeOf(command: Command, terminal: Terminal): Promise<Outcome> {
   const flags = command.opts<Flags>();
-  const noise = await readNoise(command, terminal);
   const { file, source } = await readText(command.args[0], terminal);
+  const other = await runForSubject([{ file, source }], command, terminal);
+  if (other) return other;
+  const noise = await readNoise(command, terminal);
   const job = await jobIn(file, source, flags);
   if (job) return simulateJob(job, flags, noise, terminal.columns);
   const { program } = await programIn(file, source, experimentOf(command));

@@ -8,7 +8,8 @@ import { verifyByCertificate } from '../certificate.js';
 import type { VerifyOptions } from '../../verify/verify.js';
 import { exitCodes } from '../command.js';
 import type { CommandModule } from '../command.js';
-import { experimentOf, experimentOption, INPUT_HELP, readProgram } from '../input.js';
+import { experimentOf, experimentOption, INPUT_HELP, programIn, readText } from '../input.js';
+import { runForSubject } from '../subjects.js';
 import { declareMeanings } from '../meaning-options.js';
 import { parseSeconds } from '../option-values.js';
 import { verdictFields, witnessFields } from '../verdict-fields.js';
@@ -63,8 +64,11 @@ export const run: CommandModule['run'] = async (command, terminal) => {
       message: 'error: only one of the two circuits can come from standard input',
     });
   }
-  const { program: a } = await readProgram(command.args[0], terminal, experimentOf(command));
-  const { program: b } = await readProgram(command.args[1], terminal, experimentOf(command));
+  const [first, second] = [await readText(command.args[0], terminal), await readText(command.args[1], terminal)];
+  const other = await runForSubject([first, second], command, terminal);
+  if (other) return other;
+  const { program: a } = await programIn(first.file, first.source, experimentOf(command));
+  const { program: b } = await programIn(second.file, second.source, experimentOf(command));
   const { certificate } = command.opts<{ certificate?: string }>();
   if (certificate !== undefined) return verifyByCertificate([a, b], certificate, command, terminal);
   const options = command.opts<VerifyOptions>();

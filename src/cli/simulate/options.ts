@@ -4,7 +4,6 @@ import { InvalidArgumentError, Option } from 'commander';
 import type { Command } from 'commander';
 import * as E from 'fp-ts/lib/Either.js';
 import type { Terms } from '../../circuit/library/observable.js';
-import { ZxfoldError } from '../../failure.js';
 import { Budget } from '../../formats/qasm/budget.js';
 import { evaluate, parseExpression, toAngle } from '../../formats/qasm/expression.js';
 import { Scanner } from '../../formats/qasm/scanner.js';
@@ -14,6 +13,7 @@ import { workerThreads } from '../../node/threads.js';
 import type { SimulateOptions } from '../../simulate/run/options.js';
 import { noiseOption } from '../noise-option.js';
 import { parseJobs, parseWholeNumber } from '../option-values.js';
+import { usage } from '../subjects.js';
 
 export interface Flags extends Omit<SimulateOptions, 'gradients'> {
   readonly set?: readonly (readonly [symbol: string, value: Angle])[];
@@ -27,9 +27,7 @@ export interface Flags extends Omit<SimulateOptions, 'gradients'> {
   readonly experiment?: string;
 }
 
-export function usage(cause: string): never {
-  throw new ZxfoldError({ kind: 'usage', message: `error: ${cause}` });
-}
+export { usage };
 
 const repeated =
   <A>(parse: (text: string) => readonly A[]) =>
@@ -108,7 +106,7 @@ function parseObservable(text: string, qubits: number): Terms {
 }
 
 /** What leaves the machine, or its container, room for everything else. */
-const memoryForStates = (): number => Math.floor(0.75 * Math.min(totalmem(), process.constrainedMemory() || Infinity));
+export const memoryForStates = (): number => Math.floor(0.75 * Math.min(totalmem(), process.constrainedMemory() || Infinity));
 
 /** The options that do not depend on the program. */
 export function settingsOf(flags: Flags): SimulateOptions {
