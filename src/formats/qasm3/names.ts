@@ -1,7 +1,7 @@
 import { gateNames } from '../../circuit/gate-table.js';
 import { CONSTANTS, FUNCTIONS } from './arithmetic.js';
 import { ALIASES, isStandard } from './library.js';
-import { TYPE_NAMES } from './syntax.js';
+import { TYPE_NAMES } from './values.js';
 
 const KEYWORDS =
   `OPENQASM include defcalgrammar def cal defcal gate extern box let break continue if else end return for

@@ -1,7 +1,8 @@
 import * as V from '../qasm/value.js';
 import { fail, quote } from '../source.js';
 import type { Lexer } from './lexer.js';
-import { TYPE_NAMES, refuseUnsupported } from './syntax.js';
+import { refuseUnsupported } from './syntax.js';
+import { TYPE_NAMES } from './values.js';
 import type { Expression, Index, Name, TypeNode } from './syntax.js';
 import { integer, real } from './values.js';
 import type { Value } from './values.js';

@@ -1,11 +1,7 @@
 /** The syntax tree. Every node is its own span. */
 import { fail } from '../source.js';
 import type { Span } from '../source.js';
-import type { Value } from './values.js';
-
-export const TYPE_NAMES = ['qubit', 'bit', 'bool', 'int', 'uint', 'float', 'angle', 'duration'] as const;
-
-export type TypeName = (typeof TYPE_NAMES)[number];
+import type { TypeName, Value } from './values.js';
 
 export interface TypeNode {
   readonly name: TypeName;

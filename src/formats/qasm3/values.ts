@@ -7,7 +7,6 @@ import * as V from '../qasm/value.js';
 import { fail, quote } from '../source.js';
 import type { Span } from '../source.js';
 import type { Formula } from './logic.js';
-import type { TypeName } from './syntax.js';
 
 export interface Integer {
   readonly kind: 'integer';
@@ -38,6 +37,10 @@ export type Value =
   | Word
   | { readonly kind: 'duration'; readonly length: number; readonly unit: 'dt' | 's' }
   | { readonly kind: 'list'; readonly items: readonly Value[] };
+
+export const TYPE_NAMES = ['qubit', 'bit', 'bool', 'int', 'uint', 'float', 'angle', 'duration'] as const;
+
+export type TypeName = (typeof TYPE_NAMES)[number];
 
 export interface Type {
   readonly name: TypeName;

@@ -26,7 +26,8 @@ import { probeResult } from './result.js';
 import type { ProbeResult, Simulation } from './result.js';
 import { seedOfPart, ShotRandom } from './shot-random.js';
 import { walkFrom } from './walk.js';
-import type { Branch, Start, Walk } from './walk.js';
+import type { Branch } from './branch.js';
+import type { Start, Walk } from './walk.js';
 
 /** Normalized states, with probabilities that sum to 1. */
 export type Mixture = readonly { readonly probability: number; readonly state: Matrix }[];

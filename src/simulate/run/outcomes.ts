@@ -3,10 +3,10 @@ import { seeded } from '../../math/random.js';
 import { holds, readBits, tally, writeBits } from './bits.js';
 import type { Alternative, State } from './engine.js';
 import { refuse } from './options.js';
-import type { Ending } from './plan.js';
+import type { Ending } from './fork.js';
 import { pick } from './shot-random.js';
 import type { ShotRandom } from './shot-random.js';
-import type { Branch } from './walk.js';
+import type { Branch } from './branch.js';
 
 const MOST_OUTCOMES = 2 ** 20;
 

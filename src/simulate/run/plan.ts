@@ -8,16 +8,11 @@ import { toReducedRadians } from '../../math/angle.js';
 import { copier } from './bits.js';
 import { cannotSimulate } from './engine.js';
 import type { Extension, Meaning, Unitary, Workload } from './engine.js';
+import type { Ending, Fork } from './fork.js';
 import { measuring, preparing, resetting } from './meanings.js';
 import { refuse } from './options.js';
 import { probeOf } from './probe.js';
 import type { Probe } from './probe.js';
-
-export interface Fork {
-  readonly kind: 'fork';
-  readonly bits: readonly number[];
-  readonly meaning: Meaning;
-}
 
 export type Step =
   | Fork
@@ -27,17 +22,6 @@ export type Step =
   | { readonly kind: 'test'; readonly condition: Condition; readonly otherwise: number }
   | { readonly kind: 'probe'; readonly probe: Probe }
   | { readonly kind: 'moment' };
-
-export interface Ending {
-  /** The distinct qubits that are measured last. */
-  readonly qubits: readonly number[];
-  /** The memory once an outcome of those is written. */
-  readonly write: (memory: bigint, outcome: bigint) => bigint;
-  /** What then happens to the bits alone: nots and readout errors. */
-  readonly classical: readonly (Fork & { readonly condition?: Condition })[];
-  /** The length of a result's bit strings. */
-  readonly width: number;
-}
 
 export interface Plan {
   readonly steps: readonly Step[];

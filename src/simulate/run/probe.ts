@@ -15,7 +15,7 @@ import { expectationOf, pauliTerms } from './expectation.js';
 import { distributionOf } from './outcomes.js';
 import * as R from './readings.js';
 import type { ProbeValue } from './result.js';
-import type { Branch } from './walk.js';
+import type { Branch } from './branch.js';
 
 interface Reader {
   readonly need?: Need;

@@ -8,7 +8,7 @@ import { svd } from '../../math/svd.js';
 import type { Need } from './choice.js';
 import { cannotSimulate } from './engine.js';
 import type { State } from './engine.js';
-import type { Branch } from './walk.js';
+import type { Branch } from './branch.js';
 
 export const needs = {
   vector: { what: 'a state vector', anyOf: ['vector'] },

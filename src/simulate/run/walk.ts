@@ -1,21 +1,11 @@
 /** Follows a plan through its branches. All shots that go the same way share one state. */
 import { holds, readBits, writeBits } from './bits.js';
+import type { Branch } from './branch.js';
 import type { Alternative, State } from './engine.js';
 import { refuse } from './options.js';
 import type { Step } from './plan.js';
 import { pick } from './shot-random.js';
 import type { ShotRandom } from './shot-random.js';
-
-export interface Branch {
-  readonly state: State;
-  memory: bigint;
-  /** The global phase so far. */
-  radians: number;
-  /** Its probability or, in a sampled run, its share of the shots. */
-  weight: number;
-  /** The numbers of the shots that came this way. An exact run has none. */
-  shots?: Uint32Array;
-}
 
 /** One of the states that a run may begin in. */
 export interface Start {
