@@ -34,8 +34,10 @@ export const gatesTactics: readonly Tactic[] = [
   onePass('layer-rotations', { 't-depth': 1 }, layerRotations),
   onePass('list-schedule', { depth: 0.4 }, listSchedule),
   {
-    ...onePass('anneal-identities', { gates: 2, depth: 2, 't-depth': 1, t: 0.1, 'two-qubit': 0.1 }, (circuit, attempt) =>
-      annealGates(circuit, pricesFor(attempt.aim), attempt),
+    ...onePass(
+      'anneal-identities',
+      { gates: 2, depth: 2, 't-depth': 1, t: 0.1, 'two-qubit': 0.1 },
+      (circuit, attempt) => annealGates(circuit, pricesFor(attempt.aim), attempt),
     ),
     leastWork: 300,
   },
