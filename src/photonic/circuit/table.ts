@@ -234,3 +234,5 @@ export const operationTable: Readonly<Record<OperationName, Definition>> = {
   /** Of x·cos φ + p·sin φ. */
   measureHomodyne: measurement('x', 'MeasureHomodyne', 1, [phi]),
 };
+
+export const operationNames = Object.keys(operationTable) as readonly OperationName[]; // The keys of that record.
