@@ -3,7 +3,7 @@ import * as C from '../../math/complex.js';
 import type { Complex } from '../../math/complex.js';
 import * as M from '../../math/matrix.js';
 import type { Matrix } from '../../math/matrix.js';
-import { inverseOf, isGaussianGate, isPassive } from '../circuit/maps.js';
+import { inverseOf, isGaussianGate, isPassive, roleOf, valuesOf } from '../circuit/maps.js';
 import type { PhotonicOperation } from '../circuit/operation.js';
 import { advance, stridesOf, volumeOf } from './box.js';
 import { act, channelOf, elementary, evolve } from './channel.js';
@@ -75,27 +75,34 @@ function overlapPhase(bra: Wave, ket: Wave): number {
 const ownPhase = (gate: PhotonicOperation): number =>
   gate.name === 'quadratic' ? Math.atan(channelOf(gate).map.re[2] / 2) / 2 : 0;
 
+/** Whether a channel, or a preparation on modes in use, throws anything away. */
+export function discards(operations: readonly PhotonicOperation[]): boolean {
+  const used = new Set<number>();
+  return operations.some((operation) => {
+    const role = roleOf(operation);
+    const drops = role === 'state' || (role === 'channel' && valuesOf(operation)[0] < 1);
+    if (drops && operation.modes.some((mode) => used.has(mode))) return true;
+    if (operation.name !== 'vacuum') for (const mode of operation.modes) used.add(mode);
+    return false;
+  });
+}
+
 /**
  * The argument of the vacuum's amplitude after the operations, which the covariance does not hold. Each gate G adds
  * that of ⟨G†0|ψ⟩. Zero if anything is discarded on the way, since the phase then has no meaning.
  */
 export function globalPhase(modes: number, operations: readonly PhotonicOperation[]): number {
+  if (discards(operations)) return 0;
   const state = vacuum(modes);
-  const touched = new Set<number>();
   let phase = 0;
   for (const operation of operations.flatMap(elementary)) {
-    const channel = channelOf(operation);
-    if (!isGaussianGate(operation)) {
-      const lossless = channel.map.re[0] === 1;
-      if (!lossless && operation.modes.some((mode) => touched.has(mode))) return 0;
-    } else if (!isPassive(operation)) {
+    if (isGaussianGate(operation) && !isPassive(operation)) {
       const bra = waveOf(reduced(evolve(modes, inverseOf(operation) ?? []), operation.modes));
       const { edges, loops, logVacuum } = waveOf(state);
       const ket = { edges: submatrix(edges, operation.modes), loops: submatrix(loops, operation.modes, [0]), logVacuum };
       phase += overlapPhase(bra, ket) + ownPhase(operation);
     }
-    if (operation.name !== 'vacuum') for (const mode of operation.modes) touched.add(mode);
-    act(state, channel);
+    act(state, channelOf(operation));
   }
   return phase;
 }
