@@ -24,7 +24,7 @@ export class TensorTrain {
 
   /** Every site has the value 0. */
   constructor(
-    readonly dimensions: readonly number[],
+    public dimensions: readonly number[],
     readonly limits: Limits,
   ) {
     this.tensors = dimensions.map((size) => M.tabulate(1, size, (_, value) => Number(value === 0)));
@@ -89,10 +89,7 @@ export class TensorTrain {
     if (first === last) tensors[first] = actOnMiddle(matrix, tensors[first], tensors[first].rows);
     else if (last - first >= sites.length) this.applyTrain(trainOfMatrix(matrix, sites, dimensions));
     else {
-      this.focus(first, last);
-      const joined = tensors
-        .slice(first, last + 1)
-        .reduce((all, next) => M.multiply(withColumns(next.rows, all), next));
+      const joined = this.centred(first, last);
       this.spread(actOnMiddle(inTrainOrder(matrix, sites, dimensions), joined, tensors[first].rows), first, last);
     }
   }
@@ -123,6 +120,25 @@ export class TensorTrain {
     for (; this.centre < last; this.centre++) {
       tensors[this.centre + 1] = M.multiply(this.splitOff(tensors[this.centre], this.centre), tensors[this.centre + 1]);
     }
+  }
+
+  /** One tensor for a run of sites, [left, values…, right], after the centre has been brought into it. */
+  centred(first: number, last: number): Matrix {
+    this.focus(first, last);
+    const run = this.tensors.slice(first, last + 1);
+    return withRows(run[0].rows, run.reduce((all, next) => M.multiply(withColumns(next.rows, all), next)));
+  }
+
+  /**
+   * Replaces the sites from `first` on by as many with these dimensions. `change` takes and gives one tensor for them
+   * all, [left, values…, right]. Unless it is an isometry, `errorBound` no longer holds.
+   */
+  rewrite(first: number, dimensions: readonly number[], change: (joined: Matrix) => Matrix): void {
+    const last = first + dimensions.length - 1;
+    const joined = this.centred(first, last);
+    const changed = change(joined);
+    this.dimensions = this.dimensions.toSpliced(first, dimensions.length, ...dimensions);
+    this.spread(withRows(joined.rows, changed), first, last);
   }
 
   /** The probability of each value of the site. */
