@@ -26,6 +26,7 @@ const programs = [
   'patterns',
   'pattern-job',
   'simulate',
+  'photonics',
 ];
 await Promise.all([
   bundlePrograms(
