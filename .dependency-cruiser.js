@@ -11,6 +11,7 @@ const layers = [
   ['src/blind/'],
   ['src/testing/', 'src/api/', 'src/index.ts'],
   ['src/noise/'],
+  ['src/photonic/', 'rules/photonic/'],
   ['src/node/'],
   ['src/cli/'],
 ];
@@ -57,6 +58,11 @@ const forbidden = [
     name: 'noise-loads-lazily',
     from: { pathNot: ['^src/noise/', '^src/cli/noise'] },
     to: { path: '^src/noise/', dependencyTypesNot: ['dynamic-import', 'type-only'] },
+  },
+  {
+    name: 'photonics-loads-lazily',
+    from: { pathNot: '^(src|src/cli|rules)/photonic/' },
+    to: { path: '^(src|src/cli|rules)/photonic/', dependencyTypesNot: ['dynamic-import', 'type-only'] },
   },
   { name: 'fast-check-is-optional', from: { pathNot: ['^src/testing/', fuzz] }, to: { path: fastCheck } },
   { name: 'vitest-is-optional', from: { pathNot: '^src/testing/matchers/vitest\\.ts$' }, to: { path: vitest } },

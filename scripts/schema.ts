@@ -4,6 +4,7 @@ import { definitionOf, gateNames } from '../src/circuit/gate-table.js';
 import { annotationNames } from '../src/circuit/kinds.js';
 import { planes } from '../src/pattern/basis.js';
 import { localCliffords } from '../src/pattern/local-clifford.js';
+import { operationNames, operationTable } from '../src/photonic/circuit/table.js';
 import { vertexKinds } from '../src/zx/diagram.js';
 
 type Schema = Readonly<Record<string, unknown>>;
@@ -48,6 +49,31 @@ const arities = [...new Set(gateNames.map((gate) => definitionOf(gate).arity.joi
     },
   };
 });
+
+const [reals, complex] = [array(number), exactly(2, number)];
+
+const photonicContent: Readonly<Record<string, Fields>> = {
+  interferometer: { unitary: array(array(complex)) },
+  transform: { symplectic: array(reals) },
+  ket: { terms: array(object({ photons: naturals, amplitude: complex })) },
+  density: { patterns: array(naturals), matrix: array(array(complex)) },
+  gaussian: { covariance: array(reals), mean: reals },
+};
+
+const photonicOperations = operationNames.map((operationName) => {
+  const { modes, role, params: wanted } = operationTable[operationName];
+  const angles = { params: exactly(wanted.length, angle) };
+  const required = {
+    name: { const: operationName },
+    modes: { ...(modes === 'any' ? { ...naturals, minItems: 1 } : exactly(modes, natural)), uniqueItems: true },
+    ...(wanted.length > 0 && angles),
+    ...photonicContent[operationName],
+  };
+  return object(required, { ...angles, ...(role === 'measurement' && { select: reals }) });
+});
+
+const setting = oneOf(string, number, { type: 'boolean' });
+const directive = object({ name: string, options: { type: 'object', additionalProperties: oneOf(setting, array(setting)) } });
 
 const inBasis = { plane: { enum: planes }, angle };
 const node = natural;
@@ -150,6 +176,11 @@ const definitions: Fields = {
       { tolerance: number },
     ),
   ),
+  photonic: document(
+    'photonic',
+    { modes: natural, operations: array(oneOf(...photonicOperations)) },
+    { metadata: object({}, { name: string, target: directive, type: directive }) },
+  ),
   certificate: document('certificate', { source: string, steps: array(ref('step')) }),
 };
 
@@ -157,6 +188,6 @@ export const schema: Schema = {
   $schema: 'https://json-schema.org/draft/2020-12/schema',
   title: 'A zxfold document',
   description: 'The shape alone. Whether wires exist, and whether a pattern can run, is for the reader to check.',
-  ...oneOf(...['circuit', 'diagram', 'pattern', 'openGraph', 'certificate'].map(ref)),
+  ...oneOf(...['circuit', 'diagram', 'pattern', 'openGraph', 'certificate', 'photonic'].map(ref)),
   $defs: definitions,
 };

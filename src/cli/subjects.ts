@@ -23,11 +23,19 @@ interface Subject {
   readonly kind: string;
   /** What gives away a text format of its own. */
   readonly mark?: RegExp;
+  /** The options that mean nothing for qubits. */
+  readonly own?: readonly string[];
   readonly load: () => Promise<{ commands: SubjectCommands }>;
 }
 
 const subjects: readonly Subject[] = [
-  // subjects
+  {
+    kind: 'photonic',
+    // After any comments: Blackbird's head, or a statement such as `Sgate(0.5) | 0`.
+    mark: /^(?:\s|\u200b|#[^\r\n]*[\r\n])*(?:name[^\S\r\n]+\S|version\s+\d|[A-Z]\w*[ \t]*(?:\([^|\r\n]*\)[ \t]*)?\|)/,
+    own: ['cutoff', 'sampler', 'vacuum'],
+    load: () => import('./photonic/commands.js'),
+  },
 ];
 
 const HEAD = 2 ** 16;
@@ -48,17 +56,18 @@ export async function runForSubject(
   terminal: Terminal,
 ): Promise<Outcome | undefined> {
   const subject = subjects.find((one) => inputs.some((input) => isOf(one, input)));
-  if (!subject) return undefined;
+  const given = command.options.filter((option) => command.getOptionValueSource(option.attributeName()) === 'cli');
+  if (!subject) {
+    const misplaced = given.find((option) => subjects.some(({ own }) => own?.includes(option.attributeName())));
+    return misplaced && usage(`${misplaced.long} does not apply to qubit circuits`);
+  }
   const { kind } = subject;
   const stranger = inputs.find((input) => !isOf(subject, input));
   if (stranger) usage(`one circuit is a ${kind} circuit, and ${stranger.file} is not`);
   const handler = (await subject.load()).commands[command.name()];
   if (!handler) usage(`${command.name()} does not take ${kind} circuits`);
   const allowed = ['json', 'output', ...handler.options];
-  for (const option of command.options) {
-    const name = option.attributeName();
-    if (command.getOptionValueSource(name) === 'cli' && !allowed.includes(name))
-      usage(`${option.long} does not apply to ${kind} circuits`);
-  }
+  const refused = given.find((option) => !allowed.includes(option.attributeName()));
+  if (refused) usage(`${refused.long} does not apply to ${kind} circuits`);
   return handler.run(inputs, command, terminal);
 }

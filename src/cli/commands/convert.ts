@@ -5,7 +5,7 @@ import { formatNames, formatTable } from '../../formats/table.js';
 import type { Format } from '../../formats/table.js';
 import type { CommandModule } from '../command.js';
 import { experimentOf, experimentOption, INPUT_HELP, programIn, readText } from '../input.js';
-import { runForSubject } from '../subjects.js';
+import { runForSubject, usage } from '../subjects.js';
 import { formatsOfName, inForm, writeAs } from '../output-format.js';
 import { isStandardOutput, outputFile } from '../output.js';
 
@@ -15,14 +15,14 @@ const TARGETS = new Map<string, readonly [Form, Format]>([
   ['pattern', ['pattern', 'json']],
 ]);
 
-const TO_HELP = "a circuit in this format; or a diagram, as zx or as PyZX's JSON; or a pattern";
+const TO_HELP = "a circuit in this format; or a diagram, as zx or as PyZX's JSON; or a pattern; blackbird is for photonics";
 
 export const declare: CommandModule['declare'] = (command) =>
   command
     .argument('<in>', INPUT_HELP)
     .addOption(experimentOption())
     .option('-o, --output <file>', 'write here, not to standard output; any known ending but .json stands for --to')
-    .addOption(new Option('--to <target>', TO_HELP).choices([...TARGETS.keys()]));
+    .addOption(new Option('--to <target>', TO_HELP).choices([...TARGETS.keys(), 'blackbird']));
 
 export const examples: CommandModule['examples'] = [
   ['zxfold convert in.qc -o out.qasm', 'OpenQASM 2, by the ending'],
@@ -40,6 +40,7 @@ export const run: CommandModule['run'] = async (command, terminal) => {
   const named = formatsOfName(output).at(0);
   // Most targets are JSON of some kind, so that ending says too little.
   const to = asked ?? (named === 'json' ? undefined : named);
+  if (to === 'blackbird') usage(`Blackbird holds photonic circuits, and ${given.file} is none`);
   const target = TARGETS.get(to ?? '');
   if (!target) {
     const message = `error: say what to convert to, with --to ${[...TARGETS.keys()].join('|')}`;

@@ -36,6 +36,7 @@ export const declare: CommandModule['declare'] = (command) =>
     .addOption(noiseOption('estimate the fidelity under'))
     .option('--time-limit <seconds>', 'stop searching after this long, and keep the best so far', parseSeconds)
     .option('--ancillas', 'allow new qubits, measurements and corrections, to save T gates')
+    .option('--vacuum', 'in a photonic circuit, take the input to be the vacuum, not any state')
     .option('--jobs <number>', 'the most threads; default: one a core', parseJobs)
     .option('--seed <number>', 'the same input, options and seed give the same output', parseWholeNumber)
     .option('--certificate <file>', 'write the steps taken, for verify --certificate')

@@ -21,6 +21,7 @@ export const examples: CommandModule['examples'] = [
   ['zxfold simulate in.qasm --statevector --json', 'amplitudes, for a script'],
   ['zxfold simulate in.qasm --set theta=0.3 --observable ZZ', 'an expectation value'],
   ['zxfold simulate in.qasm --noise props.json --shots 1000', "under a backend's noise"],
+  ['zxfold simulate in.xbb --cutoff 6', 'photon patterns of a Blackbird program'],
   ['zxfold simulate job.json -o result.json', 'run a Qobj, and write its Result'],
 ];
 
@@ -39,6 +40,8 @@ async function outcomeOf(command: Command, terminal: Terminal): Promise<Outcome>
   const { file, source } = await readText(command.args[0], terminal);
   const other = await runForSubject([{ file, source }], command, terminal);
   if (other) return other;
+  if (['permanent', 'gaussian', 'bosonic', 'fock'].includes(flags.method ?? ''))
+    usage(`--method ${flags.method} does not apply to qubit circuits`);
   const noise = await readNoise(command, terminal);
   const job = await jobIn(file, source, flags);
   if (job) return simulateJob(job, flags, noise, terminal.columns);

@@ -19,6 +19,7 @@ export const declare: CommandModule['declare'] = (command) =>
     .argument('<a>', INPUT_HELP)
     .argument('<b>', 'what to compare it with, in any of those forms')
     .addOption(experimentOption())
+    .option('--vacuum', 'in a photonic circuit, take the input to be the vacuum, not any state')
     .option('--certificate <file>', 'check these steps from optimize --certificate, with no search')
     .option('--time-limit <seconds>', 'answer "unknown" after this long', parseSeconds);
 

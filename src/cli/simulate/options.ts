@@ -74,9 +74,11 @@ export const declareOptions = (command: Command): Command =>
     )
     .option('--initial <bits>', 'start from this basis state, qubit 0 last')
     .addOption(
-      new Option('--method <name>', 'by default chosen').choices(['statevector', 'stabilizer', 'mps', 'density']),
+      new Option('--method <name>', 'by default chosen').choices(['statevector', 'stabilizer', 'mps', 'density', 'permanent', 'gaussian', 'bosonic', 'fock']),
     )
     .addOption(new Option('--precision <kind>', 'of a state vector (default: double)').choices(['double', 'single']))
+    .option('--cutoff <n>', 'in a photonic circuit, list 0 to n − 1 photons a mode', parseWholeNumber)
+    .addOption(new Option('--sampler <kind>', 'of photonic shots (default: exact)').choices(['exact', 'markov']))
     .option('--max-bond <n>', 'truncate a matrix product state to this bond dimension', parseWholeNumber)
     .option('--bond-cutoff <weight>', 'let each cut of a matrix product state discard this much', parseShare)
     .option('--jobs <n>', 'the most threads (default: one a core)', parseJobs)

@@ -26,14 +26,14 @@ export function jsonOf(result: Simulation, { amplitude = [] }: Flags): object {
   };
 }
 
-const real = (x: number): string => String(Number(x.toPrecision(9)));
+export const real = (x: number): string => String(Number(x.toPrecision(9)));
 
-function complex({ re, im }: Complex): string {
+export function complex({ re, im }: Complex): string {
   const part = (x: number): string => real(Math.abs(x) < 1e-14 * Math.hypot(re, im) ? 0 : x);
   return part(im) === '0' ? part(re) : `${part(re)} ${im < 0 ? '-' : '+'} ${part(Math.abs(im))}i`;
 }
 
-const probability = (p: number): string => (p > 0 && p < 1e-6 ? p.toExponential(2) : p.toFixed(6));
+export const probability = (p: number): string => (p > 0 && p < 1e-6 ? p.toExponential(2) : p.toFixed(6));
 
 function amplitudeLines(state: Matrix): string {
   const rows: string[][] = [];
