@@ -30,3 +30,8 @@ export { describeVerdict } from './verify/verdict.js';
 export type { PhotonicProofMethod, PhotonicVerdict, PhotonicWitness } from './verify/verdict.js';
 export { verify } from './verify/verify.js';
 export type { PhotonicMeaning } from './verify/verify.js';
+export { patternAt, patternCount } from './fock/patterns.js';
+export { permanent } from './fock/permanent.js';
+export type { PermanentOptions } from './fock/permanent.js';
+export { amplitudeSlice } from './fock/slices.js';
+export type { PatternSlice } from './fock/slices.js';
