@@ -66,11 +66,11 @@ function attempt<Result>(work: () => Result): E.Either<Failure, Result> {
 
 function finalState(circuit: PhotonicCircuit, simulator: PhotonicSimulator): Mixture {
   const measurement = circuit.operations.find(isMeasurement);
-  if (measurement) demand(false, 'unsupported', `${described(measurement)} leaves no single state: end the circuit before it`);
+  if (measurement) demand(false, 'cannot-simulate', `${described(measurement)} leaves no single state: end the circuit before it`);
   const symbols = new Set(circuit.operations.flatMap(({ params }) => params.flatMap(A.symbols)));
   demand(symbols.size === 0, 'unbound', `bind these symbols first: ${[...symbols].join(', ')}`);
   const refusal = simulator.refusal(circuit);
-  demand(refusal === undefined, 'unsupported', refusal ?? '');
+  demand(refusal === undefined, 'cannot-simulate', refusal ?? '');
   const bytes = simulator.bytes(circuit, { cutoff: 1 });
   demand(bytes <= MOST_BYTES, 'too-large', `the state needs ${(bytes / 2 ** 30).toPrecision(3)} GiB, and the limit is 1 GiB`);
   return evolveMixture(circuit);

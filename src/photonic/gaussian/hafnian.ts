@@ -9,6 +9,7 @@ import { tooLarge } from './mixture.js';
 
 /** Hours of it. */
 const MOST_WORK = 2e13;
+const MOST_ORDER = 2 ** 16;
 
 type Addresses = Readonly<Record<'matrix' | 'loops' | 'variables' | 'results', { readonly value: number }>>;
 
@@ -46,6 +47,8 @@ function pairUp(repeats: readonly number[]): Edge[] {
     second.count -= count;
   }
 }
+
+const termsFor = (counts: readonly number[]): number => counts.slice(1).reduce((terms, count) => terms * (count + 1), 1);
 
 export function logFactorial(n: number): number {
   let sum = 0;
@@ -106,9 +109,7 @@ function exponentiate(traces: Float64Array, series: Float64Array): Complex {
  */
 function sieve(a: Matrix, loops: Matrix, counts: readonly number[]): Complex {
   const degree = counts.reduce((sum, count) => sum + count, 0);
-  const terms = counts.slice(1).reduce((product, count) => product * (count + 1), 1);
-  if (terms * (a.rows ** 3 + degree ** 2) > MOST_WORK)
-    tooLarge(`a hafnian of order ${2 * degree} has ${terms.toPrecision(2)} terms here, which is too many to add up`);
+  const terms = termsFor(counts);
   const wasm = (instance ??= instantiate());
   wasm.prepare(a.rows, degree);
   const cells = new Float64Array(wasm.memory.buffer);
@@ -159,6 +160,9 @@ export function repeatedHafnian(a: Matrix, loops: Matrix, repeats: readonly numb
   if (rows.includes(SPARE) && M.norm(loops) === 0) return C.zero;
   const counts = edges.map(({ count }) => count);
   const { length } = rows;
+  const order = 2 * counts.reduce((sum, count) => sum + count, 0);
+  if (order > MOST_ORDER || termsFor(counts) * (length ** 3 + order ** 2) > MOST_WORK)
+    tooLarge(`a hafnian of order ${order} takes too many steps`);
   const [paired, pairedLoops] = [M.zeros(length), M.zeros(length, 1)];
   rows.forEach((row, i) => {
     pairedLoops.re[i] = row === SPARE ? 1 : loops.re[row];

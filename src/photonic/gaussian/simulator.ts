@@ -27,8 +27,8 @@ function chanceIn(state: Mixture): Chance {
 }
 
 function tableOf(state: Mixture, limits: readonly number[]): Float64Array {
-  if (isPureGaussian(state)) {
-    const wave = waveOf(state);
+  const wave = isPureGaussian(state) ? waveOf(state) : undefined;
+  if (wave && Math.exp(wave.logVacuum.re) > 1e-300) {
     const { re, im } = amplitudeTable(wave, limits, Math.exp(wave.logVacuum.re));
     return re.map((x, at) => x ** 2 + im[at] ** 2);
   }
