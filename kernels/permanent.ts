@@ -64,7 +64,7 @@ export function productsButOne(sums: usize, columns: usize, block: usize, end: u
       }
       re = f64x2.splat(1);
       im = f64x2.splat(0);
-      for (let k = columns; k-- > 0; ) {
+      for (let k = columns; k-- > 0;) {
         const a = v128.load(before + 32 * k);
         const b = v128.load(before + 32 * k, 16);
         const to = out + 32 * k;

@@ -28,13 +28,19 @@ const cases = [
   { name: 'bunched photons', input: [3, 0, 2, 1], gates: [interferometer(4)] },
 ].map((each, index) => {
   const [modes, photons] = [each.input.length, totalOf(each.input)];
-  return { ...each, index, outputs: Array.from({ length: patternCount(modes, photons) }, (_, k) => patternAt(modes, photons, k)) };
+  return {
+    ...each,
+    index,
+    outputs: Array.from({ length: patternCount(modes, photons) }, (_, k) => patternAt(modes, photons, k)),
+  };
 });
 
 let theirs;
 beforeAll(() => {
   const script = join(import.meta.dirname, 'ask_perceval.py');
-  theirs = JSON.parse(execFileSync(pythonFor('test/interop'), [script], { input: JSON.stringify(cases), encoding: 'utf8' }));
+  theirs = JSON.parse(
+    execFileSync(pythonFor('test/interop'), [script], { input: JSON.stringify(cases), encoding: 'utf8' }),
+  );
 });
 
 it.each(cases)('Perceval gives the same amplitudes and probabilities for $name', ({ input, gates, outputs, index }) => {

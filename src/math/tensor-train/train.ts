@@ -126,7 +126,10 @@ export class TensorTrain {
   centred(first: number, last: number): Matrix {
     this.focus(first, last);
     const run = this.tensors.slice(first, last + 1);
-    return withRows(run[0].rows, run.reduce((all, next) => M.multiply(withColumns(next.rows, all), next)));
+    return withRows(
+      run[0].rows,
+      run.reduce((all, next) => M.multiply(withColumns(next.rows, all), next)),
+    );
   }
 
   /**

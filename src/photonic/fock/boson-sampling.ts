@@ -12,7 +12,10 @@ import { permanent, spelledOut, totalOf, transitionAmplitude } from './permanent
 export type PatternSampler = (map: Matrix, ket: Superposition) => (random: Random) => readonly number[];
 
 export const amplitudeOf = (map: Matrix, ket: Superposition, pattern: readonly number[]): Complex =>
-  ket.reduce((all, { photons, amplitude }) => C.add(all, C.multiply(amplitude, transitionAmplitude(map, pattern, photons))), C.zero);
+  ket.reduce(
+    (all, { photons, amplitude }) => C.add(all, C.multiply(amplitude, transitionAmplitude(map, pattern, photons))),
+    C.zero,
+  );
 
 /**
  * Photons enter in a random order, and each takes its place given those before it, by a Laplace expansion whose minors
@@ -50,7 +53,9 @@ const [BURN_IN, THINNING, MOST_REMEMBERED] = [200, 30, 2 ** 16];
 /** Metropolis sampling, with distinguishable photons as proposals (Neville and others, arXiv 1705.00686). */
 export const chainSampler: PatternSampler = (map, ket) => {
   const chances = M.tabulate(map.rows, map.columns, (row, column) => squared(M.entry(map, row, column)));
-  const drawExit = Array.from({ length: map.columns }, (_, input) => lottery(Array.from({ length: map.rows }, (_, row) => M.entry(chances, row, input).re)));
+  const drawExit = Array.from({ length: map.columns }, (_, input) =>
+    lottery(Array.from({ length: map.rows }, (_, row) => M.entry(chances, row, input).re)),
+  );
   const drawTerm = lottery(ket.map(({ amplitude }) => squared(amplitude)));
   const ratios = new Map<string, number>();
 
@@ -59,7 +64,11 @@ export const chainSampler: PatternSampler = (map, ket) => {
     const known = ratios.get(pattern.join());
     if (known !== undefined) return known;
     const orders = spelledOut(pattern).reduce((all, mode, k, modes) => all * (k - modes.indexOf(mode) + 1), 1);
-    const proposed = totalOf(ket.map(({ photons, amplitude }) => squared(amplitude) * permanent(chances, { rows: pattern, columns: photons }).re));
+    const proposed = totalOf(
+      ket.map(
+        ({ photons, amplitude }) => squared(amplitude) * permanent(chances, { rows: pattern, columns: photons }).re,
+      ),
+    );
     const ratio = (squared(amplitudeOf(map, ket, pattern)) * orders) / Math.abs(proposed);
     if (ratios.size < MOST_REMEMBERED) ratios.set(pattern.join(), ratio);
     return ratio;

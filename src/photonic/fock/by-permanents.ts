@@ -8,7 +8,7 @@ import { operationTable } from '../circuit/table.js';
 import type { PhotonicSimulator, Sampler, SimulatedState } from '../simulator.js';
 import { amplitudeOf, chainSampler, exactSampler } from './boson-sampling.js';
 import type { PatternSampler } from './boson-sampling.js';
-import { choicesOf, joined, lottery, sectorsOf, squared, weightOf } from './mixture.js';
+import { choicesOf, IMPOSSIBLE, joined, lottery, sectorsOf, squared, weightOf } from './mixture.js';
 import type { Mixture } from './mixture.js';
 import { photonMoments } from './moments.js';
 import { networkOf, rateOf, seenFrom } from './network.js';
@@ -22,9 +22,6 @@ const FINITE: readonly PhotonicOperation['name'][] = ['loss', 'vacuum', 'fock', 
 /** The amplitudes that a whole distribution may hold at once, the entries that it may list, and its terms of input. */
 const [MOST_AMPLITUDES, MOST_LISTED, MOST_TERMS] = [2 ** 26, 2 ** 22, 2 ** 20];
 
-/** Below this, a probability is the square of rounding noise. */
-const IMPOSSIBLE = 1e-30;
-
 function refuse(message: string): never {
   throw new ZxfoldError({ kind: 'cannot-simulate', message });
 }
@@ -32,7 +29,8 @@ function refuse(message: string): never {
 const mostPhotons = (sources: readonly Mixture[]): number =>
   totalOf(sources.map((source) => source.flat().reduce((most, { photons }) => Math.max(most, totalOf(photons)), 0)));
 
-const termCount = (sources: readonly Mixture[]): number => sources.reduce((all, source) => all * source.flat().length, 1);
+const termCount = (sources: readonly Mixture[]): number =>
+  sources.reduce((all, source) => all * source.flat().length, 1);
 
 function requireFewTerms(terms: number): void {
   if (terms > MOST_TERMS) refuse(`the input has ${terms} terms, too many for memory: the limit is ${MOST_TERMS}`);
@@ -43,21 +41,39 @@ function* sectors({ sources }: Network): Generator<Mixture[number]> {
   for (const ket of choicesOf(sources)) yield* sectorsOf(ket);
 }
 
+/** The real part of ⟨a|b⟩ over a run of patterns. */
+function overlap(a: Matrix, b: Matrix, from: number, to: number): number {
+  let total = 0;
+  for (let at = from; at < to; at++) total += a.re[at] * b.re[at] + a.im[at] * b.im[at];
+  return total;
+}
+
 /** The probability of each key, and then its derivatives. Patterns with no key are left out. */
-function distributions(network: Network, modes: readonly number[], keyOf: (seen: number[]) => string | undefined): Map<string, number>[] {
+function distributions(
+  network: Network,
+  modes: readonly number[],
+  keyOf: (seen: number[]) => string | undefined,
+): Map<string, number>[] {
   const maps = seenFrom(network, modes);
   const [{ rows }, photons] = [maps[0], mostPhotons(network.sources)];
   const tooMany = (): never =>
-    refuse(`the ${patternCount(rows, photons)} patterns of ${photons} photons are too many to list in memory: ask for fewer modes, single patterns or shots`);
+    refuse(
+      `the ${patternCount(rows, photons)} patterns of ${photons} photons are too many to list in memory: ask for fewer modes, single patterns or shots`,
+    );
   if (patternCount(rows, photons) * maps.length > MOST_AMPLITUDES) tooMany();
   const results = maps.map(() => new Map<string, number>());
   for (const sector of sectors(network)) {
     const kets = outputKets(sector, maps);
-    const [{ re, im }, pattern] = [kets[0], patternAt(rows, totalOf(sector[0].photons), 0)];
-    for (let at = 0; at < re.length; at++, advance(pattern)) {
-      const key = re[at] ** 2 + im[at] ** 2 > IMPOSSIBLE ? keyOf(pattern.slice(0, modes.length)) : undefined;
+    // Patterns that differ only in hidden modes are neighbours in the list, so one more mode stands for them all.
+    const hidden = rows - modes.length;
+    const pattern = patternAt(modes.length + Math.min(hidden, 1), totalOf(sector[0].photons), 0);
+    for (let from = 0, to = 0; to < kets[0].rows; from = to, advance(pattern)) {
+      to += hidden > 0 ? patternCount(hidden, pattern[modes.length]) : 1;
+      const key = overlap(kets[0], kets[0], from, to) > IMPOSSIBLE ? keyOf(pattern.slice(0, modes.length)) : undefined;
       if (key === undefined) continue;
-      kets.forEach((ket, k) => results[k].set(key, (results[k].get(key) ?? 0) + (k > 0 ? 2 : 1) * (re[at] * ket.re[at] + im[at] * ket.im[at])));
+      kets.forEach((ket, k) =>
+        results[k].set(key, (results[k].get(key) ?? 0) + (k > 0 ? 2 : 1) * overlap(kets[0], ket, from, to)),
+      );
       if (results[0].size > MOST_LISTED) tooMany();
     }
   }
@@ -70,9 +86,10 @@ function probabilityOf(network: Network, map: Matrix, pattern: readonly number[]
   let total = 0;
   for (const sector of sectors(network)) {
     const [sinks, lost] = [map.rows - pattern.length, totalOf(sector[0].photons) - totalOf(pattern)];
-    if (lost < 0) continue;
+    if (lost < 0 || (lost > 0 && sinks === 0)) continue;
     const hidden = patternAt(sinks, lost, 0);
-    for (let left = patternCount(sinks, lost); left > 0; left--, advance(hidden)) total += squared(amplitudeOf(map, sector, [...pattern, ...hidden]));
+    for (let left = patternCount(sinks, lost); left > 0; left--, advance(hidden))
+      total += squared(amplitudeOf(map, sector, [...pattern, ...hidden]));
   }
   return total;
 }
@@ -84,33 +101,42 @@ const tabledSampler: PatternSampler = (map, ket) => {
   return (random) => patternAt(map.rows, totalOf(ket[0].photons), draw(random));
 };
 
-const sampling = (network: Network, samplerFor: (patterns: number, shots: number) => PatternSampler): Sampler => (detectors, shots, random) => {
-  if (detectors.some(({ kind }) => kind === 'homodyne')) refuse('the permanent method only counts photons: for homodyne measurement use the method fock');
-  const { sources } = network;
-  const [map] = seenFrom(network, detectors.map(({ mode }) => mode));
-  const samplerOf = samplerFor(patternCount(map.rows, mostPhotons(sources)) * termCount(sources), shots);
-  const drawKets = sources.map((source) => lottery(source.map(weightOf)));
-  const known = new Map<string, () => readonly number[]>();
+const sampling =
+  (network: Network, samplerFor: (patterns: number, shots: number) => PatternSampler): Sampler =>
+  (detectors, shots, random) => {
+    if (detectors.some(({ kind }) => kind === 'homodyne'))
+      refuse('the permanent method only counts photons: for homodyne measurement use the method fock');
+    const { sources } = network;
+    const [map] = seenFrom(
+      network,
+      detectors.map(({ mode }) => mode),
+    );
+    const samplerOf = samplerFor(patternCount(map.rows, mostPhotons(sources)) * termCount(sources), shots);
+    const drawKets = sources.map((source) => lottery(source.map(weightOf)));
+    const known = new Map<string, () => readonly number[]>();
 
-  function samplerOfChoice(choice: readonly number[]): () => readonly number[] {
-    const kets = choice.map((k, source) => sources[source][k]);
-    requireFewTerms(termCount(kets.map((ket) => [ket])));
-    const parts = sectorsOf(joined(kets));
-    const [drawPart, samplers] = [lottery(parts.map(weightOf)), parts.map((part) => samplerOf(map, part))];
-    return () => samplers[drawPart(random)](random);
-  }
+    function samplerOfChoice(choice: readonly number[]): () => readonly number[] {
+      const kets = choice.map((k, source) => sources[source][k]);
+      requireFewTerms(termCount(kets.map((ket) => [ket])));
+      const parts = sectorsOf(joined(kets));
+      const [drawPart, samplers] = [lottery(parts.map(weightOf)), parts.map((part) => samplerOf(map, part))];
+      return () => samplers[drawPart(random)](random);
+    }
 
-  return Array.from({ length: shots }, () => {
-    const choice = drawKets.map((draw) => draw(random));
-    const sampler = known.get(choice.join()) ?? samplerOfChoice(choice);
-    if (known.size < 2 ** 12) known.set(choice.join(), sampler);
-    const pattern = sampler();
-    return detectors.map(({ kind }, k) => (kind === 'number' ? pattern[k] : Math.min(pattern[k], 1)));
-  });
-};
+    return Array.from({ length: shots }, () => {
+      const choice = drawKets.map((draw) => draw(random));
+      const sampler = known.get(choice.join()) ?? samplerOfChoice(choice);
+      if (known.size < 2 ** 12) known.set(choice.join(), sampler);
+      const pattern = sampler();
+      return detectors.map(({ kind }, k) => (kind === 'number' ? pattern[k] : Math.min(pattern[k], 1)));
+    });
+  };
 
 /** The isometry and the input, unless photons can be lost or a source is mixed. */
-export function pureParts(network: Network, modes: number): { readonly map: Matrix; readonly ket: Mixture[number] } | undefined {
+export function pureParts(
+  network: Network,
+  modes: number,
+): { readonly map: Matrix; readonly ket: Mixture[number] } | undefined {
   const [map] = seenFrom(network, [...Array(modes).keys()]);
   if (map.rows > modes || network.sources.some((source) => source.length > 1)) return undefined;
   requireFewTerms(termCount(network.sources));
@@ -130,7 +156,9 @@ function run(circuit: PhotonicCircuit, { cutoff }: { readonly cutoff: number }):
       return pure && amplitudeOf(pure.map, pure.ket, pattern);
     },
     photons: (mode) => photonMoments(network, mode),
-    sample: sampling(network, (patterns, shots) => (patterns <= Math.min(100 * shots, MOST_LISTED) ? tabledSampler : exactSampler)),
+    sample: sampling(network, (patterns, shots) =>
+      patterns <= Math.min(100 * shots, MOST_LISTED) ? tabledSampler : exactSampler,
+    ),
     chain: sampling(network, () => chainSampler),
   };
 }
@@ -143,18 +171,28 @@ export const permanentSimulator: PhotonicSimulator = {
   method: 'permanent',
   refusal({ operations }) {
     const other = operations.find((operation) => !isPassive(operation) && !FINITE.includes(operation.name));
-    return other && `${operationTable[other.name].blackbird ?? other.name} on mode ${other.modes.join(', ')} is not passive optics, loss or a state of boundedly many photons`;
+    return (
+      other &&
+      `${operationTable[other.name].blackbird ?? other.name} on mode ${other.modes.join(', ')} is not passive optics, loss or a state of boundedly many photons`
+    );
   },
   bytes({ modes, operations }) {
-    const width = (role: string): number => totalOf(operations.map((operation) => (roleOf(operation) === role ? operation.modes.length : 0)));
+    const width = (role: string): number =>
+      totalOf(operations.map((operation) => (roleOf(operation) === role ? operation.modes.length : 0)));
     return 48 * (modes + width('state') + width('channel')) * width('state');
   },
   run,
   gradients(circuit, values, modes, { cutoff }) {
-    const operations = circuit.operations.map((operation) => ({ ...operation, params: operation.params.map((param) => A.bind(param, values)) }));
-    if (circuit.operations.some(({ params }, k) => params.some(A.isSymbolic) && !isSmooth(operations[k]))) return undefined;
+    const operations = circuit.operations.map((operation) => ({
+      ...operation,
+      params: operation.params.map((param) => A.bind(param, values)),
+    }));
+    if (circuit.operations.some(({ params }, k) => params.some(A.isSymbolic) && !isSmooth(operations[k])))
+      return undefined;
     const symbols = [...new Set(circuit.operations.flatMap(({ params }) => params.flatMap(A.symbols)))];
-    const rates = symbols.map((symbol) => circuit.operations.map(({ params }) => params.map((param) => rateOf(param, symbol))));
+    const rates = symbols.map((symbol) =>
+      circuit.operations.map(({ params }) => params.map((param) => rateOf(param, symbol))),
+    );
     const [, ...slopes] = distributions(networkOf({ ...circuit, operations }, rates), modes, below(cutoff));
     return new Map(symbols.map((symbol, k) => [symbol, slopes[k]]));
   },

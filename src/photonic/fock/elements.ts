@@ -13,7 +13,8 @@ import { cubicElements, gkpAmplitudes } from './wavefunctions.js';
 
 const upTo = (count: number): number[] => [...Array(count).keys()];
 
-const phases = (size: number, angle: (index: number) => number): Operator => operatorOf(upTo(size).map((k) => [k, k, C.polar(angle(k))]));
+const phases = (size: number, angle: (index: number) => number): Operator =>
+  operatorOf(upTo(size).map((k) => [k, k, C.polar(angle(k))]));
 
 /** For each k, the operator that moves between n and n + k photons with the probability C(n+k, k)·stayⁿ·(1 − stay)ᵏ·scale. */
 function binomialJumps(cutoff: number, stay: number, scale: number, upward: boolean): Operator[] {
@@ -28,10 +29,12 @@ function binomialJumps(cutoff: number, stay: number, scale: number, upward: bool
   });
 }
 
-export const lossKraus = (kept: number, cutoff: number): Operator[] => binomialJumps(cutoff, kept, 1, false);
+const lossKraus = (kept: number, cutoff: number): Operator[] => binomialJumps(cutoff, kept, 1, false);
 
 /** |0⟩⟨bra|: a detector absorbs its mode. */
 export const absorbing = (bra: readonly Complex[]): Operator => operatorOf(bra.map((value, n) => [0, n, value]));
+
+export const numberBra = (photons: number): Complex[] => upTo(photons + 1).map((n) => C.of(Number(n === photons)));
 
 /** Sets of Kraus operators, one after another, for a channel or a gate on one or two modes. */
 export function stagesOf(operation: PhotonicOperation, cutoff: number): Operator[][] {
@@ -61,22 +64,31 @@ function catAmplitudes(size: number, phi: number, parity: number, cutoff: number
   const factors = [C.polar(half, isOdd ? 0 : 2 * Math.cos(half)), C.polar(half - Math.PI / 2, 2 * Math.sin(half))];
   const norm = C.abs(factors[0]) ** 2 + 2 * Math.cos(2 * half) * Math.expm1(-2 * size ** 2);
   if (norm === 0) return upTo(cutoff).map((n) => C.polar(phi, Number(n === 1)));
-  return coherentAmplitudes(C.polar(phi, size), cutoff).map((amplitude, n) => C.scale(C.multiply(amplitude, factors[n % 2]), norm ** -0.5));
+  return coherentAmplitudes(C.polar(phi, size), cutoff).map((amplitude, n) =>
+    C.scale(C.multiply(amplitude, factors[n % 2]), norm ** -0.5),
+  );
 }
 
 /** The part below the cutoff of a state that has no `steps`. It is not normalized again. */
 export function mixtureOf(operation: PhotonicOperation, cutoff: number): Mixture {
   const [a, b, c] = valuesOf(operation);
-  const pure = (amplitudes: readonly Complex[]): Mixture => [amplitudes.map((amplitude, n) => ({ photons: [n], amplitude }))];
+  const pure = (amplitudes: readonly Complex[]): Mixture => [
+    amplitudes.map((amplitude, n) => ({ photons: [n], amplitude })),
+  ];
   if (operation.name === 'cat') return pure(catAmplitudes(a, b, c, cutoff));
   if (operation.name === 'gkp') return pure(gkpAmplitudes(a, b, c, cutoff));
   if (operation.name === 'thermal')
-    return upTo(a === 0 ? 1 : cutoff).map((n) => [{ photons: [n], amplitude: C.of(Math.sqrt((a / (1 + a)) ** n / (1 + a))) }]);
-  const kets = (finiteMixtureOf(operation) ?? []).map((ket) => ket.filter(({ photons }) => photons.every((n) => n < cutoff)));
+    return upTo(a === 0 ? 1 : cutoff).map((n) => [
+      { photons: [n], amplitude: C.of(Math.sqrt((a / (1 + a)) ** n / (1 + a))) },
+    ]);
+  const kets = (finiteMixtureOf(operation) ?? []).map((ket) =>
+    ket.filter(({ photons }) => photons.every((n) => n < cutoff)),
+  );
   return kets.length > 1 && kets.some((ket) => ket.length > 0) ? kets.filter((ket) => ket.length > 0) : [kets.flat()];
 }
 
-export const indexOf = (pattern: readonly number[], cutoff: number): number => pattern.reduceRight((index, n) => index * cutoff + n, 0);
+export const indexOf = (pattern: readonly number[], cutoff: number): number =>
+  pattern.reduceRight((index, n) => index * cutoff + n, 0);
 
 /** |ket⟩⟨0| for each ket. */
 export const preparing = (mixture: Mixture, cutoff: number): Operator[] =>

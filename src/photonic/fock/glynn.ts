@@ -42,7 +42,9 @@ export function glynnMean(matrix: Matrix, repeats: readonly number[], butOne: bo
   const { columns, re, im } = matrix;
   const results = butOne ? columns : 1;
   // The terms are homogeneous, so the rarest row needs no phase.
-  const [fixed, ...rows] = [...repeats.keys()].filter((row) => repeats[row] > 0).sort((a, b) => repeats[a] - repeats[b]);
+  const [fixed, ...rows] = [...repeats.keys()]
+    .filter((row) => repeats[row] > 0)
+    .sort((a, b) => repeats[a] - repeats[b]);
   if (fixed === undefined) return M.tabulate(1, results, () => 1);
   const roots = rows.map((row) => Array.from({ length: repeats[row] + 1 }, (_, k) => rootOfUnity(k, repeats[row] + 1)));
   let [tabled, terms] = [0, 1];

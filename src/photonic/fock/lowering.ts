@@ -14,7 +14,9 @@ function gaussianSteps({ modes, covariance, mean }: GaussianPreparation): Photon
   const normal = williamsonOf(covariance);
   if (!normal) throw new ZxfoldError({ kind: 'cannot-simulate', message: 'the covariance is not positive definite' });
   return [
-    ...normal.values.flatMap((value, k) => (value > 1 + 1e-10 ? [parametric('thermal', [modes[k]], A.radians((value - 1) / 2))] : [])),
+    ...normal.values.flatMap((value, k) =>
+      value > 1 + 1e-10 ? [parametric('thermal', [modes[k]], A.radians((value - 1) / 2))] : [],
+    ),
     ...narrowed({ name: 'transform', modes, params: [], symplectic: normal.symplectic }),
     ...modes.flatMap((mode, k) => displacementBy(mode, C.of(mean[k] / 2, mean[modes.length + k] / 2))),
   ];

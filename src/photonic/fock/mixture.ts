@@ -12,6 +12,9 @@ export type Superposition = readonly FockTerm[];
 /** Σ |ket⟩⟨ket|: the squared norm of a ket is its probability. */
 export type Mixture = readonly Superposition[];
 
+/** Below this, a probability is the square of rounding noise. */
+export const IMPOSSIBLE = 1e-30;
+
 export const squared = ({ re, im }: C.Complex): number => re * re + im * im;
 
 export const weightOf = (ket: Superposition): number => totalOf(ket.map(({ amplitude }) => squared(amplitude)));
@@ -25,12 +28,20 @@ export function mixtureOfDensity(patterns: Rows<number>, density: Matrix): Mixtu
     if (!(rest[pivot] > 1e-14)) break;
     const share = 1 / Math.sqrt(rest[pivot]);
     const column = patterns.map((_, row) =>
-      C.scale(columns.reduce((left, old) => C.subtract(left, C.multiply(old[row], C.conjugate(old[pivot]))), M.entry(density, row, pivot)), share),
+      C.scale(
+        columns.reduce(
+          (left, old) => C.subtract(left, C.multiply(old[row], C.conjugate(old[pivot]))),
+          M.entry(density, row, pivot),
+        ),
+        share,
+      ),
     );
     column.forEach((entry, row) => (rest[row] = row === pivot ? 0 : rest[row] - squared(entry)));
     columns.push(column);
   }
-  return columns.map((column) => column.flatMap((amplitude, k) => (squared(amplitude) > 0 ? [{ photons: patterns[k], amplitude }] : [])));
+  return columns.map((column) =>
+    column.flatMap((amplitude, k) => (squared(amplitude) > 0 ? [{ photons: patterns[k], amplitude }] : [])),
+  );
 }
 
 /** Undefined unless the operation prepares a state of boundedly many photons. */
@@ -43,7 +54,10 @@ export function finiteMixtureOf(operation: PhotonicOperation): Mixture | undefin
 /** Side by side, on the modes of one after those of another. */
 export const joined = (kets: readonly Superposition[]): Superposition =>
   kets.reduce(
-    (all, ket) => all.flatMap((a) => ket.map((b) => ({ photons: [...a.photons, ...b.photons], amplitude: C.multiply(a.amplitude, b.amplitude) }))),
+    (all, ket) =>
+      all.flatMap((a) =>
+        ket.map((b) => ({ photons: [...a.photons, ...b.photons], amplitude: C.multiply(a.amplitude, b.amplitude) })),
+      ),
     [{ photons: [], amplitude: C.one }],
   );
 
@@ -54,7 +68,10 @@ export function sectorsOf(ket: Superposition): Superposition[] {
 }
 
 /** Each way to take one ket from every mixture. */
-export function* choicesOf(mixtures: readonly Mixture[], chosen: readonly Superposition[] = []): Generator<Superposition> {
+export function* choicesOf(
+  mixtures: readonly Mixture[],
+  chosen: readonly Superposition[] = [],
+): Generator<Superposition> {
   if (chosen.length === mixtures.length) yield joined(chosen);
   else for (const ket of mixtures[chosen.length]) yield* choicesOf(mixtures, [...chosen, ket]);
 }

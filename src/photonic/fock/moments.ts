@@ -10,13 +10,22 @@ import { binomial } from './patterns.js';
 /** Σⱼ row(j)·aⱼ|ket⟩, with terms not yet collected. */
 const lowered = (ket: Superposition, row: (input: number) => Complex): Superposition =>
   ket.flatMap(({ photons, amplitude }) =>
-    photons.flatMap((n, j) => (n > 0 ? [{ photons: photons.with(j, n - 1), amplitude: C.scale(C.multiply(amplitude, row(j)), Math.sqrt(n)) }] : [])),
+    photons.flatMap((n, j) =>
+      n > 0
+        ? [{ photons: photons.with(j, n - 1), amplitude: C.scale(C.multiply(amplitude, row(j)), Math.sqrt(n)) }]
+        : [],
+    ),
   );
 
 function overlap(bra: Superposition, ket: Superposition): Complex {
   const collected = new Map<string, Complex>();
-  for (const { photons, amplitude } of bra) collected.set(photons.join(), C.add(collected.get(photons.join()) ?? C.zero, amplitude));
-  return ket.reduce((all, { photons, amplitude }) => C.add(all, C.multiply(C.conjugate(collected.get(photons.join()) ?? C.zero), amplitude)), C.zero);
+  for (const { photons, amplitude } of bra)
+    collected.set(photons.join(), C.add(collected.get(photons.join()) ?? C.zero, amplitude));
+  return ket.reduce(
+    (all, { photons, amplitude }) =>
+      C.add(all, C.multiply(C.conjugate(collected.get(photons.join()) ?? C.zero), amplitude)),
+    C.zero,
+  );
 }
 
 /** ⟨b†ᵖ·b^q⟩ for p and q up to 2. */
@@ -30,7 +39,11 @@ const ofSum = (a: Matrix, b: Matrix): Matrix =>
   M.tabulate(3, 3, (p, q) => {
     let total = C.zero;
     for (let i = 0; i <= p; i++) {
-      for (let j = 0; j <= q; j++) total = C.add(total, C.scale(C.multiply(M.entry(a, i, j), M.entry(b, p - i, q - j)), binomial(p, i) * binomial(q, j)));
+      for (let j = 0; j <= q; j++)
+        total = C.add(
+          total,
+          C.scale(C.multiply(M.entry(a, i, j), M.entry(b, p - i, q - j)), binomial(p, i) * binomial(q, j)),
+        );
     }
     return total;
   });
@@ -38,7 +51,10 @@ const ofSum = (a: Matrix, b: Matrix): Matrix =>
 export function photonMoments({ sources, maps: [map] }: Network, mode: number): { mean: number; variance: number } {
   let [moments, first] = [M.diagonal([1, 0, 0]), 0];
   for (const source of sources) {
-    moments = ofSum(moments, momentsOf(source, (input) => M.entry(map, mode, first + input)));
+    moments = ofSum(
+      moments,
+      momentsOf(source, (input) => M.entry(map, mode, first + input)),
+    );
     first += source[0][0].photons.length;
   }
   const mean = M.entry(moments, 1, 1).re;

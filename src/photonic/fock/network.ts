@@ -35,11 +35,16 @@ function slopeOf(operation: PhotonicOperation, rates: readonly number[]): Matrix
   const { unitary } = operationTable[operation.name];
   if (!unitary) return M.fromRows([[rates[0] / 2 / Math.sqrt(values[0])], [-rates[0] / 2 / Math.sqrt(1 - values[0])]]);
   return rates
-    .flatMap((rate, k) => SHIFTS.map(({ by, weight }) => M.scale(M.fromRows(unitary(...values.with(k, values[k] + by))), C.of(rate * weight))))
+    .flatMap((rate, k) =>
+      SHIFTS.map(({ by, weight }) =>
+        M.scale(M.fromRows(unitary(...values.with(k, values[k] + by))), C.of(rate * weight)),
+      ),
+    )
     .reduce(M.add);
 }
 
-const rowsAt = (map: Matrix, rows: readonly number[]): Matrix => M.tabulate(rows.length, map.columns, (row, column) => M.entry(map, rows[row], column));
+const rowsAt = (map: Matrix, rows: readonly number[]): Matrix =>
+  M.tabulate(rows.length, map.columns, (row, column) => M.entry(map, rows[row], column));
 
 function setRows(map: Matrix, rows: readonly number[], { columns, re, im }: Matrix): void {
   rows.forEach((row, k) => {
@@ -48,14 +53,18 @@ function setRows(map: Matrix, rows: readonly number[], { columns, re, im }: Matr
   });
 }
 
-const isLit = (source: Mixture): boolean => source.some((ket) => ket.some(({ photons }) => photons.some((count) => count > 0)));
+const isLit = (source: Mixture): boolean =>
+  source.some((ket) => ket.some(({ photons }) => photons.some((count) => count > 0)));
 
 export function networkOf({ modes, operations }: PhotonicCircuit, symbols: readonly Rates[] = []): Network {
   const prepared = operations.map(finiteMixtureOf);
   // A dark source needs no column, and is kept for its phase.
   const widths = prepared.map((source, k) => (source && isLit(source) ? operations[k].modes.length : 0));
   const inputs = widths.reduce((all, width) => all + width, 0);
-  const sinks = operations.reduce((all, operation) => all + (roleOf(operation) === 'gate' ? 0 : operation.modes.length), 0);
+  const sinks = operations.reduce(
+    (all, operation) => all + (roleOf(operation) === 'gate' ? 0 : operation.modes.length),
+    0,
+  );
   const maps = Array.from({ length: symbols.length + 1 }, () => M.zeros(modes + sinks, inputs));
   let [sink, input] = [modes, 0];
 
@@ -76,12 +85,16 @@ export function networkOf({ modes, operations }: PhotonicCircuit, symbols: reado
         if (widths[k] > 0) maps[0].re[mode * inputs + input++] = 1;
       }
     } else {
-      const slopes = symbols.map((rates) => (rates[k].some((rate) => rate !== 0) ? slopeOf(operation, rates[k]) : undefined));
+      const slopes = symbols.map((rates) =>
+        rates[k].some((rate) => rate !== 0) ? slopeOf(operation, rates[k]) : undefined,
+      );
       act(unitaryOf(operation) ?? losing(A.toRadians(operation.params[0])), operation.modes, slopes);
     }
   });
   const sources = prepared.flatMap((source, k) =>
-    source ? [widths[k] > 0 ? source : source.map((ket) => ket.map(({ amplitude }) => ({ photons: [], amplitude })))] : [],
+    source
+      ? [widths[k] > 0 ? source : source.map((ket) => ket.map(({ amplitude }) => ({ photons: [], amplitude })))]
+      : [],
   );
   return { sources, maps };
 }

@@ -14,17 +14,20 @@ export interface PermanentOptions {
 /** More terms than this take days. */
 const MOST_TERMS = 2 ** 44;
 
+/** The factorial of more is not a float. */
+const MOST_REPEATS = 170;
+
 export const totalOf = (counts: readonly number[]): number => counts.reduce((all, count) => all + count, 0);
 
 /** [2, 0, 1] gives [0, 0, 2]. */
 export const spelledOut = (counts: readonly number[]): number[] =>
   counts.flatMap((count, index) => Array<number>(count).fill(index));
 
-/** Π √(r!/r^r) */
+/** log Π √(r!/r^r) */
 function bunching(counts: readonly number[]): number {
-  let factor = 1;
-  for (const count of counts) for (let k = 1; k < count; k++) factor *= Math.sqrt(k / count);
-  return factor;
+  let log = 0;
+  for (const count of counts) for (let k = 1; k < count; k++) log += Math.log(k / count) / 2;
+  return log;
 }
 
 /** ⟨output|U|input⟩ for a matrix of modes U: the permanent with repeated rows and columns, over √(Π output! Π input!). */
@@ -36,12 +39,13 @@ export function transitionAmplitude(matrix: Matrix, output: readonly number[], i
     throw new ZxfoldError({ kind: 'cannot-simulate', message });
   }
   const columns = spelledOut(input);
-  // Each photon takes its share of 1/√input!, so that no factorial is ever formed.
-  const shares = columns.map((column, k) => C.of(1 / Math.sqrt(k - columns.indexOf(column) + 1)));
   const rows = [...output.keys()].filter((row) => output[row] > 0);
-  const taken = M.tabulate(rows.length, columns.length, (row, k) => C.multiply(M.entry(matrix, rows[row], columns[k]), shares[k]));
+  // So scaled, no term of a unitary matrix exceeds 1.
+  const taken = M.tabulate(rows.length, columns.length, (row, k) =>
+    C.scale(M.entry(matrix, rows[row], columns[k]), input[columns[k]] ** -0.5),
+  );
   const repeats = rows.map((row) => output[row]);
-  return C.scale(M.entry(glynnMean(taken, repeats, false), 0), bunching(output));
+  return C.scale(M.entry(glynnMean(taken, repeats, false), 0), Math.exp(bunching(output) - bunching(input)));
 }
 
 function refuse(message: string): never {
@@ -51,7 +55,8 @@ function refuse(message: string): never {
 function repeatsOf(given: readonly number[] | undefined, size: number, noun: string): readonly number[] {
   if (given === undefined) return Array<number>(size).fill(1);
   if (given.length !== size) refuse(`the matrix has ${size} ${noun}, and repeats are given for ${given.length}`);
-  if (!given.every((times) => Number.isInteger(times) && times >= 0)) refuse(`repeats of ${noun} must be whole numbers from 0`);
+  if (!given.every((times) => Number.isInteger(times) && times >= 0 && times <= MOST_REPEATS))
+    refuse(`repeats of ${noun} must be whole numbers from 0 to ${MOST_REPEATS}`);
   return given;
 }
 
@@ -59,7 +64,10 @@ function repeatsOf(given: readonly number[] | undefined, size: number, noun: str
 export function permanent(matrix: Matrix, options: PermanentOptions = {}): Complex {
   const rows = repeatsOf(options.rows, matrix.rows, 'rows');
   const columns = repeatsOf(options.columns, matrix.columns, 'columns');
-  if (totalOf(rows) !== totalOf(columns)) refuse(`a permanent needs a square matrix, and this is ${totalOf(rows)}×${totalOf(columns)}`);
+  if (totalOf(rows) !== totalOf(columns))
+    refuse(`a permanent needs a square matrix, and this is ${totalOf(rows)}×${totalOf(columns)}`);
+  if (![matrix.re, matrix.im].every((part) => part.every(Number.isFinite)))
+    refuse('a permanent needs a matrix of finite numbers');
   let factor = 1;
   for (const count of [...rows, ...columns]) for (let k = 2; k <= count; k++) factor *= Math.sqrt(k);
   return C.scale(transitionAmplitude(matrix, rows, columns), factor);

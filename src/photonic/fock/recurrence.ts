@@ -12,7 +12,10 @@ function inverted(m: Matrix): { inverse: Matrix; determinant: C.Complex } {
   if (m.rows === 1) return { inverse: M.fromRows([[C.divide(C.one, M.entry(m, 0))]]), determinant: M.entry(m, 0) };
   const [a, b, c, d] = [M.entry(m, 0, 0), M.entry(m, 0, 1), M.entry(m, 1, 0), M.entry(m, 1, 1)];
   const determinant = C.subtract(C.multiply(a, d), C.multiply(b, c));
-  const adjugate = M.fromRows([[d, C.scale(b, -1)], [C.scale(c, -1), a]]);
+  const adjugate = M.fromRows([
+    [d, C.scale(b, -1)],
+    [C.scale(c, -1), a],
+  ]);
   return { inverse: M.scale(adjugate, C.divide(C.one, determinant)), determinant };
 }
 
@@ -48,10 +51,19 @@ function coefficients(a: Matrix, vacuum: C.Complex, cutoff: number, size: number
 export function symplecticElements(symplectic: Rows<number>, cutoff: number, phase = 0): Matrix {
   const { alpha, beta } = bogoliubov(symplectic);
   const { inverse, determinant } = inverted(conjugate(alpha));
-  const [modes, creating, absorbing] = [alpha.rows, M.multiply(beta, inverse), M.scale(M.multiply(inverse, conjugate(beta)), C.of(-1))];
+  const [modes, creating, absorbing] = [
+    alpha.rows,
+    M.multiply(beta, inverse),
+    M.scale(M.multiply(inverse, conjugate(beta)), C.of(-1)),
+  ];
   // The inputs are the low digits. Only the lower triangle is read.
-  const blocks = [[absorbing, inverse], [M.transpose(inverse), creating]];
-  const a = M.tabulate(2 * modes, 2 * modes, (i, j) => M.entry(blocks[Number(i >= modes)][Number(j >= modes)], i % modes, j % modes));
+  const blocks = [
+    [absorbing, inverse],
+    [M.transpose(inverse), creating],
+  ];
+  const a = M.tabulate(2 * modes, 2 * modes, (i, j) =>
+    M.entry(blocks[Number(i >= modes)][Number(j >= modes)], i % modes, j % modes),
+  );
   return coefficients(a, C.polar(phase, C.abs(determinant) ** -0.5), cutoff, cutoff ** modes);
 }
 
@@ -73,7 +85,10 @@ export function displacementElements(alpha: C.Complex, cutoff: number): Matrix {
       const [under, over] = [(n + k) * cutoff + n, n * cutoff + n + k];
       [result.re[under], result.im[under]] = [value * re, value * im];
       [result.re[over], result.im[over]] = [sign * value * re, -sign * value * im];
-      [value, last] = [((2 * n + 1 + k - x) * value - Math.sqrt(n * (n + k)) * last) / Math.sqrt((n + 1) * (n + 1 + k)), value];
+      [value, last] = [
+        ((2 * n + 1 + k - x) * value - Math.sqrt(n * (n + k)) * last) / Math.sqrt((n + 1) * (n + 1 + k)),
+        value,
+      ];
     }
   });
   return result;

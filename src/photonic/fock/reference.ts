@@ -13,24 +13,35 @@ import type { FockTerm, PhotonicCircuit, PhotonicOperation, Rows } from '../circ
 /** A linear map on kets. In the index of a ket, mode 0 is the low digit. */
 type Linear = (ket: Matrix) => Matrix;
 
-const sum = (...maps: Linear[]): Linear => (ket) => maps.map((map) => map(ket)).reduce(M.add);
-const times = (factor: Complex, ...maps: Linear[]): Linear => (ket) => M.scale(maps.reduceRight((v, map) => map(v), ket), factor);
+const sum =
+  (...maps: Linear[]): Linear =>
+  (ket) =>
+    maps.map((map) => map(ket)).reduce(M.add);
+const times =
+  (factor: Complex, ...maps: Linear[]): Linear =>
+  (ket) =>
+    M.scale(
+      maps.reduceRight((v, map) => map(v), ket),
+      factor,
+    );
 const imaginary = (y: number): Complex => C.of(0, y);
 
 /** In steps so short that no term of the series is much larger than the ket. */
-const exp = (generator: Linear): Linear => (ket) => {
-  const size = M.norm(ket);
-  for (let left = 1, step = 1; left > 0; ) {
-    let [total, term, length] = [ket, ket, size];
-    for (let k = 1; length > 1e-17 * size && length < 100 * size; k++) {
-      term = M.scale(generator(term), C.of(step / k));
-      [total, length] = [M.add(total, term), M.norm(term)];
+const exp =
+  (generator: Linear): Linear =>
+  (ket) => {
+    const size = M.norm(ket);
+    for (let left = 1, step = 1; left > 0;) {
+      let [total, term, length] = [ket, ket, size];
+      for (let k = 1; length > 1e-17 * size && length < 100 * size; k++) {
+        term = M.scale(generator(term), C.of(step / k));
+        [total, length] = [M.add(total, term), M.norm(term)];
+      }
+      if (length > size) step /= 2;
+      else [ket, left] = [total, left - step];
     }
-    if (length > size) step /= 2;
-    else [ket, left] = [total, left - step];
-  }
-  return ket;
-};
+    return ket;
+  };
 
 const digit = (index: number, mode: number, cutoff: number): number => Math.floor(index / cutoff ** mode) % cutoff;
 
@@ -53,21 +64,29 @@ function ladder(mode: number, cutoff: number, change: number, weight: (n: number
 }
 
 const raising = (mode: number, cutoff: number): Linear => ladder(mode, cutoff, 1, (n) => Math.sqrt(n + 1));
-const emptying = (mode: number, cutoff: number, photons: number): Linear => ladder(mode, cutoff, -photons, (n) => Number(n === photons));
+const emptying = (mode: number, cutoff: number, photons: number): Linear =>
+  ladder(mode, cutoff, -photons, (n) => Number(n === photons));
 
 /** Π (A†)ⁿ/√n! */
 const creating = (creators: readonly Linear[], photons: readonly number[]): Linear =>
-  times(C.one, ...photons.flatMap((n, k) => Array.from({ length: n }, (_, j) => times(C.of((j + 1) ** -0.5), creators[k]))));
+  times(
+    C.one,
+    ...photons.flatMap((n, k) => Array.from({ length: n }, (_, j) => times(C.of((j + 1) ** -0.5), creators[k]))),
+  );
 
 /** Takes the photons out, and puts each back as a†ⱼ ↦ Σᵢ Uᵢⱼ·a†ᵢ. */
-const interfering = (unitary: Rows<Complex>, modes: readonly number[], cutoff: number): Linear => (ket) => {
-  const creators = modes.map((_, j) => sum(...modes.map((mode, i) => times(unitary[i][j], raising(mode, cutoff)))));
-  const from = (k: number, part: Matrix): Matrix =>
-    k === modes.length || M.norm(part) === 0
-      ? part
-      : Array.from({ length: cutoff }, (_, n) => creating([creators[k]], [n])(from(k + 1, emptying(modes[k], cutoff, n)(part)))).reduce(M.add);
-  return from(0, ket);
-};
+const interfering =
+  (unitary: Rows<Complex>, modes: readonly number[], cutoff: number): Linear =>
+  (ket) => {
+    const creators = modes.map((_, j) => sum(...modes.map((mode, i) => times(unitary[i][j], raising(mode, cutoff)))));
+    const from = (k: number, part: Matrix): Matrix =>
+      k === modes.length || M.norm(part) === 0
+        ? part
+        : Array.from({ length: cutoff }, (_, n) =>
+            creating([creators[k]], [n])(from(k + 1, emptying(modes[k], cutoff, n)(part))),
+          ).reduce(M.add);
+    return from(0, ket);
+  };
 
 /** What a gate does to a ket, global phase included. */
 export function referenceGate(operation: PhotonicOperation, cutoff: number): Linear {
@@ -80,7 +99,8 @@ export function referenceGate(operation: PhotonicOperation, cutoff: number): Lin
   });
   const turn = (angle: number, ...factors: Linear[]): Linear => exp(times(imaginary(angle), ...factors));
   /** exp(z·A − z̄·A†) */
-  const skew = (z: Complex, a: Linear[], adjoint: Linear[]): Linear => exp(sum(times(z, ...a), times(C.of(-z.re, z.im), ...adjoint)));
+  const skew = (z: Complex, a: Linear[], adjoint: Linear[]): Linear =>
+    exp(sum(times(z, ...a), times(C.of(-z.re, z.im), ...adjoint)));
   const split = (z: Complex): Linear => skew(z, [second.up, first.down], [first.up, second.down]);
   const balanced = split(imaginary(Math.PI / 4));
   const gates: Partial<Record<PhotonicOperation['name'], () => Linear>> = {
@@ -117,7 +137,9 @@ function stagesOf(operation: PhotonicOperation, cutoff: number): Linear[][] {
   const { modes } = operation;
   const [t] = operation.params.map(toRadians);
   const losing = (mode: number, kept: number): Linear[] =>
-    Array.from({ length: cutoff }, (_, k) => ladder(mode, cutoff, -k, (n) => Math.sqrt(choose(n, k) * kept ** (n - k) * (1 - kept) ** k)));
+    Array.from({ length: cutoff }, (_, k) =>
+      ladder(mode, cutoff, -k, (n) => Math.sqrt(choose(n, k) * kept ** (n - k) * (1 - kept) ** k)),
+    );
   const creators = modes.map((mode) => raising(mode, cutoff));
   const preparing = (terms: readonly FockTerm[]): Linear[][] => [
     ...modes.map((mode) => losing(mode, 0)),
@@ -126,9 +148,13 @@ function stagesOf(operation: PhotonicOperation, cutoff: number): Linear[][] {
   const { name } = operation;
   if (name === 'loss') return [losing(modes[0], t)];
   if (name === 'ket') return preparing(operation.terms);
-  if (name === 'fock' || name === 'vacuum') return preparing([{ photons: [name === 'fock' ? Math.round(t) : 0], amplitude: C.one }]);
+  if (name === 'fock' || name === 'vacuum')
+    return preparing([{ photons: [name === 'fock' ? Math.round(t) : 0], amplitude: C.one }]);
   if (name !== 'coherent' && name !== 'squeezed') return [[referenceGate(operation, cutoff)]];
-  return [losing(modes[0], 0), [referenceGate({ ...operation, name: name === 'coherent' ? 'displace' : 'squeeze' }, cutoff)]];
+  return [
+    losing(modes[0], 0),
+    [referenceGate({ ...operation, name: name === 'coherent' ? 'displace' : 'squeeze' }, cutoff)],
+  ];
 }
 
 /** The final state as Σ |ket⟩⟨ket|. It runs every gate but `transform`, loss, and Fock, coherent and squeezed states. */

@@ -24,18 +24,28 @@ const LONGEST = 2 ** 26;
 const failure = (message: string): E.Either<Failure, never> => E.left({ kind: 'cannot-simulate', message });
 
 /** A column whose entry k is the amplitude of `patternAt(circuit.modes, photons, from + k)`. Final measurements are ignored. */
-export function amplitudeSlice(circuit: PhotonicCircuit, { photons, from, to }: PatternSlice): E.Either<Failure, Matrix> {
-  if (![photons, from, to].every((value) => Number.isSafeInteger(value) && value >= 0)) return failure('photons, from and to must be whole numbers from 0');
+export function amplitudeSlice(
+  circuit: PhotonicCircuit,
+  { photons, from, to }: PatternSlice,
+): E.Either<Failure, Matrix> {
+  if (![photons, from, to].every((value) => Number.isSafeInteger(value) && value >= 0))
+    return failure('photons, from and to must be whole numbers from 0');
   const count = patternCount(circuit.modes, photons);
   if (from > to || to > count) return failure(`the slice from ${from} to ${to} is not within the ${count} patterns`);
-  if (to - from > LONGEST) return failure(`a slice of ${to - from} amplitudes is too big for memory: the limit is ${LONGEST}`);
-  const operations = circuit.operations.slice(0, circuit.operations.findLastIndex((operation) => !isMeasurement(operation) || operation.select) + 1);
-  if (operations.some(({ params }) => params.some(isSymbolic))) return failure('the circuit has symbols: bind them first');
+  if (to - from > LONGEST)
+    return failure(`a slice of ${to - from} amplitudes is too big for memory: the limit is ${LONGEST}`);
+  const operations = circuit.operations.slice(
+    0,
+    circuit.operations.findLastIndex((operation) => !isMeasurement(operation) || operation.select) + 1,
+  );
+  if (operations.some(({ params }) => params.some(isSymbolic)))
+    return failure('the circuit has symbols: bind them first');
   const refusal = permanentSimulator.refusal({ ...circuit, operations });
   if (refusal !== undefined) return failure(refusal);
   try {
     const pure = pureParts(networkOf({ ...circuit, operations }), circuit.modes);
     if (!pure) return failure('the state is mixed, so it has no amplitudes');
+    if (from === to) return E.right(M.zeros(0, 1));
     const pattern = patternAt(circuit.modes, photons, from);
     return E.right(
       M.tabulate(to - from, 1, (k) => {

@@ -4,7 +4,6 @@ import * as M from '../../math/matrix.js';
 import type { Matrix } from '../../math/matrix.js';
 import type { FockTerm } from '../circuit/operation.js';
 import { advance, patternAt, patternCount } from './patterns.js';
-import { spelledOut } from './permanent.js';
 
 /** Adds Σᵢ column[i]·a†ᵢ|from⟩ to `to`, where `from` is over the patterns of this many photons. */
 function create(column: Matrix, photons: number, from: Matrix, to: Matrix): void {
@@ -12,7 +11,9 @@ function create(column: Matrix, photons: number, from: Matrix, to: Matrix): void
   const width = photons + 1;
   const roots = Float64Array.from({ length: width }, (_, n) => Math.sqrt(n + 1));
   // To put the photon one mode further on skips the patterns of the photons that are further on already.
-  const skips = new Int32Array(modes * width).map((_, at) => patternCount(modes - 1 - Math.floor(at / width), at % width));
+  const skips = new Int32Array(modes * width).map((_, at) =>
+    patternCount(modes - 1 - Math.floor(at / width), at % width),
+  );
   const pattern = patternAt(modes, photons, 0);
   for (let index = 0; index < from.rows; index++, advance(pattern)) {
     const x = from.re[index];
@@ -29,10 +30,14 @@ function create(column: Matrix, photons: number, from: Matrix, to: Matrix): void
 }
 
 function evolved({ photons, amplitude }: FockTerm, maps: readonly Matrix[]): Matrix[] {
-  const inputs = spelledOut(photons);
-  return inputs.reduce(
-    (kets, input, placed) => {
-      const share = 1 / Math.sqrt(placed - inputs.indexOf(input) + 1);
+  // Inputs take turns. To empty one before the next would leave large terms to cancel.
+  const turns = photons
+    .flatMap((count, input) =>
+      Array.from({ length: count }, (_, k) => ({ input, share: (k + 1) ** -0.5, time: (k + 0.5) / count })),
+    )
+    .sort((a, b) => a.time - b.time);
+  return turns.reduce(
+    (kets, { input, share }, placed) => {
       const columns = maps.map((map) => M.tabulate(map.rows, 1, (row) => C.scale(M.entry(map, row, input), share)));
       return kets.map((ket, k) => {
         const next = M.zeros(patternCount(maps[0].rows, placed + 1), 1);

@@ -37,7 +37,12 @@ export const conjugated = (operator: Operator): Operator => ({ ...operator, im: 
 /** Σ K̄ ⊗ K, which acts on the ket digits and then the bra digits of a density matrix. Each K has this size. */
 export function superoperator(kraus: readonly Operator[], size: number): Operator {
   const count = kraus.reduce((all, { to }) => all + to.length ** 2, 0);
-  const whole = { to: new Int32Array(count), from: new Int32Array(count), re: new Float64Array(count), im: new Float64Array(count) };
+  const whole = {
+    to: new Int32Array(count),
+    from: new Int32Array(count),
+    re: new Float64Array(count),
+    im: new Float64Array(count),
+  };
   let at = 0;
   for (const { to, from, re, im } of kraus) {
     for (let bra = 0; bra < to.length; bra++) {
@@ -54,15 +59,19 @@ export function superoperator(kraus: readonly Operator[], size: number): Operato
 
 /** The operator on the indices of a tensor that have these strides, and each `cutoff` values. */
 export function applied(operator: Operator, tensor: Matrix, strides: readonly number[], cutoff: number): Matrix {
-  const offsets = strides.reduce<number[]>((low, stride) => Array.from({ length: cutoff }, (_, n) => low.map((at) => at + n * stride)).flat(), [0]);
+  const offsets = strides.reduce<number[]>(
+    (low, stride) => Array.from({ length: cutoff }, (_, n) => low.map((at) => at + n * stride)).flat(),
+    [0],
+  );
   const [to, from] = [operator.to.map((index) => offsets[index]), operator.from.map((index) => offsets[index])];
   const [{ re, im }, ascending] = [operator, strides.toSorted((a, b) => a - b)];
   const result = M.zeros(tensor.rows, tensor.columns);
   const [oldRe, oldIm, newRe, newIm] = [tensor.re, tensor.im, result.re, result.im];
-  for (let base = 0; base < oldRe.length; ) {
+  for (let base = 0; base < oldRe.length;) {
     // Conservation laws leave most of a Fock space empty.
     let filled = 0;
-    while (filled < offsets.length && oldRe[base + offsets[filled]] === 0 && oldIm[base + offsets[filled]] === 0) filled++;
+    while (filled < offsets.length && oldRe[base + offsets[filled]] === 0 && oldIm[base + offsets[filled]] === 0)
+      filled++;
     for (let k = filled < offsets.length ? 0 : re.length; k < re.length; k++) {
       const x = oldRe[base + from[k]];
       const y = oldIm[base + from[k]];

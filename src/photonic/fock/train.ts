@@ -78,11 +78,15 @@ export class TrainRegister implements Register {
     const first = Math.max(low, high - 1);
     // A gate's operator train would have bonds of cutoff², so it is far cheaper to bring its modes together.
     for (let site = low; site < first; site++) this.exchange(site);
-    train.rewrite(first, sites.map(() => cutoff), (joined) => {
-      const right = joined.columns / cutoff ** sites.length;
-      const strides = sites.map((site) => (site === high ? right : right * cutoff));
-      return this.normalized(applied(kraus[0], joined, strides, cutoff)) ?? joined;
-    });
+    train.rewrite(
+      first,
+      sites.map(() => cutoff),
+      (joined) => {
+        const right = joined.columns / cutoff ** sites.length;
+        const strides = sites.map((site) => (site === high ? right : right * cutoff));
+        return this.normalized(applied(kraus[0], joined, strides, cutoff)) ?? joined;
+      },
+    );
     for (let site = first - 1; site >= low; site--) this.exchange(site);
   }
 
@@ -95,8 +99,15 @@ export class TrainRegister implements Register {
     const last = Math.max(...sites);
     if (mixture.length > 1) {
       const [old, size] = [train.dimensions[last + 1], train.dimensions[last + 1] * mixture.length];
-      train.rewrite(last + 1, [size], (site) => exchanged(stacked([site], mixture.length), mixture.length, site.rows, site.columns));
-      cores.set(last + 1, M.tabulate(mixture.length, size * size, (ket, k) => Number(k % size < old && Math.floor(k / size) === ket * old + (k % size))));
+      train.rewrite(last + 1, [size], (site) =>
+        exchanged(stacked([site], mixture.length), mixture.length, site.rows, site.columns),
+      );
+      cores.set(
+        last + 1,
+        M.tabulate(mixture.length, size * size, (ket, k) =>
+          Number(k % size < old && Math.floor(k / size) === ket * old + (k % size)),
+        ),
+      );
     }
     train.applyTrain(cores);
     train.rewrite(last, [this.cutoff], (site) => this.normalized(site) ?? site);
@@ -110,13 +121,18 @@ export class TrainRegister implements Register {
   probability(pattern: readonly number[]): number {
     const pure = this.amplitude(pattern);
     if (pure) return C.abs(pure) ** 2;
-    const projectors = pattern.map((count) => M.tabulate(this.cutoff, this.cutoff, (m, n) => Number(m === count && n === count)));
+    const projectors = pattern.map((count) =>
+      M.tabulate(this.cutoff, this.cutoff, (m, n) => Number(m === count && n === count)),
+    );
     return this.weight() * expectation(this.train, projectors, this.sitesOf([...pattern.keys()])).re;
   }
 
   amplitude(pattern: readonly number[]): Complex | undefined {
     if (this.pitch > 1) return undefined;
-    return C.scale(amplitude(this.train, (site) => pattern[site]), Math.sqrt(this.weight()));
+    return C.scale(
+      amplitude(this.train, (site) => pattern[site]),
+      Math.sqrt(this.weight()),
+    );
   }
 
   reduced(mode: number): Matrix {
@@ -155,7 +171,9 @@ export class TrainRegister implements Register {
     const old = train.dimensions[site + 1];
     const joined = train.centred(site, site + 1);
     const [outer, right] = [joined.rows * cutoff, joined.columns / (cutoff * old)];
-    const branches = kraus.map((operator) => applied(operator, joined, [old * right], cutoff)).filter((branch, k) => k === 0 || M.norm(branch) > 0);
+    const branches = kraus
+      .map((operator) => applied(operator, joined, [old * right], cutoff))
+      .filter((branch, k) => k === 0 || M.norm(branch) > 0);
     const whole = this.normalized(withRows(branches.length * old, exchanged(stacked(branches), outer, old, right)));
     if (!whole) return;
     const { right: kept, discarded } = cut(whole, train.limits);

@@ -16,7 +16,8 @@ export function hermiteFunctions(q: number, cutoff: number): Float64Array {
     const next = Math.sqrt(2 / (n + 1)) * q * value - Math.sqrt(n / (n + 1)) * last;
     last = value;
     value = next;
-    if (Math.abs(value) > 1e100) [value, last, factor] = [value / 1e100, last / 1e100, Math.exp((log += Math.log(1e100)))];
+    if (Math.abs(value) > 1e100)
+      [value, last, factor] = [value / 1e100, last / 1e100, Math.exp((log += Math.log(1e100)))];
   }
   return values;
 }
@@ -28,7 +29,11 @@ const reachOf = (cutoff: number): number => Math.sqrt(2 * cutoff + 1) + 6;
 export function cubicElements(gamma: number, cutoff: number): Matrix {
   const [reach, strength] = [reachOf(cutoff), (gamma * Math.SQRT2) / 3];
   const step = Math.PI / (reach + 1.5 * Math.abs(strength) * reach ** 2);
-  if (reach / step > 1e6) throw new ZxfoldError({ kind: 'cannot-simulate', message: `a cubic phase of ${gamma} is too strong to simulate with a cutoff` });
+  if (reach / step > 1e6)
+    throw new ZxfoldError({
+      kind: 'cannot-simulate',
+      message: `a cubic phase of ${gamma} is too strong to simulate with a cutoff`,
+    });
   const result = M.zeros(cutoff);
   for (let q = step / 2, k = 1; q < reach; q = (k++ + 0.5) * step) {
     const [values, { re, im }] = [hermiteFunctions(q, cutoff), C.polar(strength * q ** 3, 2 * step)];
@@ -83,7 +88,8 @@ export function quadratureSampler(density: Matrix, angle: number): (random: Rand
       for (let n = 0; n < cutoff; n++) envelope += spreads[n] * Math.abs(values[n]);
       if (height >= envelope ** 2) continue;
       let chance = 0;
-      for (let m = 0, at = 0; m < cutoff; m++) for (let n = 0; n < cutoff; n++) chance += re[at++] * values[m] * values[n];
+      for (let m = 0, at = 0; m < cutoff; m++)
+        for (let n = 0; n < cutoff; n++) chance += re[at++] * values[m] * values[n];
       if (height < chance) return q * Math.SQRT2;
     }
   };
