@@ -12,6 +12,7 @@ const layers = [
   ['src/testing/', 'src/api/', 'src/index.ts'],
   ['src/noise/'],
   ['src/photonic/', 'rules/photonic/'],
+  ['src/qudit/', 'rules/qudit/'],
   ['src/node/'],
   ['src/cli/'],
 ];
@@ -56,7 +57,7 @@ const forbidden = [
   },
   {
     name: 'noise-loads-lazily',
-    from: { pathNot: ['^src/noise/', '^src/cli/noise'] },
+    from: { pathNot: ['^src/noise/', '^src/cli/noise', '^src/qudit/'] },
     to: { path: '^src/noise/', dependencyTypesNot: ['dynamic-import', 'type-only'] },
   },
   {
@@ -64,11 +65,26 @@ const forbidden = [
     from: { pathNot: '^(src|src/cli|rules)/photonic/' },
     to: { path: '^(src|src/cli|rules)/photonic/', dependencyTypesNot: ['dynamic-import', 'type-only'] },
   },
-  { name: 'fast-check-is-optional', from: { pathNot: ['^src/testing/', fuzz] }, to: { path: fastCheck } },
+  {
+    name: 'qudits-load-lazily',
+    from: { pathNot: '^(src|src/cli|rules)/qudit/' },
+    to: { path: '^(src|src/cli|rules)/qudit/', dependencyTypesNot: ['dynamic-import', 'type-only'] },
+  },
+  {
+    name: 'the-qudit-kit-is-apart',
+    from: { pathNot: '^src/qudit/testing/' },
+    to: { path: '^src/qudit/testing/' },
+  },
+  {
+    name: 'qudit-judge-reaches-no-rule-or-kernel',
+    from: { path: '^src/qudit/simulate/reference' },
+    to: { path: '^(rules/|src/qudit/simulate/)', reachable: true },
+  },
+  { name: 'fast-check-is-optional', from: { pathNot: ['^src/(qudit/)?testing/', fuzz] }, to: { path: fastCheck } },
   { name: 'vitest-is-optional', from: { pathNot: '^src/testing/matchers/vitest\\.ts$' }, to: { path: vitest } },
   {
     name: 'the-kit-loads-lazily',
-    from: { pathNot: ['^src/testing/', fuzz] },
+    from: { pathNot: ['^src/(qudit/)?testing/', fuzz] },
     to: { path: ['^src/testing/'], dependencyTypesNot: ['dynamic-import', 'type-only'] },
   },
   {

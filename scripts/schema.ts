@@ -75,6 +75,27 @@ const photonicOperations = operationNames.map((operationName) => {
 const setting = oneOf(string, number, { type: 'boolean' });
 const directive = object({ name: string, options: { type: 'object', additionalProperties: oneOf(setting, array(setting)) } });
 
+const [power, rows] = [{ type: 'integer' }, array(array(complex))];
+const probability = oneOf(string, { ...number, minimum: 0, maximum: 1 });
+const named = (...names: string[]): Fields => ({ name: { enum: names }, wires: { ...ref('wires'), minItems: 1 } });
+const controls = ref('wires');
+
+const quditOperations = [
+  tagged('gate', named('shift', 'clock', 'fourier'), { controls, power }),
+  tagged('gate', { ...named('rz'), angle }, { controls }),
+  tagged('gate', { ...named('rotation'), generators: naturals, angle }, { controls }),
+  tagged('gate', { ...named('unitary'), rows }, { controls, power, label: string }),
+  tagged('channel', { ...named('flip', 'phase-flip', 'depolarizing'), probability }),
+  tagged('channel', { ...named('erasure'), probability }, { level: natural }),
+  tagged('channel', { ...named('kraus'), operators: array(rows) }, { label: string }),
+  tagged('block', { name: string, wires: ref('wires'), body: ref('quditBody') }),
+];
+
+const quditFields = {
+  wires: array(object({ dimension: { type: 'integer', minimum: 2 } }, { label: string })),
+  operations: array(ref('quditOperation')),
+};
+
 const inBasis = { plane: { enum: planes }, angle };
 const node = natural;
 
@@ -181,6 +202,9 @@ const definitions: Fields = {
     { modes: natural, operations: array(oneOf(...photonicOperations)) },
     { metadata: object({}, { name: string, target: directive, type: directive }) },
   ),
+  quditOperation: oneOf(...quditOperations),
+  quditBody: object(quditFields, { phase: angle }),
+  qudit: document('qudit', quditFields, { phase: angle }),
   certificate: document('certificate', { source: string, steps: array(ref('step')) }),
 };
 
@@ -188,6 +212,6 @@ export const schema: Schema = {
   $schema: 'https://json-schema.org/draft/2020-12/schema',
   title: 'A zxfold document',
   description: 'The shape alone. Whether wires exist, and whether a pattern can run, is for the reader to check.',
-  ...oneOf(...['circuit', 'diagram', 'pattern', 'openGraph', 'certificate', 'photonic'].map(ref)),
+  ...oneOf(...['circuit', 'diagram', 'pattern', 'openGraph', 'certificate', 'photonic', 'qudit'].map(ref)),
   $defs: definitions,
 };

@@ -2,6 +2,9 @@ import { expect, it } from 'vitest';
 import * as zxfold from '../src/index.js';
 import * as noise from '../src/noise/index.js';
 import * as photonic from '../src/photonic/index.js';
+import * as photonicTesting from '../src/photonic/testing/index.js';
+import * as qudit from '../src/qudit/index.js';
+import * as quditTesting from '../src/qudit/testing/index.js';
 import * as testing from '../src/testing/index.js';
 
 const namesIn = (namespace, prefix = '') =>
@@ -14,6 +17,9 @@ it('the public names change only on purpose', async () => {
     ...namesIn(zxfold).sort(),
     ...namesIn(noise, 'zxfold/noise: ').sort(),
     ...namesIn(photonic, 'zxfold/photonic: ').sort(),
+    ...namesIn(photonicTesting, 'zxfold/photonic/testing: ').sort(),
+    ...namesIn(qudit, 'zxfold/qudit: ').sort(),
+    ...namesIn(quditTesting, 'zxfold/qudit/testing: ').sort(),
     ...namesIn(testing, 'zxfold/testing: ').sort(),
   ];
   await expect(`${names.join('\n')}\n`).toMatchFileSnapshot('public-names.txt');

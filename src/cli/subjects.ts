@@ -29,6 +29,7 @@ interface Subject {
 }
 
 const subjects: readonly Subject[] = [
+  { kind: 'qudit', load: () => import('./qudit/commands.js') },
   {
     kind: 'photonic',
     // After any comments: Blackbird's head, or a statement such as `Sgate(0.5) | 0`.

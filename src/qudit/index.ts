@@ -1,0 +1,26 @@
+/** `zxfold/qudit`: circuits whose wires have any dimensions, with their simulators, rules, optimizer and verifier. */
+export * as rules from '../../rules/qudit/index.js';
+export * as channels from './circuit/channels.js';
+export { block, brickwork, circuit, inverse, tryCircuit } from './circuit/circuit.js';
+export type { InvalidQuditCircuit } from './circuit/circuit.js';
+export { costs } from './circuit/costs.js';
+export type { QuditCosts } from './circuit/costs.js';
+export type { QuditEdit, QuditRule, QuditStrategy, QuditView } from './circuit/domain.js';
+export * as gates from './circuit/gates.js';
+export { gellMann } from './circuit/gell-mann.js';
+export { wiresOf } from './circuit/operation.js';
+export type { Block, ChannelOperation, Gate, QuditCircuit, QuditOperation, Wire } from './circuit/operation.js';
+export { bind, symbols } from './circuit/symbols.js';
+export { drawSvg, drawText, drawTikz } from './draw.js';
+export { parseJson, toJson } from './json.js';
+export { optimize } from './optimize.js';
+export type { QuditOptimized, QuditOptimizeOptions } from './optimize.js';
+export { gradients } from './simulate/gradients.js';
+export * as reference from './simulate/reference.js';
+export { outcomes, sample, simulate } from './simulate/simulate.js';
+export type { QuditSimulation } from './simulate/simulate.js';
+export type { StartOptions } from './simulate/start.js';
+export { describeVerdict } from './verify/verdict.js';
+export type { QuditMethod, QuditVerdict, QuditWitness } from './verify/verdict.js';
+export { verify } from './verify/verify.js';
+export type { QuditVerifyOptions } from './verify/verify.js';
