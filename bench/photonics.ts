@@ -59,6 +59,8 @@ cases.forEach(({ name, matrix, run }, k) => {
   const [ours, theirs] = [timed(() => run(matrix)), walrus.results[k]];
   const ratio = ours.seconds / theirs.seconds;
   const error = C.abs(C.subtract(ours.value, theirs.value)) / C.abs(theirs.value);
-  console.log(`| ${[name, milliseconds(ours), milliseconds(theirs), ratio.toFixed(2), error.toExponential(0)].join(' | ')} |`);
+  console.log(
+    `| ${[name, milliseconds(ours), milliseconds(theirs), ratio.toFixed(2), error.toExponential(0)].join(' | ')} |`,
+  );
   if (!(ratio <= MOST_RATIO && error <= MOST_ERROR)) process.exitCode = 1;
 });

@@ -54,7 +54,8 @@ def gates():
 
 pure = gates()
 mean, covariance = symplectic.loss(*pure, 0.7, 1, nbar=0.2)
-patterns = [list(pattern) for pattern in itertools.product(range(3), repeat=3)]
+# Uncompiled, The Walrus indexes an empty matrix where every pair of rows repeats an even number of times.
+patterns = [list(pattern) for pattern in itertools.product(range(2), repeat=3)] + [[2, 1, 0], [0, 1, 2], [1, 2, 2]]
 coupling = np.eye(6) - np.linalg.inv(quantum.Qmat(covariance))
 half = 0.3 * draw(3)
 loops = np.concatenate([half, half.conj()])
@@ -67,13 +68,16 @@ answers = {
     "mean": mean,
     "covariance": covariance,
     "patterns": patterns,
-    "amplitudes": quantum.state_vector(*pure, cutoff=3).ravel(),
-    "probabilities": np.einsum("aabbcc->abc", quantum.density_matrix(mean, covariance, cutoff=3)).real.ravel(),
+    "amplitudes": [complex(quantum.pure_state_amplitude(*pure, n)) for n in patterns],
+    "probabilities": [quantum.density_matrix_element(mean, covariance, n, n).real for n in patterns],
     "clicks": {
         ",".join(map(str, n)): complex(walrus.threshold_detection_prob(mean, covariance, np.array(n))).real
         for n in patterns
         if max(n) < 2
     },
-    "photons": [quantum.photon_number_mean(mean, covariance, 1), quantum.photon_number_covar(mean, covariance, 1, 1)],
+    "photons": [
+        quantum.photon_number_mean(mean, covariance, 1).real,
+        quantum.photon_number_covar(mean, covariance, 1, 1).real,
+    ],
 }
 json.dump(answers, sys.stdout, default=plain)

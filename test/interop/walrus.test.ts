@@ -45,7 +45,9 @@ it('The Walrus agrees on torontonians and loop torontonians', () => {
 
 it('The Walrus agrees on the means and covariance of a lossy circuit', () => {
   const { mean, covariance } = orThrow(gaussianState(lossy));
-  expect(M.distance(M.fromRows([mean, ...covariance]), M.fromRows([walrus.mean, ...walrus.covariance]))).toBeLessThan(1e-12);
+  expect(M.distance(M.fromRows([mean, ...covariance]), M.fromRows([walrus.mean, ...walrus.covariance]))).toBeLessThan(
+    1e-12,
+  );
 });
 
 it('The Walrus agrees on the chances of photons and clicks, and on photon moments', () => {

@@ -12,7 +12,8 @@ import { gaussianSimulator } from '../../src/photonic/gaussian/simulator.js';
 
 const { cosh, sinh, tanh, exp, sqrt, PI } = Math;
 const factorial = (n) => (n < 2 ? 1 : n * factorial(n - 1));
-const circuitOf = (operations) => photonicCircuit(1 + Math.max(...operations.flatMap(({ modes }) => modes)), operations);
+const circuitOf = (operations) =>
+  photonicCircuit(1 + Math.max(...operations.flatMap(({ modes }) => modes)), operations);
 const gaussian = (operations, cutoff = 8) => gaussianSimulator.run(circuitOf(operations), { cutoff });
 const bosonic = (operations, cutoff = 8) => bosonicSimulator.run(circuitOf(operations), { cutoff });
 const detectors = (kind, ...modes) => modes.map((mode) => ({ kind, mode, angle: 0 }));
@@ -47,7 +48,14 @@ describe('matrix functions', () => {
 
   it('say what is wrong with a matrix', () => {
     expect(() => hafnian(M.zeros(2, 3))).toThrow('square matrix, not 2×3');
-    expect(() => hafnian(M.fromRows([[0, 1], [2, 0]]))).toThrow('symmetric');
+    expect(() =>
+      hafnian(
+        M.fromRows([
+          [0, 1],
+          [2, 0],
+        ]),
+      ),
+    ).toThrow('symmetric');
     expect(() => hafnian(ones(2), { repeats: [1, -1] })).toThrow('none negative');
     expect(() => hafnian(ones(100))).toThrow('too many');
     expect(() => torontonian(ones(2))).toThrow('eigenvalues');
@@ -58,7 +66,7 @@ describe('the Gaussian simulator', () => {
   it('gives squeezed vacuum photons in pairs', () => {
     const state = gaussian([prepare.squeezed(1, 0, 0)], 61);
     for (const k of [0, 1, 5, 30]) {
-      const p = (factorial(2 * k) / factorial(k) ** 2) * (tanh(1) / 2) ** (2 * k) / cosh(1);
+      const p = ((factorial(2 * k) / factorial(k) ** 2) * (tanh(1) / 2) ** (2 * k)) / cosh(1);
       expect(state.probabilities([0]).get(`${2 * k}`) / p).toBeCloseTo(1, 9);
       expect(state.probability([2 * k]) / p).toBeCloseTo(1, 9);
     }
@@ -80,12 +88,26 @@ describe('the Gaussian simulator', () => {
     expect(moment(2) - moment(1) ** 2).toBeCloseTo(state.photons(0).variance, 5);
   });
 
+  it('tells a faint thermal mode from a pure one, however much another is squeezed', () => {
+    const state = gaussian([prepare.squeezed(8, 0, 0), prepare.thermal(0.01, 1)]);
+    expect(state.probability([0, 1]) * cosh(8)).toBeCloseTo(0.01 / 1.01 ** 2, 9);
+    expect(C.abs(gaussian([prepare.squeezed(8, 1, 0)]).amplitude([0])) ** 2 * cosh(8)).toBeCloseTo(1, 7);
+  });
+
   it('names a gate that is not Gaussian, and an unphysical covariance', () => {
     expect(gaussianState(circuitOf([optics.kerr(1, 1)])).left.message).toBe('Kgate on mode 1 is not Gaussian');
     expect(bosonicState(circuitOf([optics.cubic(1, 0)])).left.message).toBe('Vgate on mode 0 is not a Gaussian gate');
-    const state = { mean: [0, 0], covariance: [[0.5, 0], [0, 0.5]] };
+    const state = {
+      mean: [0, 0],
+      covariance: [
+        [0.5, 0],
+        [0, 0.5],
+      ],
+    };
     expect(homodyne(state, 0).left.message).toContain('unphysical: its least symplectic eigenvalue is 0.5');
-    expect(() => gaussian([prepare.squeezed(0.1, 0, 11)]).probabilities([...Array(12).keys()])).toThrow('lower the cutoff');
+    expect(() => gaussian([prepare.squeezed(0.1, 0, 11)]).probabilities([...Array(12).keys()])).toThrow(
+      'lower the cutoff',
+    );
   });
 
   it('steers the other half of a squeezed pair by homodyne and heterodyne measurement', () => {
@@ -131,7 +153,9 @@ describe('the bosonic simulator', () => {
   const origin = (operations) => orThrow(wigner(orThrow(bosonicState(circuitOf(operations))), 0, [0], [0]))[0][0];
 
   it('shows the Hong–Ou–Mandel dip', () => {
-    const table = bosonic([prepare.fock(1, 0), prepare.fock(1, 1), optics.splitter(PI / 4, 0, 0, 1)], 3).probabilities([0, 1]);
+    const table = bosonic([prepare.fock(1, 0), prepare.fock(1, 1), optics.splitter(PI / 4, 0, 0, 1)], 3).probabilities([
+      0, 1,
+    ]);
     expect(table.get('1,1') ?? 0).toBeCloseTo(0, 7);
     expect(table.get('2,0')).toBeCloseTo(0.5, 7);
   });
@@ -168,7 +192,9 @@ describe('the bosonic simulator', () => {
   });
 
   it('interferes the two modes of a weak thermal state', () => {
-    const table = bosonic([prepare.weakThermal(0.2, 0.5, 0, 0, 1), optics.splitter(PI / 4, 0, 0, 1)], 2).probabilities([0, 1]);
+    const table = bosonic([prepare.weakThermal(0.2, 0.5, 0, 0, 1), optics.splitter(PI / 4, 0, 0, 1)], 2).probabilities([
+      0, 1,
+    ]);
     expect(table.get('0,1')).toBeCloseTo(0.15, 6);
   });
 
@@ -176,7 +202,9 @@ describe('the bosonic simulator', () => {
     const fringes = bosonic([prepare.cat(3, PI / 2, 0, 0)]).sample(detectors('homodyne', 0), 2000, seeded(5));
     expect(average(fringes, (x) => Math.cos(6 * x))).toBeCloseTo(0.5, 1);
     const split = bosonic([prepare.fock(1, 0), optics.splitter(PI / 4, 0, 0, 1)]);
-    expect(Math.abs(average(split.sample(detectors('homodyne', 0, 1), 800, seeded(6)), (x, y) => x * y) - 1)).toBeLessThan(0.25);
+    expect(
+      Math.abs(average(split.sample(detectors('homodyne', 0, 1), 800, seeded(6)), (x, y) => x * y) - 1),
+    ).toBeLessThan(0.25);
     const state = bosonic([prepare.cat(2, 0, 1, 0), optics.splitter(0.5, 0, 0, 1), optics.loss(0.9, 0)]);
     expectDrawnFrom(state.sample(detectors('number', 0, 1), 2000, seeded(7)), state.probabilities([0, 1]));
     expectDrawnFrom(state.sample(detectors('threshold', 0, 1), 1000, seeded(8)), state.clicks([0, 1]));

@@ -9,8 +9,7 @@ import { act, channelOf, elementary, evolve, isGaussian, isotropic, resolved } f
 import { log, quadraturesOf } from '../gaussian/linear.js';
 import { logSum, modesOf, normalized, vacuum } from '../gaussian/mixture.js';
 import type { Mixture } from '../gaussian/mixture.js';
-import { amplitudeOf, discards, globalPhase, waveOf } from '../gaussian/wave.js';
-import { isPure } from '../gaussian/williamson.js';
+import { amplitudeOf, discards, endsPure, globalPhase, waveOf } from '../gaussian/wave.js';
 import { CANCELLATION, patternsOf, planOf } from './superpositions.js';
 import type { Plan, Superposition } from './superpositions.js';
 
@@ -90,7 +89,10 @@ export function evolveMixture({ modes, operations }: PhotonicCircuit): Mixture {
 }
 
 /** Amplitudes, as a sum over the Gaussian circuits that take one point of each superposition. Undefined if it is mixed. */
-export function amplitudesOf({ modes, operations }: PhotonicCircuit): ((pattern: readonly number[]) => Complex) | undefined {
+export function amplitudesOf({
+  modes,
+  operations,
+}: PhotonicCircuit): ((pattern: readonly number[]) => Complex) | undefined {
   if (discards(operations)) return undefined;
   let branches = [{ factor: C.one, steps: [] as PhotonicOperation[] }];
   for (const [k, plan] of plansOf(operations).entries()) {
@@ -103,14 +105,16 @@ export function amplitudesOf({ modes, operations }: PhotonicCircuit): ((pattern:
     const norm = Math.exp(logSum(termsIn(superposition, true).map(({ logWeight }) => logWeight)) / 2);
     const own = operations[k].modes;
     branches = superposition.points.flatMap((alphas, point) => {
-      const moves = alphas.map((alpha, j) => parametric('displace', [own[j]], A.radians(C.abs(alpha)), A.radians(C.arg(alpha))));
+      const moves = alphas.map((alpha, j) =>
+        parametric('displace', [own[j]], A.radians(C.abs(alpha)), A.radians(C.arg(alpha))),
+      );
       return branches.map(({ factor, steps }) => ({
         factor: C.multiply(factor, C.scale(superposition.kets[0][point], 1 / norm)),
         steps: [...steps, ...moves, squeezer(own, superposition)],
       }));
     });
   }
-  if (!isPure(evolve(modes, branches[0].steps).covariance)) return undefined;
+  if (!endsPure(branches[0].steps, evolve(modes, branches[0].steps))) return undefined;
   const waves = branches.map(({ steps }) => waveOf(evolve(modes, steps), globalPhase(modes, steps)));
   return (pattern) =>
     waves.reduce((sum, wave, k) => C.add(sum, C.multiply(branches[k].factor, amplitudeOf(wave, pattern))), C.zero);

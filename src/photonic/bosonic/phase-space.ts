@@ -66,13 +66,18 @@ function attempt<Result>(work: () => Result): E.Either<Failure, Result> {
 
 function finalState(circuit: PhotonicCircuit, simulator: PhotonicSimulator): Mixture {
   const measurement = circuit.operations.find(isMeasurement);
-  if (measurement) demand(false, 'cannot-simulate', `${described(measurement)} leaves no single state: end the circuit before it`);
+  if (measurement)
+    demand(false, 'cannot-simulate', `${described(measurement)} leaves no single state: end the circuit before it`);
   const symbols = new Set(circuit.operations.flatMap(({ params }) => params.flatMap(A.symbols)));
   demand(symbols.size === 0, 'unbound', `bind these symbols first: ${[...symbols].join(', ')}`);
   const refusal = simulator.refusal(circuit);
   demand(refusal === undefined, 'cannot-simulate', refusal ?? '');
   const bytes = simulator.bytes(circuit, { cutoff: 1 });
-  demand(bytes <= MOST_BYTES, 'too-large', `the state needs ${(bytes / 2 ** 30).toPrecision(3)} GiB, and the limit is 1 GiB`);
+  demand(
+    bytes <= MOST_BYTES,
+    'too-large',
+    `the state needs ${(bytes / 2 ** 30).toPrecision(3)} GiB, and the limit is 1 GiB`,
+  );
   return evolveMixture(circuit);
 }
 
@@ -96,7 +101,11 @@ function mixtureOf(state: State, mode: number): Mixture {
   const lengths = [...state.covariance, ...terms.map(({ mean }) => mean)].map(({ length }) => length);
   const fits = size % 2 === 0 && terms.length > 0 && lengths.every((length) => length === size);
   demand(fits, 'unphysical', 'a state of n modes has a mean of 2n numbers and a 2n×2n covariance');
-  demand(range(size / 2).includes(mode), 'invalid-option', `there is no mode ${mode} in a state of ${counted(size / 2, 'mode')}`);
+  demand(
+    range(size / 2).includes(mode),
+    'invalid-option',
+    `there is no mode ${mode} in a state of ${counted(size / 2, 'mode')}`,
+  );
   const covariance = M.fromRows(state.covariance);
   const why = unphysical(covariance);
   demand(why === undefined, 'unphysical', why ?? '');
@@ -115,8 +124,18 @@ export const bosonicState = (circuit: PhotonicCircuit): E.Either<Failure, Bosoni
   attempt(() => asBosonic(finalState(circuit, bosonicSimulator)));
 
 /** Observes x, or x and then p through the vacuum's noise, of one mode. */
-function measure<S extends State>(like: S, start: Mixture, mode: number, select: readonly (number | undefined)[], seed = 0): Conditioned<S, number[]> {
-  demand(select.every((x) => Number.isFinite(x ?? 0)), 'invalid-option', 'the outcome to select must be finite');
+function measure<S extends State>(
+  like: S,
+  start: Mixture,
+  mode: number,
+  select: readonly (number | undefined)[],
+  seed = 0,
+): Conditioned<S, number[]> {
+  demand(
+    select.every((x) => Number.isFinite(x ?? 0)),
+    'invalid-option',
+    'the outcome to select must be finite',
+  );
   const [random, noise] = [seeded(seed), select.length - 1];
   let [state, density] = [start, 1];
   const outcome = select.map((given, k) => {
@@ -155,13 +174,24 @@ export const heterodyne = <S extends State>(
   { select, seed }: DyneOptions<Complex> = {},
 ): E.Either<Failure, Conditioned<S, Complex>> =>
   attempt(() => {
-    const result = measure(state, mixtureOf(state, mode), mode, [select && 2 * select.re, select && 2 * select.im], seed);
+    const result = measure(
+      state,
+      mixtureOf(state, mode),
+      mode,
+      [select && 2 * select.re, select && 2 * select.im],
+      seed,
+    );
     const [x, p] = result.outcome;
     return { state: result.state, outcome: C.of(x / 2, p / 2), density: 4 * result.density };
   });
 
 /** The Wigner function of one mode on a grid: `result[i][j]` is its value at `xs[i]`, `ps[j]`. */
-export const wigner = (state: State, mode: number, xs: readonly number[], ps: readonly number[]): E.Either<Failure, Rows<number>> =>
+export const wigner = (
+  state: State,
+  mode: number,
+  xs: readonly number[],
+  ps: readonly number[],
+): E.Either<Failure, Rows<number>> =>
   attempt(() => {
     const own = reduced(mixtureOf(state, mode), [mode]);
     demand([...xs, ...ps].every(Number.isFinite), 'invalid-option', 'the grid must be of finite numbers');

@@ -66,8 +66,10 @@ export const quadratureDraw: Draws['quadrature'] = (line) => {
   const cells = Math.ceil((most(({ centre }) => centre) + REACH - start) / step);
   if (!(cells <= MOST_CELLS)) tooLarge('the peaks and fringes of this quadrature are too fine to sample');
   const values = tabulated(peaks, start, step, cells + 1);
-  const bend = (at: number): number => (at > 0 && at < cells ? Math.abs(values[at - 1] - 2 * values[at] + values[at + 1]) : 0);
-  const roof = (cell: number): number => Math.max(0, values[cell], values[cell + 1]) + Math.max(bend(cell), bend(cell + 1)) / 2;
+  const bend = (at: number): number =>
+    at > 0 && at < cells ? Math.abs(values[at - 1] - 2 * values[at] + values[at + 1]) : 0;
+  const roof = (cell: number): number =>
+    Math.max(0, values[cell], values[cell + 1]) + Math.max(bend(cell), bend(cell + 1)) / 2;
   const cumulative = new Float64Array(cells);
   for (let cell = 0, sum = 0; cell < cells; cell++) cumulative[cell] = sum += roof(cell);
   if (!(cumulative[cells - 1] > 0)) tooLarge('the terms of this state cancel beyond double precision');

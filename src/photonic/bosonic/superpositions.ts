@@ -37,7 +37,8 @@ const pure = (points: Rows<Complex>, ket: readonly Complex[], squeezing = 0): Su
 });
 
 /** −log |⟨n|α⟩|², where |α| is the radius. */
-const logInverseChance = (n: number, radius: number): number => logFactorial(n) + radius ** 2 - 2 * n * Math.log(radius);
+const logInverseChance = (n: number, radius: number): number =>
+  logFactorial(n) + radius ** 2 - 2 * n * Math.log(radius);
 
 /**
  * Coherent states at K points of a circle, in step with |n⟩, add up to |n⟩ plus a little |n + K⟩. A small circle makes
@@ -55,7 +56,9 @@ function ringFor(counts: readonly number[], cancellation: number): { size: numbe
 }
 
 function onRings(patterns: Rows<number>, cancellation: number, mix: (basis: Superposition) => Superposition): Plan {
-  const rings = patterns[0].map((_, mode) => ringFor([...new Set(patterns.map((pattern) => pattern[mode]))], cancellation));
+  const rings = patterns[0].map((_, mode) =>
+    ringFor([...new Set(patterns.map((pattern) => pattern[mode]))], cancellation),
+  );
   const limits = rings.map(({ size }) => size);
   const make = (): Superposition => {
     const place = limits.map(() => 0);
@@ -68,7 +71,9 @@ function onRings(patterns: Rows<number>, cancellation: number, mix: (basis: Supe
         (sum, { radius }, mode) => sum + (radius && logInverseChance(pattern[mode], radius) / 2),
         0,
       );
-      return angles.map((turns) => C.polar(-pattern.reduce((sum, n, mode) => sum + n * turns[mode], 0), Math.exp(logSize)));
+      return angles.map((turns) =>
+        C.polar(-pattern.reduce((sum, n, mode) => sum + n * turns[mode], 0), Math.exp(logSize)),
+      );
     });
     const points = angles.map((turns) => turns.map((angle, mode) => C.polar(angle, rings[mode].radius)));
     return mix({ squeezing: 0, points, kets, matrix: [] });
@@ -89,7 +94,8 @@ function cat(operation: PhotonicOperation): Plan {
   const [alpha, sign] = [C.polar(angle, size), C.polar(Math.PI * parity)];
   const [even, odd] = [C.add(C.one, sign), C.multiply(alpha, C.subtract(C.one, sign))];
   const norm = Math.hypot(C.abs(even), C.abs(odd));
-  if (norm < 1e-14) throw new ZxfoldError({ kind: 'unphysical', message: `${described(operation)}: an odd cat of size 0 is no state` });
+  if (norm < 1e-14)
+    throw new ZxfoldError({ kind: 'unphysical', message: `${described(operation)}: an odd cat of size 0 is no state` });
   // The two halves of a tiny odd cat would cancel to nothing.
   if (norm ** 2 < 1 / CANCELLATION) return ketOnRings([[0], [1]], [even, odd], CANCELLATION);
   return { points: 2, make: () => pure([[alpha], [C.scale(alpha, -1)]], [C.one, sign]) };

@@ -21,7 +21,11 @@ export function boxOf(modes: number, cutoff: number): number[] {
 }
 
 /** The entries that pass, by keys like "1,0". */
-export function keyed(table: Float64Array, limits: readonly number[], keep = (x: number) => x > 0): Map<string, number> {
+export function keyed(
+  table: Float64Array,
+  limits: readonly number[],
+  keep = (x: number) => x > 0,
+): Map<string, number> {
   const entries = new Map<string, number>();
   const pattern = limits.map(() => 0);
   for (const value of table) {

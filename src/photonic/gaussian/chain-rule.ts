@@ -28,7 +28,10 @@ export const jitter = (mean: Matrix, root: Matrix, random: Random): Matrix =>
 /** An index, in proportion to its weight. */
 export function pick(weights: readonly number[], random: Random): number {
   let rest = random.float() * weights.reduce((sum, weight) => sum + weight, 0);
-  return Math.max(0, weights.findIndex((weight) => (rest -= weight) < 0));
+  return Math.max(
+    0,
+    weights.findIndex((weight) => (rest -= weight) < 0),
+  );
 }
 
 /**
@@ -125,7 +128,10 @@ export function photonDraw(state: Mixture): Draw {
       const linked = volumeOf(seen.map((count) => count + 1)) <= LARGEST_TABLE ? linkedByTable : linkedByHafnians;
       const seenLoops = submatrix(loops, range(lit.length), [0]);
       const polynomial = linked(submatrix(edges, lit), seenLoops, submatrix(edges, lit, [mode]), seen);
-      const unit = times(polynomial, 1 / polynomial.re.reduce((most, x, k) => Math.max(most, Math.hypot(x, polynomial.im[k])), 0));
+      const unit = times(
+        polynomial,
+        1 / polynomial.re.reduce((most, x, k) => Math.max(most, Math.hypot(x, polynomial.im[k])), 0),
+      );
       counts.push(pick(numberWeights(unit, M.entry(edges, mode, mode), M.entry(loops, lit.length)), random));
     }
     return counts;
@@ -137,7 +143,7 @@ export function prefixDraw(modes: number, weigh: (prefix: readonly number[], tot
   const known = new Map<string, number[]>();
   return (random) => {
     const pattern: number[] = [];
-    for (let total = 1; pattern.length < modes; ) {
+    for (let total = 1; pattern.length < modes;) {
       const key = pattern.join();
       const weights = known.get(key) ?? weigh(pattern, total);
       if (known.size < 2 ** 18) known.set(key, weights);

@@ -47,7 +47,8 @@ export function isotropic(modes: readonly number[], gain: number, noise: number)
 export function channelOf(operation: PhotonicOperation): Channel {
   const { modes } = operation;
   const gate = gaussianMapOf(operation);
-  if (gate) return { modes, map: M.fromRows(gate.symplectic), noise: M.zeros(2 * modes.length), shift: gate.displacement };
+  if (gate)
+    return { modes, map: M.fromRows(gate.symplectic), noise: M.zeros(2 * modes.length), shift: gate.displacement };
   const [first = 0, second = 0] = valuesOf(operation);
   if (roleOf(operation) === 'channel') return isotropic(modes, Math.sqrt(first), (1 - first) * (2 * second + 1));
   if (operation.name !== 'gaussian') return isotropic(modes, 0, 2 * first + 1);

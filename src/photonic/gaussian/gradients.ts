@@ -30,10 +30,15 @@ function slopeOf(operation: PhotonicOperation, index: number): Channel {
   if (name === 'thermal') return isotropic(modes, 0, 2);
   if (roleOf(operation) === 'channel') {
     const [share, photons = 0] = valuesOf(operation);
-    return index === 0 ? isotropic(modes, 0.5 / Math.sqrt(share), -2 * photons - 1) : isotropic(modes, 0, 2 - 2 * share);
+    return index === 0
+      ? isotropic(modes, 0.5 / Math.sqrt(share), -2 * photons - 1)
+      : isotropic(modes, 0, 2 - 2 * share);
   }
   const [above, below] = [1, -1].map((step) =>
-    channelOf({ ...operation, params: params.map((value, k) => (k === index ? A.add(value, A.radians(step)) : value)) }),
+    channelOf({
+      ...operation,
+      params: params.map((value, k) => (k === index ? A.add(value, A.radians(step)) : value)),
+    }),
   );
   const factor = 0.5 / ((index === 0 ? SHIFT_RULES[name] : undefined) ?? Math.sin(1));
   const shift = above.shift.map((x, k) => (x - below.shift[k]) * factor);

@@ -48,7 +48,8 @@ function pairUp(repeats: readonly number[]): Edge[] {
   }
 }
 
-const termsFor = (counts: readonly number[]): number => counts.slice(1).reduce((terms, count) => terms * (count + 1), 1);
+const termsFor = (counts: readonly number[]): number =>
+  counts.slice(1).reduce((terms, count) => terms * (count + 1), 1);
 
 export function logFactorial(n: number): number {
   let sum = 0;

@@ -64,4 +64,5 @@ export function loopTorontonian(matrix: Matrix, loops: readonly (Complex | numbe
 }
 
 /** Σ ±1/√det(1 − O), over the parts of O on each subset of its modes. Time 2^modes. */
-export const torontonian = (matrix: Matrix): number => loopTorontonian(matrix, Array<Complex>(matrix.rows).fill(C.zero));
+export const torontonian = (matrix: Matrix): number =>
+  loopTorontonian(matrix, Array<Complex>(matrix.rows).fill(C.zero));

@@ -21,7 +21,8 @@ function neighbour(pattern: readonly number[], random: Random): number[] {
 export const metropolisSampler =
   (exact: Sampler, chanceOn: (modes: readonly number[], clicks: boolean) => Chance): Sampler =>
   (detectors, shots, random) => {
-    if (detectors.length === 0 || detectors.some(({ kind }) => kind === 'homodyne')) return exact(detectors, shots, random);
+    if (detectors.length === 0 || detectors.some(({ kind }) => kind === 'homodyne'))
+      return exact(detectors, shots, random);
     const clicks = detectors.every(({ kind }) => kind === 'threshold');
     const modes = modesSeenBy(detectors);
     const chance = chanceOn(modes, clicks);

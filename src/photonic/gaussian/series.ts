@@ -135,12 +135,18 @@ function expand(d: Matrix, n: Matrix, limits: readonly number[], start: Complex,
 }
 
 /** The table of chances, and then its derivative along each slope. */
-export function chanceTables(husimi: Husimi, limits: readonly number[], slopes: readonly HusimiSlope[] = []): Float64Array[] {
+export function chanceTables(
+  husimi: Husimi,
+  limits: readonly number[],
+  slopes: readonly HusimiSlope[] = [],
+): Float64Array[] {
   const passes = husimi.logVacuum.length + slopes.length;
   const perPoint = 8 * limits.length ** 2 * (limits.length + passes);
   const work = passes * volumeOf(limits.map((limit) => Math.max(1, 3 * limit - 3))) + 3 ** limits.length * perPoint;
   if (work > MOST_WORK || passes * 3 ** limits.length > 2 ** 25)
-    tooLarge(`the patterns of ${limits.length} modes in a mixed state are too many: lower the cutoff, or measure fewer modes`);
+    tooLarge(
+      `the patterns of ${limits.length} modes in a mixed state are too many: lower the cutoff, or measure fewer modes`,
+    );
   const { denominator, numerators, derivatives } = polynomials(husimi, slopes);
   const volume = volumeOf(limits);
   const [u, w, chances] = [M.zeros(volume, 1), M.zeros(volume, 1), new Float64Array(volume)];

@@ -13,7 +13,7 @@ import type { Mixture } from './mixture.js';
 import { exactSampler, normalDraw } from './sampling.js';
 import type { Draws } from './sampling.js';
 import { chanceTables } from './series.js';
-import { amplitudeOf, amplitudeTable, globalPhase, waveOf } from './wave.js';
+import { amplitudeOf, amplitudeTable, endsPure, globalPhase, waveOf } from './wave.js';
 import type { Wave } from './wave.js';
 import { isPure } from './williamson.js';
 
@@ -80,7 +80,7 @@ export const gaussianSimulator: PhotonicSimulator = {
     return {
       ...readingsOf(state, cutoff, { quadrature: normalDraw, photons: photonDraw }),
       amplitude(pattern) {
-        if (!wave && isPure(state.covariance)) wave = waveOf(state, globalPhase(modes, operations));
+        if (!wave && endsPure(operations, state)) wave = waveOf(state, globalPhase(modes, operations));
         return wave && amplitudeOf(wave, pattern);
       },
     };

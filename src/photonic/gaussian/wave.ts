@@ -12,6 +12,7 @@ import { repeatedHafnian } from './hafnian.js';
 import { columnProducts, invert, minus, range, submatrix } from './linear.js';
 import { modesOf, reduced, vacuum } from './mixture.js';
 import type { Mixture } from './mixture.js';
+import { isPure } from './williamson.js';
 
 /** The state e^logVacuum·exp(a†ᵀ·edges·a†/2 + loopsᵀ·a†)|0⟩. */
 export interface Wave {
@@ -35,7 +36,11 @@ export function amplitudeOf({ edges, loops, logVacuum }: Wave, pattern: readonly
 }
 
 /** The amplitudes in a box on the first modes, the others being empty, scaled so that the vacuum has `start`. */
-export function amplitudeTable({ edges, loops }: Omit<Wave, 'logVacuum'>, limits: readonly number[], start: number): Matrix {
+export function amplitudeTable(
+  { edges, loops }: Omit<Wave, 'logVacuum'>,
+  limits: readonly number[],
+  start: number,
+): Matrix {
   const table = M.zeros(volumeOf(limits), 1);
   const { re, im } = table;
   const strides = stridesOf(limits);
@@ -87,6 +92,11 @@ export function discards(operations: readonly PhotonicOperation[]): boolean {
   });
 }
 
+/** Whether the state that these Gaussian operations made is pure, as they themselves or its covariance show. */
+export const endsPure = (operations: readonly PhotonicOperation[], { covariance }: Mixture): boolean =>
+  (!discards(operations) && operations.every(({ name }) => !['thermal', 'thermalLoss', 'gaussian'].includes(name))) ||
+  isPure(covariance);
+
 /**
  * The argument of the vacuum's amplitude after the operations, which the covariance does not hold. Each gate G adds
  * that of ⟨G†0|ψ⟩. Zero if anything is discarded on the way, since the phase then has no meaning.
@@ -99,7 +109,11 @@ export function globalPhase(modes: number, operations: readonly PhotonicOperatio
     if (isGaussianGate(operation) && !isPassive(operation)) {
       const bra = waveOf(reduced(evolve(modes, inverseOf(operation) ?? []), operation.modes));
       const { edges, loops, logVacuum } = waveOf(state);
-      const ket = { edges: submatrix(edges, operation.modes), loops: submatrix(loops, operation.modes, [0]), logVacuum };
+      const ket = {
+        edges: submatrix(edges, operation.modes),
+        loops: submatrix(loops, operation.modes, [0]),
+        logVacuum,
+      };
       phase += overlapPhase(bra, ket) + ownPhase(operation);
     }
     act(state, channelOf(operation));

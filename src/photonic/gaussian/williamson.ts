@@ -30,8 +30,9 @@ export function unphysical(covariance: Matrix): string | undefined {
   return `the covariance is unphysical: its least symplectic eigenvalue is ${Number(least.toPrecision(6))}, and the uncertainty principle needs 1 (the vacuum's covariance is the identity, in xxpp order)`;
 }
 
+/** Where strong squeezing leaves a doubt, a state counts as mixed, which costs only time. */
 export const isPure = (covariance: Matrix): boolean =>
-  invert(covariance).logDeterminant.re < covariance.rows * blur(covariance);
+  Math.abs(invert(covariance).logDeterminant.re) < Math.min(1e-8, covariance.rows * blur(covariance));
 
 /** The covariance as `pure` + noise·noiseᵀ: a pure state, displaced at random. */
 export function purified(covariance: Matrix): { readonly pure: Matrix; readonly noise: Matrix } {
