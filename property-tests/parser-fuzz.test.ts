@@ -1,13 +1,20 @@
+import { readFileSync } from 'node:fs';
 import * as E from 'fp-ts/lib/Either.js';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { writeProgram } from '../src/api/write-program.js';
 import { tryCircuit } from '../src/circuit/circuit.js';
+import { orThrow } from '../src/failure.js';
 import { codecs } from '../src/formats/codecs.js';
 import { detectFormat } from '../src/formats/recognize.js';
 import { formatNames, formatTable } from '../src/formats/table.js';
+import { photonicCircuit, tryPhotonicCircuit } from '../src/photonic/circuit/circuit.js';
+import { parseBlackbird } from '../src/photonic/formats/blackbird/read.js';
+import { writeBlackbird } from '../src/photonic/formats/blackbird/write.js';
+import { parseJson, toJson } from '../src/photonic/formats/json.js';
 import { extraKinds } from '../src/testing/arbitraries/circuit-options.js';
 import { circuits, dynamicCircuits } from '../src/testing/index.js';
+import { everyOperation } from '../test/photonic/every-operation.js';
 import './seed.js';
 
 /** What the readers take and the writers never write. */
@@ -83,4 +90,26 @@ test.each(formatNames)('a damaged %s file gives a sound result or a located erro
       expect(tryCircuit(result.right, result.right.operations)._tag).toBe('Right');
   };
   fc.assert(fc.property(file, file, edits, law), { numRuns: 2 * fc.readConfigureGlobal().numRuns });
+});
+
+const photonic = photonicCircuit(3, everyOperation);
+
+test.each([
+  [
+    'Blackbird',
+    parseBlackbird,
+    [orThrow(writeBlackbird(photonic)), readFileSync('examples/boson-sampling.xbb', 'utf8')],
+  ],
+  ['photonic JSON', parseJson, [toJson(photonic)]],
+])('a damaged %s file gives a sound result or a located error', (_, read, texts) => {
+  const law = (first, second, steps) => {
+    const result = read(
+      steps.reduce((so, step) => damaged(so, second, step), first),
+      { file: 'f' },
+    );
+    if (E.isLeft(result)) expect(result.left.message).toMatch(/^f(:\d+:\d+|: \$.*?): \S/);
+    else expect(tryPhotonicCircuit(result.right.modes, result.right.operations)._tag).toBe('Right');
+  };
+  const file = fc.constantFrom(...texts);
+  fc.assert(fc.property(file, file, edits, law));
 });

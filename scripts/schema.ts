@@ -73,7 +73,10 @@ const photonicOperations = operationNames.map((operationName) => {
 });
 
 const setting = oneOf(string, number, { type: 'boolean' });
-const directive = object({ name: string, options: { type: 'object', additionalProperties: oneOf(setting, array(setting)) } });
+const directive = object({
+  name: string,
+  options: { type: 'object', additionalProperties: oneOf(setting, array(setting)) },
+});
 
 const [power, rows] = [{ type: 'integer' }, array(array(complex))];
 const probability = oneOf(string, { ...number, minimum: 0, maximum: 1 });

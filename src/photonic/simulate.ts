@@ -26,19 +26,26 @@ const isNatural = (x: number): boolean => Number.isSafeInteger(x) && x >= 0;
 function checkOptions(circuit: PhotonicCircuit, options: Options): void {
   const { cutoff, shots, maxBond, values = {}, patterns, gradients, memory, sampler } = options;
   for (const [name, value] of Object.entries({ cutoff, shots, maxBond }))
-    if (value !== undefined && !(isNatural(value) && value > 0)) cannotSimulate(`${name} must be a whole number above 0, not ${value}`);
+    if (value !== undefined && !(isNatural(value) && value > 0))
+      cannotSimulate(`${name} must be a whole number above 0, not ${value}`);
   const symbols = symbolsOf(circuit);
   const free = symbols.filter((symbol) => !Object.hasOwn(values, symbol));
   if (free.length > 0) cannotSimulate(`the circuit has free parameters: give a value to ${free.join(', ')}`);
   if (circuit.modes === 0) cannotSimulate('the circuit has no modes');
   if (shots === undefined && (memory || sampler)) cannotSimulate('memory and a sampler need shots');
-  if (shots !== undefined && (gradients || patterns)) cannotSimulate('gradients and single patterns are exact, so leave out shots');
+  if (shots !== undefined && (gradients || patterns))
+    cannotSimulate('gradients and single patterns are exact, so leave out shots');
   if ((shots ?? 0) * circuit.modes > MOST_OUTCOMES) cannotSimulate(`${shots} shots are too many for memory`);
   const odd = patterns?.find((pattern) => pattern.length !== circuit.modes || !pattern.every(isNatural));
   if (odd) cannotSimulate(`a pattern has ${counted(circuit.modes, 'photon number')}, unlike ${odd.join()}`);
 }
 
-function cutoffOf(circuit: PhotonicCircuit, body: PhotonicCircuit, counters: readonly Reading[], options: Options): number {
+function cutoffOf(
+  circuit: PhotonicCircuit,
+  body: PhotonicCircuit,
+  counters: readonly Reading[],
+  options: Options,
+): number {
   const declared = circuit.metadata?.target?.options.cutoff_dim;
   if (options.cutoff !== undefined) return options.cutoff;
   if (typeof declared === 'number' && isNatural(declared) && declared > 0) return declared;
@@ -47,7 +54,12 @@ function cutoffOf(circuit: PhotonicCircuit, body: PhotonicCircuit, counters: rea
   return named.reduce((cutoff, photons) => Math.max(cutoff, photons + 1), usualCutoff(body, listed));
 }
 
-function sampled({ state, simulator }: Choice, readings: readonly Reading[], acceptance: number, options: Options): Partial<PhotonicSimulation> {
+function sampled(
+  { state, simulator }: Choice,
+  readings: readonly Reading[],
+  acceptance: number,
+  options: Options,
+): Partial<PhotonicSimulation> {
   const { shots = 0, seed = 0, sampler, memory } = options;
   const sample = sampler === 'markov' ? state.chain : state.sample;
   if (!sample) cannotSimulate(`the ${simulator.method} simulator has no Markov-chain sampler`);
@@ -91,13 +103,22 @@ function run(circuit: PhotonicCircuit, options: Options): PhotonicSimulation {
   const acceptance = acceptanceOf(state, readings, cutoff);
 
   const tableOf = (one: SimulatedState): Table =>
-    patterns ? new Map(patterns.map((pattern) => [pattern.join(), one.probability(pattern)])) : probabilitiesOf(one, readings, counters, cutoff);
+    patterns
+      ? new Map(patterns.map((pattern) => [pattern.join(), one.probability(pattern)]))
+      : probabilitiesOf(one, readings, counters, cutoff);
 
   function gradients(): PhotonicSimulation['gradients'] {
     const symbols = symbolsOf(circuit);
     const at = Object.fromEntries(symbols.map((symbol) => [symbol, A.toRadians(A.from(values[symbol]))]));
     const isPlain = !patterns && acceptance === undefined && counters.every(({ kind }) => kind === 'number');
-    const exact = isPlain ? simulator.gradients?.(body, at, counters.map(({ mode }) => mode), settings) : undefined;
+    const exact = isPlain
+      ? simulator.gradients?.(
+          body,
+          at,
+          counters.map(({ mode }) => mode),
+          settings,
+        )
+      : undefined;
     const slopes = (symbol: string): Table =>
       exact
         ? asSeen(exact.get(symbol) ?? new Map<string, number>(), counters, cutoff)

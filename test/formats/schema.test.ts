@@ -11,8 +11,11 @@ import { composite } from '../../src/circuit/operators/apply.js';
 import { widthOf } from '../../src/circuit/operators/structure.js';
 import { graphToJson } from '../../src/formats/json/open-graph.js';
 import { parseProgramJson, programToJson } from '../../src/formats/json/program.js';
+import { photonicCircuit } from '../../src/photonic/circuit/circuit.js';
+import { toJson } from '../../src/photonic/formats/json.js';
 import { extraKinds } from '../../src/testing/arbitraries/circuit-options.js';
 import { angles, diagrams, dynamicCircuits, openGraphs, patterns } from '../../src/testing/index.js';
+import { everyOperation } from '../photonic/every-operation.js';
 
 const validate = new Ajv({ strictTypes: false, strictTuples: false }).compile(schema);
 const accepts = (text) => validate(JSON.parse(text));
@@ -42,6 +45,7 @@ test('schema.json is up to date', () =>
 
 test('the schema accepts whatever is written', () => {
   const all = [...programs, ...sample(openGraphs()).map(graphToJson), certificate];
+  all.push(toJson(photonicCircuit(3, everyOperation, { target: { name: 'X8', options: { shots: 5, at: [1, 'a'] } } })));
   expect(all.filter((text) => !accepts(text))).toEqual([]);
 });
 

@@ -15,7 +15,8 @@ const TARGETS = new Map<string, readonly [Form, Format]>([
   ['pattern', ['pattern', 'json']],
 ]);
 
-const TO_HELP = "a circuit in this format; or a diagram, as zx or as PyZX's JSON; or a pattern; blackbird is for photonics";
+const TO_HELP =
+  "a circuit in this format; or a diagram, as zx or as PyZX's JSON; or a pattern; blackbird is for photonics";
 
 export const declare: CommandModule['declare'] = (command) =>
   command

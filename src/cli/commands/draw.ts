@@ -45,5 +45,10 @@ export const run: CommandModule['run'] = async (command, terminal) => {
   if (other) return other;
   const { program } = await programIn(given.file, given.source, experimentOf(command));
   const view = command.opts<{ as?: keyof typeof VIEWS }>().as;
-  return drawn(view ? VIEWS[view](program) : program, { text: drawText, svg: drawSvg, tikz: drawTikz }, command, terminal);
+  return drawn(
+    view ? VIEWS[view](program) : program,
+    { text: drawText, svg: drawSvg, tikz: drawTikz },
+    command,
+    terminal,
+  );
 };

@@ -22,7 +22,8 @@ export const commands: SubjectCommands = {
   },
   draw: {
     options: ['format', 'width', 'standalone'],
-    run: ([input], command, terminal) => drawn(circuitIn(input), { text: drawText, svg: drawSvg, tikz: drawTikz }, command, terminal),
+    run: ([input], command, terminal) =>
+      drawn(circuitIn(input), { text: drawText, svg: drawSvg, tikz: drawTikz }, command, terminal),
   },
   convert: {
     options: ['to'],

@@ -27,7 +27,8 @@ export const formatOfName = (path: string): string | undefined =>
 
 /** Checks the format and the file now. The function returns the text, unless that went to the file. */
 export function writerTo(output: string, format: string): (circuit: PhotonicCircuit) => string | undefined {
-  if (format !== 'json' && format !== 'blackbird') usage(`a photonic circuit is written as blackbird or json, not as ${format}`);
+  if (format !== 'json' && format !== 'blackbird')
+    usage(`a photonic circuit is written as blackbird or json, not as ${format}`);
   const save = isStandardOutput(output) ? undefined : outputFile(output);
   return (circuit) => {
     const text = format === 'json' ? toJson(circuit) : orThrow(writeBlackbird(circuit));

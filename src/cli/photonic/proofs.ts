@@ -10,7 +10,9 @@ import type { SubjectCommand } from '../subjects.js';
 import { table } from '../table.js';
 import { circuitIn, formatOf, formatOfName, writerTo } from './files.js';
 
-const meaningOf = (command: Command): PhotonicMeaning => ({ inputs: command.getOptionValue('vacuum') ? 'vacuum' : 'any' });
+const meaningOf = (command: Command): PhotonicMeaning => ({
+  inputs: command.getOptionValue('vacuum') ? 'vacuum' : 'any',
+});
 
 export const optimizeCommand: SubjectCommand = {
   options: ['vacuum', 'verify', 'effort', 'seed', 'jobs', 'timeLimit'],
@@ -18,9 +20,15 @@ export const optimizeCommand: SubjectCommand = {
     const { output = '-', verify: proved } = command.opts<{ output?: string; verify: boolean }>();
     const given = circuitIn(input);
     const write = writerTo(output, formatOfName(output) ?? formatOf(input));
-    const { circuit, before, after, verdict, seconds } = orThrow(optimize({ ...meaningOf(command), verify: proved })(given));
+    const { circuit, before, after, verdict, seconds } = orThrow(
+      optimize({ ...meaningOf(command), verify: proved })(given),
+    );
     const text = write(circuit);
-    const rows = (['modes', 'operations', 'splitters', 'squeezers'] as const).map((cost) => [cost, before[cost], after[cost]]);
+    const rows = (['modes', 'operations', 'splitters', 'squeezers'] as const).map((cost) => [
+      cost,
+      before[cost],
+      after[cost],
+    ]);
     return {
       text,
       json: { before, after, verdict: null, method: null, ...verdict, seconds, circuit: text },

@@ -14,7 +14,10 @@ import { circuitIn } from './files.js';
 
 type PhotonicFlags = Omit<PhotonicSimulateOptions, 'patterns'> & Pick<Flags, 'set' | 'gradient' | 'amplitude'>;
 
-function textOf({ probabilities, counts = {}, amplitudes = {}, gradients = {}, samples }: PhotonicSimulation, columns?: number): string {
+function textOf(
+  { probabilities, counts = {}, amplitudes = {}, gradients = {}, samples }: PhotonicSimulation,
+  columns?: number,
+): string {
   const values = [
     ...Object.entries(amplitudes).map(([key, z]) => [`|${key}⟩`, complex(z)]),
     ...Object.entries(gradients).flatMap(([symbol, slopes]) =>
@@ -23,7 +26,8 @@ function textOf({ probabilities, counts = {}, amplitudes = {}, gradients = {}, s
   ];
   const totals = probabilities ?? counts;
   const parts = [
-    Object.values(totals).some((total) => total > 0) && histogram(totals, probabilities ? probability : String, columns),
+    Object.values(totals).some((total) => total > 0) &&
+      histogram(totals, probabilities ? probability : String, columns),
     table(values, 'left'),
     samples?.map((outcomes) => `${outcomes.join()}\n`).join(''),
   ];
@@ -35,7 +39,8 @@ function reportOf({ method, reason, shots, modes, cutoff, leftOut, normLost, acc
   const lines = [
     `method: ${method} (${reason})${shots ? `, ${counted(shots, 'shot')}` : ''}`,
     modes.length > 0 && `modes: ${modes.join()}`,
-    leftOut !== undefined && `cutoff: ${cutoff} (0 to ${cutoff - 1} photons a mode); probability left out: ${brief(leftOut)}`,
+    leftOut !== undefined &&
+      `cutoff: ${cutoff} (0 to ${cutoff - 1} photons a mode); probability left out: ${brief(leftOut)}`,
     brief(normLost) > 0 && `norm lost to truncation: ${brief(normLost)}`,
     acceptance !== undefined && `the selected outcomes have probability ${brief(acceptance)}`,
   ];
@@ -46,11 +51,25 @@ function reportOf({ method, reason, shots, modes, cutoff, leftOut, normLost, acc
 function patternsIn(numbers: readonly string[], modes: number): number[][] {
   if (numbers.length % modes !== 0 || numbers.some((text) => !/^\s*\d+\s*$/.test(text)))
     usage(`--amplitude needs ${counted(modes, 'photon number')}, with commas between`);
-  return Array.from({ length: numbers.length / modes }, (_, k) => numbers.slice(k * modes, (k + 1) * modes).map(Number));
+  return Array.from({ length: numbers.length / modes }, (_, k) =>
+    numbers.slice(k * modes, (k + 1) * modes).map(Number),
+  );
 }
 
 export const simulateCommand: SubjectCommand = {
-  options: ['cutoff', 'shots', 'seed', 'memory', 'sampler', 'set', 'gradient', 'amplitude', 'method', 'maxBond', 'bondCutoff'],
+  options: [
+    'cutoff',
+    'shots',
+    'seed',
+    'memory',
+    'sampler',
+    'set',
+    'gradient',
+    'amplitude',
+    'method',
+    'maxBond',
+    'bondCutoff',
+  ],
   run([input], command, terminal) {
     const { set = [], gradient: gradients, amplitude, ...flags } = command.opts<PhotonicFlags>();
     const values = Object.fromEntries(set);
@@ -58,7 +77,8 @@ export const simulateCommand: SubjectCommand = {
     const circuit = circuitIn(input, gradients ? {} : values);
     const patterns = amplitude && patternsIn(amplitude, circuit.modes);
     const result = orThrow(simulate({ ...flags, values, gradients, patterns, maxBytes: memoryForStates() })(circuit));
-    const amplitudes = result.amplitudes && Object.entries(result.amplitudes).map(([key, { re, im }]) => [key, [re, im]] as const);
+    const amplitudes =
+      result.amplitudes && Object.entries(result.amplitudes).map(([key, { re, im }]) => [key, [re, im]] as const);
     return {
       json: { ...result, amplitudes: undefined, chosenAmplitudes: amplitudes && Object.fromEntries(amplitudes) },
       text: textOf(result, terminal.columns),

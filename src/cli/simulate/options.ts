@@ -74,7 +74,16 @@ export const declareOptions = (command: Command): Command =>
     )
     .option('--initial <bits>', 'start from this basis state, qubit 0 last')
     .addOption(
-      new Option('--method <name>', 'by default chosen').choices(['statevector', 'stabilizer', 'mps', 'density', 'permanent', 'gaussian', 'bosonic', 'fock']),
+      new Option('--method <name>', 'by default chosen').choices([
+        'statevector',
+        'stabilizer',
+        'mps',
+        'density',
+        'permanent',
+        'gaussian',
+        'bosonic',
+        'fock',
+      ]),
     )
     .addOption(new Option('--precision <kind>', 'of a state vector (default: double)').choices(['double', 'single']))
     .option('--cutoff <n>', 'in a photonic circuit, list 0 to n − 1 photons a mode', parseWholeNumber)
@@ -108,7 +117,8 @@ function parseObservable(text: string, qubits: number): Terms {
 }
 
 /** What leaves the machine, or its container, room for everything else. */
-export const memoryForStates = (): number => Math.floor(0.75 * Math.min(totalmem(), process.constrainedMemory() || Infinity));
+export const memoryForStates = (): number =>
+  Math.floor(0.75 * Math.min(totalmem(), process.constrainedMemory() || Infinity));
 
 /** The options that do not depend on the program. */
 export function settingsOf(flags: Flags): SimulateOptions {

@@ -51,19 +51,30 @@ function restored(given: Matrix, inverse: (m: Matrix) => Matrix): Matrix {
 
 function interferometer(matrix: Matrix | Rows<Scalar>, modes: Modes): PhotonicOperation {
   const entries = (m: Matrix): Complex[][] =>
-    Array.from({ length: m.rows }, (_, row) => Array.from({ length: m.columns }, (_, column) => M.entry(m, row, column)));
+    Array.from({ length: m.rows }, (_, row) =>
+      Array.from({ length: m.columns }, (_, column) => M.entry(m, row, column)),
+    );
   const rows = 're' in matrix ? entries(matrix) : matrix.map((row) => row.map(complex));
   const unfit = modes.length === 0 || faultOfShape(rows, modes.length);
-  return deeplyFrozen({ ...on('interferometer', modes), unitary: unfit ? rows : rowsOf(restored(M.fromRows(rows), M.adjoint)) });
+  return deeplyFrozen({
+    ...on('interferometer', modes),
+    unitary: unfit ? rows : rowsOf(restored(M.fromRows(rows), M.adjoint)),
+  });
 }
 
 function transform(rows: Rows<number>, modes: Modes): PhotonicOperation {
   const inverse = (m: Matrix): Matrix => M.fromRows(inverseSymplectic(realRows(m)));
   const unfit = modes.length === 0 || faultOfShape(rows, 2 * modes.length);
-  return deeplyFrozen({ ...on('transform', modes), symplectic: unfit ? copied(rows) : realRows(restored(M.fromRows(rows), inverse)) });
+  return deeplyFrozen({
+    ...on('transform', modes),
+    symplectic: unfit ? copied(rows) : realRows(restored(M.fromRows(rows), inverse)),
+  });
 }
 
-function superposition(given: readonly (readonly [amplitude: Scalar, photons: Modes])[], modes: Modes): PhotonicOperation {
+function superposition(
+  given: readonly (readonly [amplitude: Scalar, photons: Modes])[],
+  modes: Modes,
+): PhotonicOperation {
   const norm = Math.sqrt(given.reduce((sum, [z]) => sum + C.abs(complex(z)) ** 2, 0));
   const factor = norm === 0 || Math.abs(norm - 1) < 1e-13 ? 1 : 1 / norm;
   const terms = given.map(([z, photons]) => ({ photons: [...photons], amplitude: C.scale(complex(z), factor) }));
@@ -151,7 +162,11 @@ export const prepare = Object.freeze({
   cat: named<[a: Real, phi: Real, parity: Real, mode: number]>('cat'),
   gkp: named<[theta: Real, phi: Real, epsilon: Real, mode: number]>('gkp'),
   density: (patterns: Rows<number>, matrix: Rows<Scalar>, modes: Modes): PhotonicOperation =>
-    deeplyFrozen({ ...on('density', modes), patterns: copied(patterns), matrix: matrix.map((row) => row.map(complex)) }),
+    deeplyFrozen({
+      ...on('density', modes),
+      patterns: copied(patterns),
+      matrix: matrix.map((row) => row.map(complex)),
+    }),
   gaussian: (covariance: Rows<number>, mean: readonly number[], modes: Modes): PhotonicOperation =>
     deeplyFrozen({ ...on('gaussian', modes), covariance: copied(covariance), mean: [...mean] }),
 });

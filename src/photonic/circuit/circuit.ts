@@ -59,5 +59,10 @@ export function inverse(circuit: PhotonicCircuit): Checked {
   const undone = circuit.operations.map(inverseOf);
   const stuck = undone.indexOf(undefined);
   if (stuck >= 0) return invalid(stuck, circuit.operations[stuck], 'is no gate, so it has no inverse');
-  return E.right(withOperations(circuit, undone.reverse().flatMap((steps) => steps ?? [])));
+  return E.right(
+    withOperations(
+      circuit,
+      undone.reverse().flatMap((steps) => steps ?? []),
+    ),
+  );
 }

@@ -32,10 +32,13 @@ export function unroll(
   bins: number,
   step: (bin: number) => Iterable<PhotonicOperation | DelayLoop>,
 ): E.Either<InvalidPhotonicCircuit, Unrolled> {
-  const invalid = (message: string): E.Either<InvalidPhotonicCircuit, never> => E.left({ kind: 'invalid-circuit', message });
+  const invalid = (message: string): E.Either<InvalidPhotonicCircuit, never> =>
+    E.left({ kind: 'invalid-circuit', message });
   const isCount = (n: number): boolean => Number.isInteger(n) && n > 0 && n <= MOST_MODES;
   if (![paths, bins, paths * bins].every(isCount))
-    return invalid(`paths and time bins must be whole numbers that give 1 to ${MOST_MODES} modes, not ${paths} and ${bins}`);
+    return invalid(
+      `paths and time bins must be whole numbers that give 1 to ${MOST_MODES} modes, not ${paths} and ${bins}`,
+    );
   const [operations, outputs]: [PhotonicOperation[], number[][]] = [[], []];
   const loops: { readonly path: number; readonly slots: number[] }[] = [];
   let modes = paths * bins;
@@ -46,9 +49,14 @@ export function unroll(
     return fault && `${operation.name} ${fault}`;
   }
 
-  function circulate({ mode: path, bins: length, coupling }: DelayLoop, index: number, bin: number): string | undefined {
+  function circulate(
+    { mode: path, bins: length, coupling }: DelayLoop,
+    index: number,
+    bin: number,
+  ): string | undefined {
     const pulses = outputs[bin];
-    if (!isCount(length) || !(path in pulses)) return `a loop needs one of the ${paths} paths, and a whole number of bins`;
+    if (!isCount(length) || !(path in pulses))
+      return `a loop needs one of the ${paths} paths, and a whole number of bins`;
     if (bin === 0) loops.push({ path, slots: Array.from({ length }, () => modes++) });
     const loop = loops.at(index);
     if (loop?.path !== path || loop.slots.length !== length) return `loop ${index} is not as it was in bin 0`;

@@ -79,7 +79,10 @@ export const stepsOf = (operation: PhotonicOperation): Parametric[] | undefined 
 /** S⁻¹ = −Ω·Sᵀ·Ω */
 export function inverseSymplectic(s: Rows<number>): number[][] {
   const n = s.length / 2;
-  return square(2 * n, (row, column) => (row < n === column < n ? 1 : -1) * s[(column + n) % (2 * n)][(row + n) % (2 * n)] + 0);
+  return square(
+    2 * n,
+    (row, column) => (row < n === column < n ? 1 : -1) * s[(column + n) % (2 * n)][(row + n) % (2 * n)] + 0,
+  );
 }
 
 /** The gates that undo a gate. Symbols may be free. */

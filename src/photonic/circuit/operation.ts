@@ -26,15 +26,7 @@ export type GateName =
 export type ChannelName = 'loss' | 'thermalLoss';
 
 export type StateName =
-  | 'vacuum'
-  | 'fock'
-  | 'coherent'
-  | 'squeezed'
-  | 'displacedSqueezed'
-  | 'thermal'
-  | 'weakThermal'
-  | 'cat'
-  | 'gkp';
+  'vacuum' | 'fock' | 'coherent' | 'squeezed' | 'displacedSqueezed' | 'thermal' | 'weakThermal' | 'cat' | 'gkp';
 
 export type MeasurementName = 'measureFock' | 'measureThreshold' | 'measureHomodyne';
 
@@ -90,13 +82,7 @@ export interface Measurement extends Placed<MeasurementName> {
 
 /** Modes start in the vacuum. A preparation discards what its modes held. */
 export type PhotonicOperation =
-  | Parametric
-  | Interferometer
-  | GaussianTransform
-  | Ket
-  | Density
-  | GaussianPreparation
-  | Measurement;
+  Parametric | Interferometer | GaussianTransform | Ket | Density | GaussianPreparation | Measurement;
 
 export type OperationName = PhotonicOperation['name'];
 
@@ -129,8 +115,11 @@ export function deeplyFrozen<A>(value: A): A {
 }
 
 /** Unchecked, for code that knows its operation to be valid. Users have the builders. */
-export const parametric = (name: Parametric['name'], modes: readonly number[], ...params: readonly Angle[]): Parametric =>
-  deeplyFrozen({ name, modes: [...modes], params });
+export const parametric = (
+  name: Parametric['name'],
+  modes: readonly number[],
+  ...params: readonly Angle[]
+): Parametric => deeplyFrozen({ name, modes: [...modes], params });
 
 /** The circuit with other operations, unchecked. */
 export const withOperations = (circuit: PhotonicCircuit, operations: Iterable<PhotonicOperation>): PhotonicCircuit =>

@@ -212,12 +212,18 @@ export const operationTable: Readonly<Record<OperationName, Definition>> = {
   squeezed: state('Sq', 'Squeezed', 1, [optional('r'), optional('p')], {
     steps: (r, angle) => [['squeeze', FIRST, r, angle]],
   }),
-  displacedSqueezed: state('DSq', 'DisplacedSqueezed', 1, ['r_d', 'phi_d', 'r_s', 'phi_s'].map((name) => optional(name)), {
-    steps: (distance, direction, r, angle) => [
-      ['squeeze', FIRST, r, angle],
-      ['displace', FIRST, distance, direction],
-    ],
-  }),
+  displacedSqueezed: state(
+    'DSq',
+    'DisplacedSqueezed',
+    1,
+    ['r_d', 'phi_d', 'r_s', 'phi_s'].map((name) => optional(name)),
+    {
+      steps: (distance, direction, r, angle) => [
+        ['squeeze', FIRST, r, angle],
+        ['displace', FIRST, distance, direction],
+      ],
+    },
+  ),
   thermal: state('Th', 'Thermal', 1, [{ ...nbar, ...optional('n') }]),
   /** The vacuum, or with probability ε one photon in two modes: ⟨0,1|ρ|1,0⟩ = g·e^(iφ)·ε/2. */
   weakThermal: state('WTh', undefined, 2, [share('epsilon'), { name: 'g', range: [-1, 1] }, phi]),

@@ -58,7 +58,8 @@ function faultOfSymplectic(rows: Rows<number>): Fault {
 function faultOfGaussian({ covariance, mean }: GaussianPreparation): Fault {
   const size = covariance.length;
   if (mean.length !== size || !mean.every(Number.isFinite)) return `needs a mean of ${size} finite numbers`;
-  const omega = (row: number, column: number): number => Number(column - row === size / 2) - Number(row - column === size / 2);
+  const omega = (row: number, column: number): number =>
+    Number(column - row === size / 2) - Number(row - column === size / 2);
   const bound = M.tabulate(size, size, (row, column) => C.of(covariance[row][column], omega(row, column)));
   const slack = TOLERANCE + 1e-14 * M.norm(bound);
   if (!(M.distance(bound, M.adjoint(bound)) <= slack)) return 'has an unphysical covariance: it is not symmetric';
@@ -131,7 +132,8 @@ function faultOfParameters({ name, params }: PhotonicOperation): Fault {
       return `needs ${keyword} ${most === Infinity ? `of at least ${least}` : `from ${least} to ${most}`}, not ${value}`;
     if (whole && !Number.isInteger(value)) return `needs a whole number for ${keyword}, not ${value}`;
   }
-  const isEmptyCat = name === 'cat' && A.isZero(params[0]) && !A.isSymbolic(params[2]) && Math.abs(A.toRadians(params[2]) % 2) === 1;
+  const isEmptyCat =
+    name === 'cat' && A.isZero(params[0]) && !A.isSymbolic(params[2]) && Math.abs(A.toRadians(params[2]) % 2) === 1;
   return isEmptyCat ? 'is no state: an odd cat needs an amplitude other than 0' : undefined;
 }
 

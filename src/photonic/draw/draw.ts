@@ -35,9 +35,12 @@ const wiringOf = ({ modes, operations }: PhotonicCircuit): Wiring => ({
 });
 
 /** In box-drawing characters, mode 0 on top. */
-export const drawText = (circuit: PhotonicCircuit, options?: TextOptions): string => wiringText(wiringOf(circuit), options);
+export const drawText = (circuit: PhotonicCircuit, options?: TextOptions): string =>
+  wiringText(wiringOf(circuit), options);
 
-export const drawSvg = (circuit: PhotonicCircuit, options?: SvgOptions): string => wiringSvg(wiringOf(circuit), options);
+export const drawSvg = (circuit: PhotonicCircuit, options?: SvgOptions): string =>
+  wiringSvg(wiringOf(circuit), options);
 
 /** In quantikz. */
-export const drawTikz = (circuit: PhotonicCircuit, options?: TikzOptions): string => wiringTikz(wiringOf(circuit), options);
+export const drawTikz = (circuit: PhotonicCircuit, options?: TikzOptions): string =>
+  wiringTikz(wiringOf(circuit), options);

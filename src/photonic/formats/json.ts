@@ -9,7 +9,14 @@ import type { ParseError } from '../../formats/source.js';
 import * as C from '../../math/complex.js';
 import type { Complex } from '../../math/complex.js';
 import { tryPhotonicCircuit } from '../circuit/circuit.js';
-import type { Directive, PhotonicCircuit, PhotonicMetadata, PhotonicOperation, Rows, Setting } from '../circuit/operation.js';
+import type {
+  Directive,
+  PhotonicCircuit,
+  PhotonicMetadata,
+  PhotonicOperation,
+  Rows,
+  Setting,
+} from '../circuit/operation.js';
 import { operationNames } from '../circuit/table.js';
 
 const pair = ({ re, im }: Complex): Json => [re, im];
@@ -23,14 +30,20 @@ function encodeOperation(operation: PhotonicOperation): Json {
     case 'density':
       return { ...operation, params, matrix: pairs(operation.matrix) };
     case 'ket':
-      return { ...operation, params, terms: operation.terms.map(({ photons, amplitude }) => ({ photons, amplitude: pair(amplitude) })) };
+      return {
+        ...operation,
+        params,
+        terms: operation.terms.map(({ photons, amplitude }) => ({ photons, amplitude: pair(amplitude) })),
+      };
     default:
       return { ...operation, params };
   }
 }
 
 const [naturals, numbers] = [D.array(D.natural), D.array(D.number)];
-const complex = D.map(numbers, (parts) => (parts.length === 2 ? C.of(parts[0], parts[1]) : D.refuse('expected a pair [re, im]')));
+const complex = D.map(numbers, (parts) =>
+  parts.length === 2 ? C.of(parts[0], parts[1]) : D.refuse('expected a pair [re, im]'),
+);
 const [realRows, complexRows] = [D.array(numbers), D.array(D.array(complex))];
 
 function withoutAbsent<A extends object>(fields: A): A {
@@ -47,7 +60,11 @@ const decodeOperation: Decoder<PhotonicOperation> = (json) => {
     case 'transform':
       return D.object({ name: () => name, ...placed, symplectic: realRows })(json);
     case 'ket':
-      return D.object({ name: () => name, ...placed, terms: D.array(D.object({ photons: naturals, amplitude: complex })) })(json);
+      return D.object({
+        name: () => name,
+        ...placed,
+        terms: D.array(D.object({ photons: naturals, amplitude: complex })),
+      })(json);
     case 'density':
       return D.object({ name: () => name, ...placed, patterns: D.array(naturals), matrix: complexRows })(json);
     case 'gaussian':
@@ -61,7 +78,8 @@ const decodeOperation: Decoder<PhotonicOperation> = (json) => {
   }
 };
 
-const plainSetting: Decoder<Setting> = (json) => (typeof json === 'string' || typeof json === 'boolean' ? json : D.number(json));
+const plainSetting: Decoder<Setting> = (json) =>
+  typeof json === 'string' || typeof json === 'boolean' ? json : D.number(json);
 const setting: Decoder<Setting> = (json) => (Array.isArray(json) ? D.array(plainSetting) : plainSetting)(json);
 
 const directive = D.optional(
@@ -73,7 +91,12 @@ const directive = D.optional(
 
 const decodeFields = D.object({
   modes: D.natural,
-  metadata: D.optional(D.map(D.object<PhotonicMetadata>({ name: D.optional(D.string), target: directive, type: directive }), withoutAbsent)),
+  metadata: D.optional(
+    D.map(
+      D.object<PhotonicMetadata>({ name: D.optional(D.string), target: directive, type: directive }),
+      withoutAbsent,
+    ),
+  ),
   operations: D.array(decodeOperation),
 });
 

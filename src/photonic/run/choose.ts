@@ -1,16 +1,24 @@
 /** Which simulator runs a circuit, and up to how many photons. */
+import { largest } from '../../draw/measure.js';
 import { counted } from '../../failure.js';
 import { bosonicSimulator } from '../bosonic/simulator.js';
 import { densityOf, isPassive, roleOf, termsOf } from '../circuit/maps.js';
 import type { PhotonicCircuit, PhotonicOperation } from '../circuit/operation.js';
 import { fockSimulator, mpsSimulator } from '../fock/by-cutoff.js';
 import { permanentSimulator } from '../fock/by-permanents.js';
+import { totalOf } from '../fock/permanent.js';
 import { gaussianSimulator } from '../gaussian/simulator.js';
 import type { PhotonicMethod, PhotonicSimulator, SimulatedState, SimulatorSettings } from '../simulator.js';
 import { cannotSimulate } from './options.js';
 import type { PhotonicSimulateOptions } from './options.js';
 
-const SIMULATORS: readonly PhotonicSimulator[] = [permanentSimulator, gaussianSimulator, bosonicSimulator, fockSimulator, mpsSimulator];
+const SIMULATORS: readonly PhotonicSimulator[] = [
+  permanentSimulator,
+  gaussianSimulator,
+  bosonicSimulator,
+  fockSimulator,
+  mpsSimulator,
+];
 
 const REASONS: Readonly<Record<PhotonicMethod, string>> = {
   permanent: 'the circuit is passive, with a bounded number of photons',
@@ -26,26 +34,28 @@ const [USUAL_CUTOFF, USUAL_PATTERNS] = [10, 2 ** 14];
 /** A chosen `fock` gets more levels, within these bounds, until it loses less than this. */
 const [MOST_LEVELS, SPARE_BYTES, NEGLIGIBLE_LOSS] = [64, 2 ** 25, 1e-12];
 
-const largest = (values: readonly number[]): number => values.reduce((a, b) => Math.max(a, b), 0);
-const total = (values: readonly number[]): number => values.reduce((a, b) => a + b, 0);
+/** About the error of a Fock state in the bosonic simulator. */
+const RING_ERROR = 1e-8;
 
 /** The most photons that an operation can add. */
 function photonsFrom(operation: PhotonicOperation): number {
   const patterns = termsOf(operation)?.map(({ photons }) => photons) ?? densityOf(operation)?.patterns;
-  if (patterns) return largest(patterns.map(total));
+  if (patterns) return largest(patterns.map(totalOf));
   return isPassive(operation) || ['loss', 'kerr', 'crossKerr'].includes(operation.name) ? 0 : Infinity;
 }
 
 /** One that leaves nothing out, if there is one. */
 export function usualCutoff({ operations }: PhotonicCircuit, listedModes: number): number {
   const photons = operations.map(photonsFrom);
-  if (total(photons) < Infinity) return total(photons) + 1;
+  if (totalOf(photons) < Infinity) return totalOf(photons) + 1;
   const affordable = Math.min(USUAL_CUTOFF, Math.floor(USUAL_PATTERNS ** (1 / Math.max(1, listedModes))));
   return Math.max(2, affordable, largest(photons.filter(Number.isFinite)) + 1);
 }
 
 const size = (bytes: number): string =>
-  bytes >= 2 ** 30 ? `${Number((bytes / 2 ** 30).toPrecision(3))} GiB` : `${Number((bytes / 2 ** 20).toPrecision(3))} MiB`;
+  bytes >= 2 ** 30
+    ? `${Number((bytes / 2 ** 30).toPrecision(3))} GiB`
+    : `${Number((bytes / 2 ** 20).toPrecision(3))} MiB`;
 
 export interface Choice {
   readonly simulator: PhotonicSimulator;
@@ -55,11 +65,21 @@ export interface Choice {
 }
 
 /** Runs the circuit. `quadratures` says whether homodyne outcomes will be sampled. */
-export function chooseAndRun(circuit: PhotonicCircuit, cutoff: number, quadratures: boolean, options: PhotonicSimulateOptions): Choice {
+export function chooseAndRun(
+  circuit: PhotonicCircuit,
+  cutoff: number,
+  quadratures: boolean,
+  options: PhotonicSimulateOptions,
+): Choice {
   const { method, maxBond, bondCutoff, maxBytes = 2 ** 31 } = options;
   const asked = method ?? ((maxBond ?? bondCutoff) === undefined ? undefined : 'mps');
   // Truncation is first chosen to hold every pattern that is prepared.
-  const prepared = largest(circuit.operations.filter((one) => roleOf(one) === 'state').map(photonsFrom).filter(Number.isFinite));
+  const prepared = largest(
+    circuit.operations
+      .filter((one) => roleOf(one) === 'state')
+      .map(photonsFrom)
+      .filter(Number.isFinite),
+  );
 
   const settingsFor = ({ method: name }: PhotonicSimulator): SimulatorSettings => ({
     cutoff: !asked && (name === 'fock' || name === 'mps') ? Math.max(cutoff, prepared + 1) : cutoff,
@@ -74,25 +94,43 @@ export function chooseAndRun(circuit: PhotonicCircuit, cutoff: number, quadratur
     const settings = settingsFor(simulator);
     const bytes = simulator.bytes(circuit, settings);
     const space = `${counted(circuit.modes, 'mode')} at cutoff ${settings.cutoff}`;
-    return bytes <= maxBytes ? undefined : `the space of ${space} is too big for memory: it takes ${size(bytes)}, and the limit is ${size(maxBytes)}`;
+    return bytes <= maxBytes
+      ? undefined
+      : `the space of ${space} is too big for memory: it takes ${size(bytes)}, and the limit is ${size(maxBytes)}`;
   }
 
   const candidates = SIMULATORS.filter((one) => one.method === (asked ?? one.method));
   if (candidates.length === 0)
-    cannotSimulate(`${asked} is no method for photonic circuits; they are ${SIMULATORS.map((one) => one.method).join(', ')}`);
+    cannotSimulate(
+      `${asked} is no method for photonic circuits; they are ${SIMULATORS.map((one) => one.method).join(', ')}`,
+    );
   const simulator = candidates.find((one) => !obstacle(one));
   if (!simulator) {
     if (asked) cannotSimulate(`the ${asked} simulator cannot run this circuit: ${obstacle(candidates[0])}`);
-    cannotSimulate(['no simulator can run this circuit', ...candidates.map((one) => `  ${one.method}: ${obstacle(one)}`)].join('\n'));
+    cannotSimulate(
+      ['no simulator can run this circuit', ...candidates.map((one) => `  ${one.method}: ${obstacle(one)}`)].join('\n'),
+    );
   }
 
-  let settings = settingsFor(simulator);
-  let state = simulator.run(circuit, settings);
-  while (!asked && simulator.method === 'fock' && state.normLost > NEGLIGIBLE_LOSS) {
-    const wider = { ...settings, cutoff: Math.min(MOST_LEVELS, Math.ceil(1.5 * settings.cutoff) + 1) };
-    if (wider.cutoff <= settings.cutoff || simulator.bytes(circuit, wider) > Math.min(SPARE_BYTES, maxBytes)) break;
-    [settings, state] = [wider, simulator.run(circuit, wider)];
+  const isSpare = (settings: SimulatorSettings): boolean =>
+    fockSimulator.bytes(circuit, settings) <= Math.min(SPARE_BYTES, maxBytes);
+
+  function runOn(chosen: PhotonicSimulator, why: string): Choice {
+    let settings = settingsFor(chosen);
+    let state = chosen.run(circuit, settings);
+    while (!asked && chosen === fockSimulator && state.normLost > NEGLIGIBLE_LOSS) {
+      const wider = { ...settings, cutoff: Math.min(MOST_LEVELS, Math.ceil(1.5 * settings.cutoff) + 1) };
+      if (wider.cutoff <= settings.cutoff || !isSpare(wider)) break;
+      [settings, state] = [wider, chosen.run(circuit, wider)];
+    }
+    const widened = settings.cutoff > cutoff ? `; simulated with ${settings.cutoff} levels a mode` : '';
+    return { simulator: chosen, settings, state, reason: why + widened };
   }
-  const widened = settings.cutoff > cutoff ? `; simulated with ${settings.cutoff} levels a mode` : '';
-  return { simulator, settings, state, reason: method ? 'as asked' : REASONS[simulator.method] + widened };
+
+  // A sum of Gaussians only approximates a photon number, with many terms. A small dense state is faster and closer.
+  if (!asked && simulator === bosonicSimulator && prepared > 0 && isSpare(settingsFor(fockSimulator))) {
+    const dense = runOn(fockSimulator, 'photon numbers are prepared, and a small dense state holds the result');
+    if (dense.state.normLost < RING_ERROR) return dense;
+  }
+  return runOn(simulator, method ? 'as asked' : REASONS[simulator.method]);
 }

@@ -44,7 +44,10 @@ export function experimentOf(circuit: PhotonicCircuit, values: Bindings): Experi
   }
   return {
     body: { kind: 'photonic', modes, operations },
-    readings: readings.length > 0 ? readings.sort((a, b) => a.of - b.of) : ends.map((mode) => ({ kind: 'number', mode, of: mode })),
+    readings:
+      readings.length > 0
+        ? readings.sort((a, b) => a.of - b.of)
+        : ends.map((mode) => ({ kind: 'number', mode, of: mode })),
     ends,
   };
 }

@@ -17,7 +17,8 @@ export function slopesOf(tableAt: (shift: number) => Table, stencil = 0): Table 
   const slopes: Table = new Map();
   try {
     offsets.forEach((offset, k) => {
-      for (const [key, chance] of tableAt(offset * STEP)) slopes.set(key, (slopes.get(key) ?? 0) + (weights[k] * chance) / (12 * STEP));
+      for (const [key, chance] of tableAt(offset * STEP))
+        slopes.set(key, (slopes.get(key) ?? 0) + (weights[k] * chance) / (12 * STEP));
     });
     return slopes;
   } catch (error) {

@@ -19,7 +19,8 @@ export function asSeen(table: Table, readings: readonly Reading[], cutoff: numbe
   const seen: Table = new Map();
   for (const [key, chance] of table) {
     const outcomes = key.split(',').map(Number);
-    if (!isSelected(readings, outcomes) || readings.some(({ kind }, k) => kind === 'number' && outcomes[k] >= cutoff)) continue;
+    if (!isSelected(readings, outcomes) || readings.some(({ kind }, k) => kind === 'number' && outcomes[k] >= cutoff))
+      continue;
     seen.set(key, chance);
   }
   return seen;
@@ -36,7 +37,8 @@ function jointOf(state: SimulatedState, readings: readonly Reading[]): Table {
     const [counted, traced] = [expand(kept, at + 1), expand(kept.toSpliced(position, 1), at + 1)];
     const joint: Table = new Map();
     for (const [key, chance] of traced) {
-      const keyWith = (outcome: string): string => (key === '' ? [] : key.split(',')).toSpliced(position, 0, outcome).join();
+      const keyWith = (outcome: string): string =>
+        (key === '' ? [] : key.split(',')).toSpliced(position, 0, outcome).join();
       const dark = counted.get(keyWith('0')) ?? 0;
       joint.set(keyWith('0'), dark).set(keyWith('1'), Math.max(0, chance - dark));
     }
@@ -48,21 +50,37 @@ function jointOf(state: SimulatedState, readings: readonly Reading[]): Table {
 export function acceptanceOf(state: SimulatedState, readings: readonly Reading[], cutoff: number): number | undefined {
   const selecting = readings.filter(({ select }) => select !== undefined);
   if (selecting.length === 0) return undefined;
-  if (selecting.some(({ kind }) => kind === 'homodyne')) cannotSimulate('selecting the outcome of a homodyne measurement is not supported');
+  if (selecting.some(({ kind }) => kind === 'homodyne'))
+    cannotSimulate('selecting the outcome of a homodyne measurement is not supported');
   const beyond = selecting.find(({ kind, select = 0 }) => kind === 'number' && select >= cutoff);
   if (beyond) cannotSimulate(`mode ${beyond.of} selects ${beyond.select} photons, so the cutoff must be above that`);
   const acceptance = sumOf(asSeen(jointOf(state, selecting), selecting, cutoff));
   return acceptance > 1e-15 ? acceptance : cannotSimulate('the outcomes that the measurements select never occur');
 }
 
-export function probabilitiesOf(state: SimulatedState, readings: readonly Reading[], counters: readonly Reading[], cutoff: number): Table {
+export function probabilitiesOf(
+  state: SimulatedState,
+  readings: readonly Reading[],
+  counters: readonly Reading[],
+  cutoff: number,
+): Table {
   const acceptance = acceptanceOf(state, readings, cutoff) ?? 1;
-  return new Map([...asSeen(jointOf(state, counters), counters, cutoff)].map(([key, chance]) => [key, chance / acceptance]));
+  return new Map(
+    [...asSeen(jointOf(state, counters), counters, cutoff)].map(([key, chance]) => [key, chance / acceptance]),
+  );
 }
 
-export function samplesOf(sample: SimulatedState['sample'], readings: readonly Reading[], shots: number, acceptance: number, random: Random): number[][] {
+export function samplesOf(
+  sample: SimulatedState['sample'],
+  readings: readonly Reading[],
+  shots: number,
+  acceptance: number,
+  random: Random,
+): number[][] {
   if (acceptance < 1 && shots / acceptance > MOST_ATTEMPTS)
-    cannotSimulate(`the selected outcomes have probability ${acceptance.toPrecision(3)}, too little for ${shots} shots`);
+    cannotSimulate(
+      `the selected outcomes have probability ${acceptance.toPrecision(3)}, too little for ${shots} shots`,
+    );
   const kept: number[][] = [];
   while (kept.length < shots) {
     const batch = Math.ceil((shots - kept.length) / acceptance);

@@ -94,7 +94,8 @@ export class Cursor {
 
   /** Reads up to the bracket that closes the one just taken. */
   within<A>(closer: string, read: () => A): A {
-    if (++this.depth > limits.nesting) fail(this.since(this.at - 1), `brackets are nested more than ${limits.nesting} deep`);
+    if (++this.depth > limits.nesting)
+      fail(this.since(this.at - 1), `brackets are nested more than ${limits.nesting} deep`);
     const inside = read();
     this.expect(closer);
     this.depth--;
@@ -104,7 +105,8 @@ export class Cursor {
   /** Items between commas, up to `closer` if there is one. */
   list<A>(item: () => A, closer?: string): A[] {
     const items: A[] = [];
-    const isOver = (): boolean => (closer ? this.peek(closer) !== undefined : items.length > 0 && this.restOfLine() === '');
+    const isOver = (): boolean =>
+      closer ? this.peek(closer) !== undefined : items.length > 0 && this.restOfLine() === '';
     const read = (): A[] => {
       while (!isOver()) {
         items.push(item());

@@ -11,7 +11,8 @@ import type { Cursor } from './cursor.js';
 import * as S from './scalar.js';
 import type { Scalar } from './scalar.js';
 
-export type Value = string | boolean | Scalar | { readonly rows: Rows<Scalar> } | { readonly items: readonly Located[] };
+export type Value =
+  string | boolean | Scalar | { readonly rows: Rows<Scalar> } | { readonly items: readonly Located[] };
 
 export interface Located {
   readonly value: Value;
@@ -29,6 +30,8 @@ const NUMBER = new RegExp(REAL, 'y');
 /** One token, so `2*1+2j` is 2+4j. */
 const COMPLEX = new RegExp(`(?:[+-]?${REAL}(?=[+-]))?[+-]?${REAL}[jJ]`, 'y');
 const STRING = /"[^"\r\n]*"|'[^'\r\n]*'|“[^”\r\n]*”/y;
+/** The reference package writes its modes so under NumPy 2. */
+const NUMPY_SCALAR = /np\.(?:int|float|complex)\d+\(/y;
 const MINUS = /[-−]/y;
 
 export const isScalar = (value: Value): value is Scalar => typeof value === 'object' && 're' in value;
@@ -74,7 +77,9 @@ export function expression(cursor: Cursor, scope: Scope): Located {
   /** Arrays are combined entry by entry. */
   function combined(a: Located, b: Located, operate: (x: Scalar, y: Scalar, span: Span) => Scalar): Located {
     const span = cursor.since(Math.min(a.span.start, b.span.start));
-    const [left, right] = [a, b].map((side) => (typeof side.value === 'object' && !isScalar(side.value) ? rowsIn(side) : undefined));
+    const [left, right] = [a, b].map((side) =>
+      typeof side.value === 'object' && !isScalar(side.value) ? rowsIn(side) : undefined,
+    );
     const shape = left ?? right;
     if (!shape) {
       cursor.spend(scalarOf(a).terms.length, span);
@@ -83,7 +88,8 @@ export function expression(cursor: Cursor, scope: Scope): Located {
     if (left && right && left.map((row) => row.length).join() !== right.map((row) => row.length).join())
       fail(span, 'these arrays differ in shape');
     cursor.spend(shape.flat().length, span);
-    const at = (i: number, j: number): Scalar => S.finite(operate(left?.[i][j] ?? scalarOf(a), right?.[i][j] ?? scalarOf(b), span), span);
+    const at = (i: number, j: number): Scalar =>
+      S.finite(operate(left?.[i][j] ?? scalarOf(a), right?.[i][j] ?? scalarOf(b), span), span);
     return { value: { rows: shape.map((row, i) => row.map((_, j) => at(i, j))) }, span };
   }
 
@@ -92,7 +98,8 @@ export function expression(cursor: Cursor, scope: Scope): Located {
     const [onReal, onComplex] = S.FUNCTIONS.get(name) ?? [];
     if (onReal && onComplex && cursor.take('(')) {
       const argument = cursor.within(')', sum);
-      const apply = (x: Scalar): Scalar => (S.known(x, argument.span).im === 0 ? S.real(onReal(x.re)) : S.constant(onComplex(x)));
+      const apply = (x: Scalar): Scalar =>
+        S.known(x, argument.span).im === 0 ? S.real(onReal(x.re)) : S.constant(onComplex(x));
       return combined(argument, located(start, S.real(0)), apply).value;
     }
     if (name === 'pi' || name === 'π') return S.real(Math.PI);
@@ -113,7 +120,7 @@ export function expression(cursor: Cursor, scope: Scope): Located {
   }
 
   function atom(start: number): Value {
-    if (cursor.take('(')) return cursor.within(')', sum).value;
+    if (cursor.take(NUMPY_SCALAR) ?? cursor.take('(')) return cursor.within(')', sum).value;
     if (cursor.take('[')) return { items: cursor.list(sum, ']') };
     if (cursor.take('{')) {
       const name = cursor.within('}', () => cursor.expect(NAME, 'the name of a parameter'));
@@ -149,7 +156,7 @@ export function expression(cursor: Cursor, scope: Scope): Located {
 
   function product(): Located {
     let left = power();
-    for (let sign; (sign = cursor.take(/[*/]/y)); ) left = combined(left, power(), sign === '*' ? S.multiply : S.divide);
+    for (let sign; (sign = cursor.take(/[*/]/y));) left = combined(left, power(), sign === '*' ? S.multiply : S.divide);
     return left;
   }
 

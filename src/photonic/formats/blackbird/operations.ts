@@ -65,7 +65,8 @@ function matched({ name, positional, keywords }: Statement, signature: readonly 
   if (extra) fail(extra.span, `too many arguments for ${name}`, takes);
   const given = new Map(positional.map((argument, k) => [signature[k], argument]));
   for (const [keyword, argument] of keywords) {
-    if (!signature.includes(keyword)) fail(argument.span, `${name} has no argument ${keyword}`, suggestion(keyword, signature) ?? takes);
+    if (!signature.includes(keyword))
+      fail(argument.span, `${name} has no argument ${keyword}`, suggestion(keyword, signature) ?? takes);
     if (given.has(keyword)) fail(argument.span, `${name} is given ${keyword} twice`);
     given.set(keyword, argument);
   }
@@ -77,13 +78,15 @@ function angleOf(given: Located): Angle {
   return A.fromParts(Q.zero, realOf({ ...given, value: S.constant({ re, im }) }), terms);
 }
 
-const realRows = (given: Located): number[][] => rowsIn(given).map((row) => row.map((value) => realOf({ ...given, value })));
+const realRows = (given: Located): number[][] =>
+  rowsIn(given).map((row) => row.map((value) => realOf({ ...given, value })));
 const complexRows = (given: Located): Complex[][] => rowsIn(given).map((row) => row.map((x) => S.known(x, given.span)));
 
 /** The patterns of an array over cutoff^modes, the first mode most significant. */
 function patternsOf(size: number, modes: number, span: Span): (index: number) => number[] {
   const cutoff = Math.round(size ** (1 / modes));
-  if (cutoff ** modes !== size) fail(span, `a state of ${counted(modes, 'mode')} needs cutoff^${modes} entries, not ${size}`);
+  if (cutoff ** modes !== size)
+    fail(span, `a state of ${counted(modes, 'mode')} needs cutoff^${modes} entries, not ${size}`);
   return (index) => Array.from({ length: modes }, (_, k) => Math.floor(index / cutoff ** (modes - 1 - k)) % cutoff);
 }
 
@@ -94,8 +97,14 @@ function requireUnit(total: number, span: Span): void {
 function ketOf(state: Located, modes: readonly number[]): PhotonicOperation {
   const amplitudes = complexRows(state).flat();
   const pattern = patternsOf(amplitudes.length, modes.length, state.span);
-  requireUnit(amplitudes.reduce((sum, z) => sum + C.abs(z) ** 2, 0), state.span);
-  return prepare.superposition(amplitudes.flatMap((z, k) => (C.abs(z) === 0 ? [] : [[z, pattern(k)] as const])), modes);
+  requireUnit(
+    amplitudes.reduce((sum, z) => sum + C.abs(z) ** 2, 0),
+    state.span,
+  );
+  return prepare.superposition(
+    amplitudes.flatMap((z, k) => (C.abs(z) === 0 ? [] : [[z, pattern(k)] as const])),
+    modes,
+  );
 }
 
 function densityOf(state: Located, modes: readonly number[]): PhotonicOperation {
@@ -106,7 +115,11 @@ function densityOf(state: Located, modes: readonly number[]): PhotonicOperation 
   requireUnit(trace, state.span);
   const used = [...rows.keys()].filter((k) => rows.some((row, j) => C.abs(row[k]) + C.abs(rows[k][j]) > 0));
   const factor = Math.abs(trace - 1) < 1e-13 ? 1 : 1 / trace;
-  return prepare.density(used.map(pattern), used.map((i) => used.map((j) => C.scale(rows[i][j], factor))), modes);
+  return prepare.density(
+    used.map(pattern),
+    used.map((i) => used.map((j) => C.scale(rows[i][j], factor))),
+    modes,
+  );
 }
 
 /** Puts arguments that stand for several parameters, or for none, in terms of the table. */
@@ -125,7 +138,12 @@ function normalize(name: OperationName, statement: Statement, given: Map<string,
   const [{ name: modulus }] = operationTable[name].params;
   const [first, phase] = [given.get(modulus), given.get('phi')];
   if (!first || !isScalar(first.value) || first.value.im === 0) return;
-  if (name === 'cat' && phase) fail(first.span, 'with a complex amplitude, the next argument may be a phase or a parity', 'write Catstate(a, phi, p) with a real a');
+  if (name === 'cat' && phase)
+    fail(
+      first.span,
+      'with a complex amplitude, the next argument may be a phase or a parity',
+      'write Catstate(a, phi, p) with a real a',
+    );
   const z = S.known(first.value, first.span);
   set(modulus, S.real(C.abs(z)));
   set('phi', S.add(S.real(C.arg(z)), phase ? scalarOf(phase) : S.real(0)));
@@ -134,8 +152,14 @@ function normalize(name: OperationName, statement: Statement, given: Map<string,
 export function operationOf(statement: Statement, included: Iterable<string>): PhotonicOperation {
   const { name: spelled, span, modes } = statement;
   if (/^Measure(Heterodyne|HD)$/.test(spelled))
-    fail(span, 'heterodyne measurement is not supported', 'split the mode evenly with a vacuum, then use MeasureX and MeasureP');
-  const name = NAMES.get(spelled) ?? fail(span, `unknown operation ${spelled}`, suggestion(spelled, [...NAMES.keys(), ...included]));
+    fail(
+      span,
+      'heterodyne measurement is not supported',
+      'split the mode evenly with a vacuum, then use MeasureX and MeasureP',
+    );
+  const name =
+    NAMES.get(spelled) ??
+    fail(span, `unknown operation ${spelled}`, suggestion(spelled, [...NAMES.keys(), ...included]));
   const wanted = operationTable[name].params;
   const signature = /^Measure[XP]$/.test(spelled) ? ['select'] : (SIGNATURES[name] ?? wanted.map((one) => one.name));
   const given = matched(statement, signature);
@@ -145,7 +169,8 @@ export function operationOf(statement: Statement, included: Iterable<string>): P
   const params = wanted.map(({ name: keyword, default: otherwise }) =>
     otherwise === undefined || given.has(keyword) ? angleOf(needed(keyword)) : A.radians(otherwise),
   );
-  const numbers = (keyword: string): number[] | undefined => (given.has(keyword) ? entriesOf(needed(keyword)).map(realOf) : undefined);
+  const numbers = (keyword: string): number[] | undefined =>
+    given.has(keyword) ? entriesOf(needed(keyword)).map(realOf) : undefined;
   switch (name) {
     case 'interferometer':
       return optics.interferometer(complexRows(needed('U')), modes);

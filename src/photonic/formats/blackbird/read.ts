@@ -7,7 +7,13 @@ import { suggestion } from '../../../formats/suggest.js';
 import * as A from '../../../math/angle.js';
 import type { Bindings } from '../../../math/angle.js';
 import { deeplyFrozen } from '../../circuit/operation.js';
-import type { Directive, PhotonicCircuit, PhotonicMetadata, PhotonicOperation, Setting } from '../../circuit/operation.js';
+import type {
+  Directive,
+  PhotonicCircuit,
+  PhotonicMetadata,
+  PhotonicOperation,
+  Setting,
+} from '../../circuit/operation.js';
 import { faultOfOperation, MOST_MODES } from '../../circuit/validity.js';
 import { budgetFor, Cursor, NAME } from './cursor.js';
 import type { Budget } from './cursor.js';
@@ -71,7 +77,8 @@ function readProgram(source: Source, parameter: Scope['parameter'], context: Con
       if (keyword !== undefined) cursor.expect('=');
       const given = value();
       const span = cursor.since(start);
-      if (keyword === undefined && keywords.size > 0) fail(span, 'an argument without a keyword follows one with a keyword');
+      if (keyword === undefined && keywords.size > 0)
+        fail(span, 'an argument without a keyword follows one with a keyword');
       if (keyword === undefined) positional.push(given);
       else if (keywords.has(keyword)) fail(span, `${keyword} is given twice`);
       else keywords.set(keyword, { ...given, span });
@@ -92,7 +99,10 @@ function readProgram(source: Source, parameter: Scope['parameter'], context: Con
     if (typeof path !== 'string') fail(span, 'expected the name of a file, in quotes');
     const found = context.include?.(path, source.file) ?? fail(span, `cannot find ${path}`);
     const other = sourceOf(found.source, found.file);
-    included.set(PROGRAM_NAME.exec(other.text)?.[1] ?? fail(span, `${path} has no name line, so it cannot be called`), other);
+    included.set(
+      PROGRAM_NAME.exec(other.text)?.[1] ?? fail(span, `${path} has no name line, so it cannot be called`),
+      other,
+    );
   }
 
   function heading(word: string): void {
@@ -103,7 +113,11 @@ function readProgram(source: Source, parameter: Scope['parameter'], context: Con
     else if (Number.parseFloat(cursor.expect(/\d+(?:\.\d+)*/y, 'a version, such as 1.0')) >= 2)
       fail(cursor.since(start), 'only Blackbird 1 is supported');
     if (metadata?.type?.name === 'tdm')
-      fail(cursor.since(start), 'time-domain programs are not supported', 'unroll it in Strawberry Fields, or build it with unroll');
+      fail(
+        cursor.since(start),
+        'time-domain programs are not supported',
+        'unroll it in Strawberry Fields, or build it with unroll',
+      );
     cursor.endLine();
   }
 
@@ -117,12 +131,14 @@ function readProgram(source: Source, parameter: Scope['parameter'], context: Con
       asked.add(keyword);
       const [, whole, row, column] = /^(.+)_(\d+)_(\d+)$/.exec(keyword) ?? [];
       const array = keywords.get(whole)?.value;
-      const entry = typeof array === 'object' && 'rows' in array ? array.rows.at(Number(row))?.at(Number(column)) : undefined;
+      const entry =
+        typeof array === 'object' && 'rows' in array ? array.rows.at(Number(row))?.at(Number(column)) : undefined;
       return entry ?? scalarOf(keywords.get(keyword) ?? fail(span, `${name} needs its argument ${keyword}`));
     };
     const body = readProgram(callee, lookUp, { ...context, depth: depth + 1 }).operations;
     for (const [keyword, given] of keywords)
-      if (!asked.has(keyword) && !asked.has(`${keyword}_0_0`)) fail(given.span, `${name} has no argument ${keyword}`, suggestion(keyword, asked));
+      if (!asked.has(keyword) && !asked.has(`${keyword}_0_0`))
+        fail(given.span, `${name} has no argument ${keyword}`, suggestion(keyword, asked));
     const own = new Map(modesIn(body).map((mode, k) => [mode, k]));
     if (own.size !== modes.length || new Set(modes).size !== own.size)
       fail(span, `${name} acts on ${counted(own.size, 'distinct mode')}, not on ${modes.join(', ')}`);
@@ -143,7 +159,8 @@ function readProgram(source: Source, parameter: Scope['parameter'], context: Con
     const name = cursor.expect(NAME, 'an operation or a declaration');
     const span = cursor.since(start);
     if (cursor.peek('=')) fail(span, `${name} needs a type`, `as in float ${name} = 0.5`);
-    const slip = cursor.peek(NAME) && suggestion(name, ['name', 'version', 'target', 'include', 'float', 'complex', 'int', 'for']);
+    const slip =
+      cursor.peek(NAME) && suggestion(name, ['name', 'version', 'target', 'include', 'float', 'complex', 'int', 'for']);
     if (slip) fail(span, `unknown keyword ${name}`, slip);
     const given = argumentList();
     cursor.expect('|', "'|' and the modes");
@@ -162,7 +179,8 @@ function readProgram(source: Source, parameter: Scope['parameter'], context: Con
 
   function* range(bounds: readonly number[], span: Span): Generator<Located> {
     const [from, to, step = 1] = bounds;
-    if (step === 0 || bounds.length > 3) fail(span, 'a range is start:stop or start:stop:step, with a step other than 0');
+    if (step === 0 || bounds.length > 3)
+      fail(span, 'a range is start:stop or start:stop:step, with a step other than 0');
     cursor.spend(OPERATION * Math.max(0, (to - from) / step), span);
     for (let k = from; step > 0 ? k < to : k > to; k += step) yield { value: S.real(k), span };
   }
@@ -194,7 +212,7 @@ function readProgram(source: Source, parameter: Scope['parameter'], context: Con
 
   /** The lines that are indented further than `outer`. */
   function block(outer: number, nesting: number): void {
-    for (let indentation; (indentation = cursor.nextLine()) > outer; ) {
+    for (let indentation; (indentation = cursor.nextLine()) > outer;) {
       const word = cursor.take(HEADING);
       const type = word ? undefined : cursor.take(TYPE);
       if (word) heading(word);
@@ -212,7 +230,8 @@ function readProgram(source: Source, parameter: Scope['parameter'], context: Con
 /** The circuit has the modes from 0 to the highest that the text names. Loops and includes are written out. */
 export function parseBlackbird(text: string, options: BlackbirdOptions = {}): E.Either<ParseError, PhotonicCircuit> {
   const { file, values = {}, include } = options;
-  const parameter: Scope['parameter'] = (name) => (Object.hasOwn(values, name) ? S.ofAngle(A.from(values[name])) : undefined);
+  const parameter: Scope['parameter'] = (name) =>
+    Object.hasOwn(values, name) ? S.ofAngle(A.from(values[name])) : undefined;
   const context = { include, budget: budgetFor(text), included: new Map<string, Source>(), depth: 0 };
   return parsing(() => deeplyFrozen(readProgram(sourceOf(text, file), parameter, context)));
 }

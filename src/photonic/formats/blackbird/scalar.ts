@@ -19,7 +19,10 @@ export const constant = ({ re, im }: Complex): Scalar => ({ re, im, terms: [] })
 
 export const real = (x: number): Scalar => constant(C.of(x));
 
-export const ofAngle = (angle: Angle): Scalar => ({ ...C.of(A.toRadians({ ...angle, terms: [] })), terms: angle.terms });
+export const ofAngle = (angle: Angle): Scalar => ({
+  ...C.of(A.toRadians({ ...angle, terms: [] })),
+  terms: angle.terms,
+});
 
 export function finite(x: Scalar, span: Span): Scalar {
   return Number.isFinite(x.re) && Number.isFinite(x.im) ? x : fail(span, 'this has no finite value');

@@ -17,7 +17,9 @@ const ONE_PARAMETER = /^\{\s*([\p{L}_][\p{L}\d_]*)\s*\}\s*$/u;
 export function typed(type: string, given: Located): Value {
   const { value, span } = given;
   if (type === 'str' || type === 'bool')
-    return typeof value === (type === 'str' ? 'string' : 'boolean') ? value : fail(span, `${quote(span)} is not a ${type}`);
+    return typeof value === (type === 'str' ? 'string' : 'boolean')
+      ? value
+      : fail(span, `${quote(span)} is not a ${type}`);
   const scalar = scalarOf(given);
   if (scalar.terms.length === 0 && type !== 'complex') (type === 'int' ? integerOf : realOf)(given);
   return scalar;
@@ -40,7 +42,9 @@ function array(cursor: Cursor, scope: Scope, type: string): void {
   const template = hasRow() ? ONE_PARAMETER.exec(cursor.restOfLine())?.[1] : undefined;
   while (hasRow()) {
     const rowStart = cursor.at;
-    const row = cursor.list(() => expression(cursor, scope)).map((entry) => scalarOf({ ...entry, value: typed(type, entry) }));
+    const row = cursor
+      .list(() => expression(cursor, scope))
+      .map((entry) => scalarOf({ ...entry, value: typed(type, entry) }));
     if (rows.length > 0 && row.length !== rows[0].length)
       fail(cursor.since(rowStart), `this row has ${row.length} entries, and the first has ${rows[0].length}`);
     rows.push(row);

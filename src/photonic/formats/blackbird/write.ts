@@ -14,10 +14,12 @@ import { operationTable } from '../../circuit/table.js';
 import { FUNCTIONS } from './scalar.js';
 
 const MOST_ENTRIES = 2 ** 22;
-const KEYWORD = /^(?:q\d+|Measure[A-Za-z]*|pi|True|False|name|version|target|type|include|for|in|array|int|float|complex|str|bool)$/;
+const KEYWORD =
+  /^(?:q\d+|Measure[A-Za-z]*|pi|True|False|name|version|target|type|include|for|in|array|int|float|complex|str|bool)$/;
 
 const isName = (text: string): boolean => /^[A-Za-z]\w*$/.test(text) && !KEYWORD.test(text) && !FUNCTIONS.has(text);
-const checked = (name: string): string => (isName(name) ? name : refuse(`${JSON.stringify(name)} is not a Blackbird name`));
+const checked = (name: string): string =>
+  isName(name) ? name : refuse(`${JSON.stringify(name)} is not a Blackbird name`);
 
 /** NumPy holds integers in 64 bits, so longer ones are written as floats. */
 const LONG_INTEGER = /(?<![\w.])\d{16,}(?![\w.])/g;
@@ -32,7 +34,8 @@ function angleText(angle: Angle): string {
 
 function settingText(setting: Setting): string {
   if (typeof setting === 'object') return list(setting.map(settingText));
-  if (typeof setting === 'string') return /["\r\n]/.test(setting) ? refuse('a string cannot hold a quote or a line break') : `"${setting}"`;
+  if (typeof setting === 'string')
+    return /["\r\n]/.test(setting) ? refuse('a string cannot hold a quote or a line break') : `"${setting}"`;
   return typeof setting === 'number' ? float(setting) : setting ? 'True' : 'False';
 }
 
@@ -48,7 +51,10 @@ function indexed(patterns: Rows<number>, dimensions: number): { size: number; pl
   const cutoff = patterns.flat().reduce((a, b) => Math.max(a, b), 1) + 1;
   const size = cutoff ** patterns[0].length;
   if (size ** dimensions > MOST_ENTRIES) refuse(`its array would have ${size ** dimensions} entries`);
-  return { size, places: new Map(patterns.map((pattern, k) => [pattern.reduce((index, n) => index * cutoff + n, 0), k])) };
+  return {
+    size,
+    places: new Map(patterns.map((pattern, k) => [pattern.reduce((index, n) => index * cutoff + n, 0), k])),
+  };
 }
 
 function lowered(operation: PhotonicOperation): PhotonicOperation[] {
@@ -66,11 +72,21 @@ export function writeBlackbird(circuit: PhotonicCircuit): E.Either<Failure<'cann
 
   function declared(type: string, rows: Rows<string>): string {
     const name = `A${arrays.length}`;
-    arrays.push(`${type} array ${name}${list([rows.length, rows[0].length])} =\n${rows.map((row) => `    ${row.join(', ')}\n`).join('')}`);
+    arrays.push(
+      `${type} array ${name}${list([rows.length, rows[0].length])} =\n${rows.map((row) => `    ${row.join(', ')}\n`).join('')}`,
+    );
     return name;
   }
-  const reals = (rows: Rows<number>): string => declared('float', rows.map((row) => row.map(float)));
-  const complexes = (rows: Rows<Complex>): string => declared('complex', rows.map((row) => row.map(complex)));
+  const reals = (rows: Rows<number>): string =>
+    declared(
+      'float',
+      rows.map((row) => row.map(float)),
+    );
+  const complexes = (rows: Rows<Complex>): string =>
+    declared(
+      'complex',
+      rows.map((row) => row.map(complex)),
+    );
 
   function argumentsOf(operation: PhotonicOperation): string[] {
     const params = operation.params.map(angleText);
@@ -89,14 +105,24 @@ export function writeBlackbird(circuit: PhotonicCircuit): E.Either<Failure<'cann
         return [`state=${list(params.slice(0, 2))}`, `epsilon=${params[2]}`];
       case 'ket': {
         const { terms } = operation;
-        const { size, places } = indexed(terms.map(({ photons }) => photons), 1);
+        const { size, places } = indexed(
+          terms.map(({ photons }) => photons),
+          1,
+        );
         const at = (index: number): Complex => terms.at(places.get(index) ?? Infinity)?.amplitude ?? C.zero;
         const side = Math.sqrt(size);
-        return [complexes(operation.modes.length === 2 ? square(side, (i, j) => at(i * side + j)) : [Array.from({ length: size }, (_, k) => at(k))])];
+        return [
+          complexes(
+            operation.modes.length === 2
+              ? square(side, (i, j) => at(i * side + j))
+              : [Array.from({ length: size }, (_, k) => at(k))],
+          ),
+        ];
       }
       case 'density': {
         const { size, places } = indexed(operation.patterns, 2);
-        const at = (i: number, j: number): Complex => operation.matrix.at(places.get(i) ?? Infinity)?.at(places.get(j) ?? Infinity) ?? C.zero;
+        const at = (i: number, j: number): Complex =>
+          operation.matrix.at(places.get(i) ?? Infinity)?.at(places.get(j) ?? Infinity) ?? C.zero;
         return [complexes(square(size, at))];
       }
       default:
@@ -118,13 +144,18 @@ export function writeBlackbird(circuit: PhotonicCircuit): E.Either<Failure<'cann
       ...directiveLines('target', metadata.target),
       ...directiveLines('type', metadata.type),
     ];
-    const body = [...(isIdle ? [parametric('phase', [modes - 1], A.zero)] : []), ...operations].flatMap((operation, k) => {
-      place = `operation ${k - Number(isIdle)} (${operation.name})`;
-      return lowered(operation).map(statement);
-    });
+    const body = [...(isIdle ? [parametric('phase', [modes - 1], A.zero)] : []), ...operations].flatMap(
+      (operation, k) => {
+        place = `operation ${k - Number(isIdle)} (${operation.name})`;
+        return lowered(operation).map(statement);
+      },
+    );
     return E.right([...head, '', ...arrays, ...body, ''].join('\n'));
   } catch (error) {
     if (!(error instanceof Mismatch)) throw error;
-    return E.left({ kind: 'cannot-write', message: printable(`${place} cannot be written in Blackbird: ${error.message}`) });
+    return E.left({
+      kind: 'cannot-write',
+      message: printable(`${place} cannot be written in Blackbird: ${error.message}`),
+    });
   }
 }
