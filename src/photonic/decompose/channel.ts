@@ -1,5 +1,6 @@
 /** What a stretch of Gaussian operations does, composed in place. */
 import * as M from '../../math/matrix.js';
+import * as Q from '../../math/rational.js';
 import { gaussianMapOf, isGaussianGate, square, stepsOf, valuesOf } from '../circuit/maps.js';
 import type { PhotonicOperation, Rows } from '../circuit/operation.js';
 
@@ -48,6 +49,8 @@ export class Channel {
   gain = 1;
   private reach = 0;
   private count = 0;
+  /** The largest multiple of π that became a float. */
+  private turns = 0;
   private noisy = false;
   private readonly index: ReadonlyMap<number, number>;
 
@@ -87,6 +90,7 @@ export class Channel {
 
   apply(operation: PhotonicOperation): void {
     const { modes, name } = operation;
+    for (const { pi } of operation.params) this.turns = Math.max(this.turns, Math.abs(Q.toNumber(pi)));
     const map = gaussianMapOf(operation);
     if (map) return this.follow(modes, map.symplectic, undefined, map.displacement);
     if (operation.name === 'gaussian')
@@ -99,7 +103,8 @@ export class Channel {
 
   /** An estimate of the rounding in x, y and d: an error made at the largest entry, and stretched by what follows. */
   get rounding(): number {
-    return 4 * Number.EPSILON * Math.sqrt(this.count * this.x.length) * this.gain ** 2 * Math.max(1, this.reach);
+    const units = Math.max(4, 2 * this.turns) * Math.sqrt(this.count * this.x.length);
+    return units * Number.EPSILON * this.gain ** 2 * Math.max(1, this.reach);
   }
 
   /** ‖x − x′‖ + ‖y − y′‖ + ‖d − d′‖ in the Frobenius norm, which bounds the operator norm. */

@@ -4,6 +4,7 @@
  * comes out one more input. Circuits with the same walls and the same channel are equivalent, whatever the walls do.
  */
 import * as A from '../../math/angle.js';
+import * as Q from '../../math/rational.js';
 import { isMeasurement, roleOf, stepsOf } from '../circuit/maps.js';
 import { parametric } from '../circuit/operation.js';
 import type { PhotonicCircuit, PhotonicOperation } from '../circuit/operation.js';
@@ -65,10 +66,22 @@ export function combOf({ modes, operations }: PhotonicCircuit): Comb {
   return { modes, wires, operations: gaussian };
 }
 
-export function haveSameWalls(a: Comb, b: Comb): boolean {
-  const wallAt = (comb: Comb, wire: number): string => fingerprint(comb.wires.get(wire)?.to ?? null);
-  return a.wires.size === b.wires.size && [...a.wires.keys()].every((wire) => wallAt(a, wire) === wallAt(b, wire));
+/** Sums of floats differ in their last digits with the order of adding. Exact angles and symbols must be equal. */
+function isRoundingApart(a: A.Angle, b: A.Angle): boolean {
+  const gap = A.fromParts(Q.zero, 0, [...a.terms, ...A.negate(b).terms]);
+  if (A.isSymbolic(gap) || (a.radians === 0 && b.radians === 0)) return A.equals(a, b);
+  const [x, y] = [a, b].map((angle) => A.toRadians({ ...angle, terms: [] }));
+  return Math.abs(x - y) <= Math.min(A.SNAP, 64 * Number.EPSILON * Math.abs(x));
 }
+
+function isSameWall(a: PhotonicOperation | undefined, b: PhotonicOperation | undefined): boolean {
+  if (!a || !b) return a === b;
+  const isAlike = fingerprint({ ...a, params: [] }) === fingerprint({ ...b, params: [] });
+  return isAlike && a.params.every((param, k) => isRoundingApart(param, b.params[k]));
+}
+
+export const haveSameWalls = (a: Comb, b: Comb): boolean =>
+  a.wires.size === b.wires.size && [...a.wires].every(([wire, { to }]) => isSameWall(to, b.wires.get(wire)?.to));
 
 /** Wires that the gates of neither comb join to any other, and each comb's operations on them. */
 export interface Piece {

@@ -66,7 +66,9 @@ export function compareMaps(first: PhotonicCircuit, second: PhotonicCircuit): Ph
     if (distance > THRESHOLD + 4 * rounding)
       return unknown('their Gaussian parts differ, but the operations between them may hide that');
   }
-  const errorBound = distance + rounding;
+  // A gap on one side of a wall grows with the squeezing on the other.
+  const gain = method === 'piecewise' ? pairs.reduce((most, [ours]) => Math.max(most, ours.gain), 1) : 1;
+  const errorBound = distance * gain ** 2 + rounding;
   return errorBound < LARGEST_BOUND
     ? { verdict: 'equivalent', method, errorBound }
     : unknown('the squeezing or the displacement is so large that rounding hides the answer');

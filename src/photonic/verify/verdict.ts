@@ -6,8 +6,8 @@ export type PhotonicProofMethod =
   | 'channel'
   | 'piecewise'
   | 'moments'
-  | 'simulation'
-  | 'rules';
+  | 'rules'
+  | 'simulation';
 
 export type PhotonicWitness = (
   | {

@@ -5,14 +5,15 @@ import * as A from '../../math/angle.js';
 import { seeded } from '../../math/random.js';
 import type { Random } from '../../math/random.js';
 import { run } from '../../rewrite/run.js';
+import { symbolsOf, tryPhotonicCircuit } from '../circuit/circuit.js';
 import { isMeasurement } from '../circuit/maps.js';
 import { parametric } from '../circuit/operation.js';
 import type { PhotonicCircuit } from '../circuit/operation.js';
-import { operationTable } from '../circuit/table.js';
 import type { PhotonicStrategy } from '../rewrite/domain.js';
 import { fingerprint } from './comb.js';
 import { compareMaps, magnification } from './maps.js';
 import { differenceInMoments } from './moments.js';
+import { differenceInCounts } from './simulation.js';
 import { differenceWithin } from './trimmed.js';
 import { LARGEST_BOUND } from './verdict.js';
 import type { Different, PhotonicVerdict } from './verdict.js';
@@ -53,32 +54,28 @@ function differenceInMeasurements(a: PhotonicCircuit, b: PhotonicCircuit): Diffe
 }
 
 /** Undefined if a parameter leaves its range. */
-function boundTo(circuit: PhotonicCircuit, bindings: Readonly<Record<string, number>>): PhotonicCircuit | undefined {
-  const operations = circuit.operations.map((operation) => ({
-    ...operation,
-    params: operation.params.map((param) => A.bind(param, bindings)),
-  }));
-  const isValid = operations.every(({ name, params }) =>
-    params.map(A.toRadians).every((value, k) => {
-      const { range: [least, most] = [-Infinity, Infinity], whole } = operationTable[name].params[k];
-      return least <= value && value <= most && (!whole || Number.isInteger(value));
-    }),
-  );
-  return isValid ? { ...circuit, operations } : undefined;
+function boundTo({ modes, operations }: PhotonicCircuit, bindings: A.Bindings): PhotonicCircuit | undefined {
+  const bound = operations.map((step) => ({ ...step, params: step.params.map((param) => A.bind(param, bindings)) }));
+  const circuit = tryPhotonicCircuit(modes, bound);
+  return E.isRight(circuit) ? circuit.right : undefined;
 }
 
-const TRIALS = 3;
+type Search = (a: PhotonicCircuit, b: PhotonicCircuit, random: Random) => Different | undefined;
+
+const byAlgebra: Search = (a, b, random) => differenceWithin(a, b) ?? differenceInMoments(a, b, random);
+
+const bySimulation: Search = (a, b, random) =>
+  differenceInCounts(a, b, false, random) ?? differenceInCounts(a, b, true, random);
+
+const TRIALS = 2;
 
 /** One value of the symbols at which the circuits differ is enough. */
-function difference(a: PhotonicCircuit, b: PhotonicCircuit, random: Random): Different | undefined {
-  const symbols = new Set([...a.operations, ...b.operations].flatMap(({ params }) => params.flatMap(A.symbols)));
+function difference(search: Search, a: PhotonicCircuit, b: PhotonicCircuit): Different | undefined {
+  const [random, symbols] = [seeded(1), new Set([...symbolsOf(a), ...symbolsOf(b)])];
   for (let trial = 0; trial < TRIALS; trial++) {
     const bindings = Object.fromEntries([...symbols].map((name) => [name, (100 + random.below(800)) / 1000]));
-    const [first, second] = [boundTo(a, bindings), boundTo(b, bindings)];
-    if (!first || !second) continue;
-    const found =
-      (trial === 0 || symbols.size > 0 ? differenceWithin(first, second) : undefined) ??
-      differenceInMoments(first, second, random);
+    const [first, second] = symbols.size === 0 ? [a, b] : [boundTo(a, bindings), boundTo(b, bindings)];
+    const found = first && second && search(first, second, random);
     if (found) return symbols.size === 0 ? found : { ...found, witness: { ...found.witness, bindings } };
   }
   return undefined;
@@ -102,11 +99,14 @@ function proofByRules(a: PhotonicCircuit, b: PhotonicCircuit): PhotonicVerdict |
   return undefined;
 }
 
-/** All that can be found without a rule, so that it can judge the rules. The circuits have the same modes. */
-export function judge(a: PhotonicCircuit, b: PhotonicCircuit): PhotonicVerdict {
+function decided(a: PhotonicCircuit, b: PhotonicCircuit, prove?: typeof proofByRules): PhotonicVerdict {
   const direct = differenceInMeasurements(a, b) ?? compareAsWritten(a, b);
-  return direct.verdict === 'unknown' ? (difference(a, b, seeded(1)) ?? direct) : direct;
+  if (direct.verdict !== 'unknown') return direct;
+  return difference(byAlgebra, a, b) ?? prove?.(a, b) ?? difference(bySimulation, a, b) ?? direct;
 }
+
+/** All that can be found without a rule, so that it can judge the rules. The circuits have the same modes. */
+export const judge = (a: PhotonicCircuit, b: PhotonicCircuit): PhotonicVerdict => decided(a, b);
 
 /** Both on the modes of the wider, with their inputs as the meaning has them. */
 export function aligned(a: PhotonicCircuit, b: PhotonicCircuit, inputs: 'any' | 'vacuum'): [PhotonicCircuit, PhotonicCircuit] {
@@ -124,8 +124,4 @@ export const verify = (
   b: PhotonicCircuit,
   meaning: PhotonicMeaning = {},
 ): E.Either<Failure, PhotonicVerdict> =>
-  E.map((inputs: 'any' | 'vacuum') => {
-    const pair = aligned(a, b, inputs);
-    const result = judge(...pair);
-    return result.verdict === 'unknown' ? (proofByRules(...pair) ?? result) : result;
-  })(checkedMeaning(meaning));
+  E.map((inputs: 'any' | 'vacuum') => decided(...aligned(a, b, inputs), proofByRules))(checkedMeaning(meaning));
