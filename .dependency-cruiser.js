@@ -66,6 +66,11 @@ const forbidden = [
     to: { path: '^(src|src/cli|rules)/photonic/', dependencyTypesNot: ['dynamic-import', 'type-only'] },
   },
   {
+    name: 'the-photonic-kit-is-apart',
+    from: { pathNot: '^src/photonic/testing/' },
+    to: { path: '^src/photonic/testing/' },
+  },
+  {
     name: 'qudits-load-lazily',
     from: { pathNot: '^(src|src/cli|rules)/qudit/' },
     to: { path: '^(src|src/cli|rules)/qudit/', dependencyTypesNot: ['dynamic-import', 'type-only'] },
@@ -80,11 +85,11 @@ const forbidden = [
     from: { path: '^src/qudit/simulate/reference' },
     to: { path: '^(rules/|src/qudit/simulate/)', reachable: true },
   },
-  { name: 'fast-check-is-optional', from: { pathNot: ['^src/(qudit/)?testing/', fuzz] }, to: { path: fastCheck } },
+  { name: 'fast-check-is-optional', from: { pathNot: ['^src/(qudit/|photonic/)?testing/', fuzz] }, to: { path: fastCheck } },
   { name: 'vitest-is-optional', from: { pathNot: '^src/testing/matchers/vitest\\.ts$' }, to: { path: vitest } },
   {
     name: 'the-kit-loads-lazily',
-    from: { pathNot: ['^src/(qudit/)?testing/', fuzz] },
+    from: { pathNot: ['^src/(qudit/|photonic/)?testing/', fuzz] },
     to: { path: ['^src/testing/'], dependencyTypesNot: ['dynamic-import', 'type-only'] },
   },
   {
