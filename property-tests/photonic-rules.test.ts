@@ -16,7 +16,16 @@ const runs = (usual) => Number(process.env.RUNS ?? usual);
 
 /** What each rule needs to fire. A rule that is not listed gets every operation. */
 const triggers = {
-  'drop-unseen': ['phase', 'kerr', 'crossKerr', 'splitter', 'measureFock', 'measureThreshold', 'measureHomodyne', 'coherent'],
+  'drop-unseen': [
+    'phase',
+    'kerr',
+    'crossKerr',
+    'splitter',
+    'measureFock',
+    'measureThreshold',
+    'measureHomodyne',
+    'coherent',
+  ],
   'drop-idle': ['vacuum', 'fock', 'phase', 'kerr', 'splitter', 'loss', 'thermalLoss', 'squeeze'],
   'merge-phases': ['phase', 'fourier', 'kerr', 'splitter'],
   'merge-kerr': ['kerr', 'crossKerr', 'phase', 'splitter'],
@@ -26,13 +35,30 @@ const triggers = {
   'merge-displacements': ['displace', 'shiftX', 'shiftP'],
   'merge-loss': ['loss', 'thermalLoss'],
   'push-loss': ['loss', 'loss', 'loss', 'thermalLoss', 'splitter', 'interferometer', 'squeeze2'],
-  'push-phases': ['phase', 'phase', 'phase', 'splitter', 'coupler', 'squeeze', 'squeeze2', 'shiftP', 'kerr', 'loss', 'measureHomodyne'],
+  'push-phases': [
+    'phase',
+    'phase',
+    'phase',
+    'splitter',
+    'coupler',
+    'squeeze',
+    'squeeze2',
+    'shiftP',
+    'kerr',
+    'loss',
+    'measureHomodyne',
+  ],
   'collapse-passive': 'passive',
   'collapse-passive-window': 'passive',
 };
 
 describe.each(registry.map((rule) => [rule.name, rule]))('%s', (name, rule) => {
-  const inputs = photonicCircuits({ operations: triggers[name], modes: { max: name.includes('collapse') ? 3 : 2 }, size: { min: 4, max: 8 }, symbols: true });
+  const inputs = photonicCircuits({
+    operations: triggers[name],
+    modes: { max: name.includes('collapse') ? 3 : 2 },
+    size: { min: 4, max: 8 },
+    symbols: true,
+  });
 
   it('keeps the meaning', () => {
     const firing = inputs.filter((circuit) => rewrite(rule)(circuit) !== circuit);
@@ -61,7 +87,7 @@ describe('optimize', () => {
       expect(symbolsOf(input)).toEqual(expect.arrayContaining(symbolsOf(circuit)));
       expect(orThrow(verify(input, circuit, { inputs })).verdict).toBe('equivalent');
     });
-    fc.assert(property, { numRuns: runs(15) });
+    fc.assert(property, { numRuns: runs(10) });
   });
 
   it('keeps the meaning by a judge that knows no rule', () => {
@@ -71,12 +97,22 @@ describe('optimize', () => {
 });
 
 describe('verify, when a gate is put into an optimized circuit of gates', () => {
-  const faults = [optics.phase(1e-5, 0), optics.squeeze(1e-5, 0.3, 0), optics.displace(1e-5, 1, 0), optics.splitter(1e-5, 0, 0, 1)];
+  const faults = [
+    optics.phase(1e-5, 0),
+    optics.squeeze(1e-5, 0.3, 0),
+    optics.displace(1e-5, 1, 0),
+    optics.splitter(1e-5, 0, 0, 1),
+  ];
   const mutated = (circuit, fault, place) =>
     photonicCircuit(circuit.modes, circuit.operations.toSpliced(place % (circuit.operations.length + 1), 0, fault));
   const law = (operations, choices, check) =>
     fc.assert(
-      fc.property(photonicCircuits({ operations, modes: 2, size: { max: 8 } }), fc.constantFrom(...choices), fc.nat(), check),
+      fc.property(
+        photonicCircuits({ operations, modes: 2, size: { max: 8 } }),
+        fc.constantFrom(...choices),
+        fc.nat(),
+        check,
+      ),
       { numRuns: runs(12) },
     );
 

@@ -25,7 +25,9 @@ const LARGEST_GAIN = 1e6;
 
 function improves(gates: Gates, run: Gates): boolean {
   const [after, now] = [partsOf(gates), partsOf(run)];
-  return after.splitters <= now.splitters && after.squeezers <= now.squeezers && isCheaper(priceOf(gates), priceOf(run));
+  return (
+    after.splitters <= now.splitters && after.squeezers <= now.squeezers && isCheaper(priceOf(gates), priceOf(run))
+  );
 }
 
 /** Whether each mode was prepared in the vacuum just before the run. */
@@ -41,7 +43,11 @@ function collapsed(view: PhotonicView, sites: readonly number[]): PhotonicEdit[]
   if (!(gain < LARGEST_GAIN && Number.isFinite(rounding))) return undefined;
   const vacuum = startsInVacuum(view, sites, modes) ? modes.map((mode) => parametric('vacuum', [mode])) : [];
   const linear =
-    vacuum.length > 0 ? squeezersAndMesh(x) : run.every(isPassive) ? smallestMesh(bogoliubov(x).alpha) : gaussianGates(x);
+    vacuum.length > 0
+      ? squeezersAndMesh(x)
+      : run.every(isPassive)
+        ? smallestMesh(bogoliubov(x).alpha)
+        : gaussianGates(x);
   const operations = [
     ...linear.map((gate) => ({ ...gate, modes: gate.modes.map((k) => modes[k]) })),
     ...modes.flatMap((mode, k) => displacementBy(mode, C.of(d[k][0] / 2, d[k + modes.length][0] / 2))),

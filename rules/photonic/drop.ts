@@ -7,7 +7,10 @@ import { remove, rule } from '../../src/photonic/rewrite/domain.js';
 import type { PhotonicRule, PhotonicView } from '../../src/photonic/rewrite/domain.js';
 import { before, isDiagonal, isWholeTurns, plainly } from './neighbours.js';
 
-const dropping = (name: string, test: (gate: PhotonicOperation, view: PhotonicView, site: number) => boolean): PhotonicRule =>
+const dropping = (
+  name: string,
+  test: (gate: PhotonicOperation, view: PhotonicView, site: number) => boolean,
+): PhotonicRule =>
   rule({
     name,
     match: (view, site) => (test(view.operation(site), view, site) ? O.some(site) : O.none),

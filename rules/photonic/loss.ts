@@ -35,7 +35,9 @@ export const mergeLoss = rule({
 });
 
 /** The loss that all have in common, and what is left of each. */
-function shared(losses: readonly PhotonicOperation[]): { common: PhotonicOperation; left: PhotonicOperation[][] } | undefined {
+function shared(
+  losses: readonly PhotonicOperation[],
+): { common: PhotonicOperation; left: PhotonicOperation[][] } | undefined {
   const [first] = losses;
   if (losses.every(({ name, params }) => name === first.name && params.every((p, k) => A.equals(p, first.params[k]))))
     return { common: first, left: losses.map(() => []) };

@@ -23,7 +23,8 @@ const { phase, splitter, squeeze, squeeze2, displace, kerr, cubic, loss, measure
 const { PI } = Math;
 const random = seeded(7);
 const upTo = (n) => [...Array(n).keys()];
-const circuitOf = (operations) => photonicCircuit(1 + Math.max(0, ...operations.flatMap(({ modes }) => modes)), operations);
+const circuitOf = (operations) =>
+  photonicCircuit(1 + Math.max(0, ...operations.flatMap(({ modes }) => modes)), operations);
 const names = ({ operations }) => operations.map(({ name }) => name);
 const real = (unitary) => M.fromRows(symplecticOfUnitary(unitary));
 const stretch = (rs) => M.diagonal([...rs.map((r) => Math.exp(-r)), ...rs.map(Math.exp)]);
@@ -83,7 +84,15 @@ describe('normal forms', () => {
     [clements([[2]]), 'not unitary'],
     [reck([[1, 0]]), 'square'],
     [takagi([[NaN]]), 'finite'],
-    [takagi(M.fromRows([[0, C.i], [1, 0]])), 'not symmetric'],
+    [
+      takagi(
+        M.fromRows([
+          [0, C.i],
+          [1, 0],
+        ]),
+      ),
+      'not symmetric',
+    ],
     [blochMessiah(rows(M.diagonal([2, 2]))), 'not symplectic'],
     [blochMessiah([[1]]), 'two rows a mode'],
     [williamson(rows(M.diagonal([1, -1]))), 'not positive definite'],
@@ -118,12 +127,19 @@ describe('optimize', () => {
   });
 
   it('adds symbols, through a run that cancels', () => {
-    const { circuit } = optimized([splitter('a', 0, 0, 1), squeeze(0.2, 0, 1), squeeze(0.2, PI, 1), splitter('b', 0, 1, 0)]);
+    const { circuit } = optimized([
+      splitter('a', 0, 0, 1),
+      squeeze(0.2, 0, 1),
+      squeeze(0.2, PI, 1),
+      splitter('b', 0, 1, 0),
+    ]);
     expect(circuit.operations).toEqual([splitter(A.subtract(A.symbol('a'), A.symbol('b')), 0, 0, 1)]);
   });
 
   it('does not take a long displacement for an angle', () => {
-    expect(optimized([displace(2000.5, 0, 0), displace(0.25, 0, 0)]).circuit.operations).toEqual([displace(2000.75, 0, 0)]);
+    expect(optimized([displace(2000.5, 0, 0), displace(0.25, 0, 0)]).circuit.operations).toEqual([
+      displace(2000.75, 0, 0),
+    ]);
   });
 
   it('has strategies that leave phases, or loss, last', () => {
@@ -137,24 +153,61 @@ describe('verify', () => {
   const half = splitter(PI / 4, 0, 0, 1);
   const photons = [prepare.fock(1, 0), prepare.fock(1, 1)];
   const counted = measureFock([0, 1]);
-  const tritter = (angle) => [...upTo(3).map((mode) => prepare.fock(1, mode)), half, splitter(0.6, 0, 1, 2), phase(angle, 1), half, measureFock([0, 1, 2])];
+  const tritter = (angle) => [
+    ...upTo(3).map((mode) => prepare.fock(1, mode)),
+    half,
+    splitter(0.6, 0, 1, 2),
+    phase(angle, 1),
+    half,
+    measureFock([0, 1, 2]),
+  ];
 
   it.each([
     ['a phase on every mode is seen', [phase(1, 0), phase(1, 1)], [], 'different (by unitary)'],
     ['but not by counters', [half, phase(1, 0), phase(2, 1), counted], [half, counted], 'equivalent (by piecewise'],
     ['nor on Fock states', [...photons, phase(1, 0), half], [...photons, half], 'equivalent (by piecewise'],
-    ['a homodyne detector sees it', [phase(1, 0), measureHomodyne(0, 0)], [measureHomodyne(0, 0)], 'different (by channel)'],
+    [
+      'a homodyne detector sees it',
+      [phase(1, 0), measureHomodyne(0, 0)],
+      [measureHomodyne(0, 0)],
+      'different (by channel)',
+    ],
     ['unless it turns along', [phase(1, 0), measureHomodyne(1, 0)], [measureHomodyne(0, 0)], 'equivalent (by channel'],
     ['and it does not see p', [optics.shiftP(1, 0), measureHomodyne(0, 0)], [measureHomodyne(0, 0)], 'equivalent'],
     ['counters see a splitter', [half, counted], [splitter(0.78, 0, 0, 1), counted], 'different (by moments)'],
-    ['so do clicks', [loss(0.5, 0), optics.measureThreshold([0])], [optics.measureThreshold([0])], 'different (by moments)'],
+    [
+      'so do clicks',
+      [loss(0.5, 0), optics.measureThreshold([0])],
+      [optics.measureThreshold([0])],
+      'different (by moments)',
+    ],
     ['a click is no count', [measureFock([0])], [optics.measureThreshold([0])], 'different (by structure)'],
     ['a phase within an interferometer shows in coincidences', tritter(0.5), tritter(1.5), 'different (by simulation)'],
     ['a splitter is seen', [half], [], 'different'],
-    ['but not on a prepared vacuum', [prepare.vacuum(0), prepare.vacuum(1), half], [loss(0, 0), loss(0, 1)], 'equivalent'],
-    ['two-mode squeezing is two squeezers', [squeeze2(0.4, 0, 0, 1)], [half, squeeze(0.4, 0, 0), squeeze(-0.4, 0, 1), splitter(-PI / 4, 0, 0, 1)], 'equivalent (by symplectic'],
-    ['loss shrinks a displacement', [displace(1, 0, 0), loss(0.25, 0)], [loss(0.25, 0), displace(0.5, 0, 0)], 'equivalent (by channel'],
-    ['a phase passes a Kerr gate', [phase(1, 0), kerr(0.3, 0), half], [kerr(0.3, 0), phase(1, 0), half], 'equivalent (by piecewise'],
+    [
+      'but not on a prepared vacuum',
+      [prepare.vacuum(0), prepare.vacuum(1), half],
+      [loss(0, 0), loss(0, 1)],
+      'equivalent',
+    ],
+    [
+      'two-mode squeezing is two squeezers',
+      [squeeze2(0.4, 0, 0, 1)],
+      [half, squeeze(0.4, 0, 0), squeeze(-0.4, 0, 1), splitter(-PI / 4, 0, 0, 1)],
+      'equivalent (by symplectic',
+    ],
+    [
+      'loss shrinks a displacement',
+      [displace(1, 0, 0), loss(0.25, 0)],
+      [loss(0.25, 0), displace(0.5, 0, 0)],
+      'equivalent (by channel',
+    ],
+    [
+      'a phase passes a Kerr gate',
+      [phase(1, 0), kerr(0.3, 0), half],
+      [kerr(0.3, 0), phase(1, 0), half],
+      'equivalent (by piecewise',
+    ],
     ['but not a cubic one', [phase(1, 0), cubic(0.1, 0)], [cubic(0.1, 0), phase(1, 0)], 'different (by simulation)'],
     ['Kerr gates add', [kerr(0.1, 0), kerr(0.2, 0)], [kerr(0.3, 0)], 'equivalent (by rules'],
     ['and are told apart', [kerr(0.1, 0)], [kerr(0.2, 0)], 'different (by simulation)'],
@@ -164,7 +217,12 @@ describe('verify', () => {
     ['floats 2e-7 apart are not', [phase(0.3, 0)], [phase(0.3 + 2e-7, 0)], 'different'],
     ['nor are exact angles 2e-10 apart', [phase(A.pi(1, 2 ** 34), 0)], [], 'different'],
     ['a million million turns are none', [phase(A.pi(2e12), 0)], [], 'equivalent'],
-    ['rounding under vast squeezing is no difference', [squeeze(30, 1, 0), phase(1, 0), phase(-1, 0), squeeze(-30, 1, 0)], [], 'unknown'],
+    [
+      'rounding under vast squeezing is no difference',
+      [squeeze(30, 1, 0), phase(1, 0), phase(-1, 0), squeeze(-30, 1, 0)],
+      [],
+      'unknown',
+    ],
   ])('%s', (_, a, b, verdict) => {
     expect(describeVerdict(orThrow(verify(circuitOf(a), circuitOf(b)))).slice(0, verdict.length)).toBe(verdict);
   });
@@ -176,7 +234,10 @@ describe('verify', () => {
 
   it('compares from the vacuum when told to, and refuses any other input', () => {
     const [a, b] = [circuitOf([half, squeeze(0.3, 0, 0)]), circuitOf([prepare.squeezed(0.3, 0, 0)])];
-    expect(['any', 'vacuum'].map((inputs) => orThrow(verify(a, b, { inputs })).verdict)).toEqual(['different', 'equivalent']);
+    expect(['any', 'vacuum'].map((inputs) => orThrow(verify(a, b, { inputs })).verdict)).toEqual([
+      'different',
+      'equivalent',
+    ]);
     expect(verify(a, b, { inputs: 'laser' }).left.kind).toBe('invalid-option');
   });
 });
@@ -185,6 +246,8 @@ it('checkPass shrinks the input of a wrong pass to one gate', () => {
   const wrong = (circuit) => ({ ...circuit, operations: circuit.operations.filter(({ name }) => name !== 'fourier') });
   const inputs = photonicCircuits({ operations: 'passive' });
   expect(() => checkPass(wrong, { inputs, seed: 1 })).toThrow(
-    expect.objectContaining({ failure: expect.objectContaining({ input: expect.objectContaining({ operations: [expect.anything()] }) }) }),
+    expect.objectContaining({
+      failure: expect.objectContaining({ input: expect.objectContaining({ operations: [expect.anything()] }) }),
+    }),
   );
 });

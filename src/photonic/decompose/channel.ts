@@ -96,7 +96,8 @@ export class Channel {
     if (operation.name === 'gaussian')
       return this.follow(modes, scalar(2 * modes.length, 0), operation.covariance, operation.mean);
     const values = valuesOf(operation);
-    const [kept, photons = 0] = name === 'loss' || name === 'thermalLoss' ? values : name === 'thermal' ? [0, ...values] : [0];
+    const [kept, photons = 0] =
+      name === 'loss' || name === 'thermalLoss' ? values : name === 'thermal' ? [0, ...values] : [0];
     this.follow(modes, scalar(2, Math.sqrt(kept)), scalar(2, (1 - kept) * (2 * photons + 1)));
     for (const gate of stepsOf(operation) ?? []) this.apply(gate);
   }

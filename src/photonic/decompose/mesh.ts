@@ -27,7 +27,12 @@ const undone = (splitter: Splitter): Splitter => ({ ...splitter, theta: -splitte
 export function splitterGate({ modes: [p, q], theta, phi }: Splitter): Parametric {
   if (p > q) return splitterGate({ modes: [q, p], theta: -theta, phi: -phi });
   const halfTurns = Math.ceil(phi / Math.PI - 0.5 - NEGLIGIBLE);
-  return parametric('splitter', [p, q], A.radians(halfTurns % 2 ? -theta : theta), A.radians(phi - halfTurns * Math.PI));
+  return parametric(
+    'splitter',
+    [p, q],
+    A.radians(halfTurns % 2 ? -theta : theta),
+    A.radians(phi - halfTurns * Math.PI),
+  );
 }
 
 /** A unitary on its way to a diagonal one, and the splitters taken off each side of it. */

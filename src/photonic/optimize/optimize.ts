@@ -52,5 +52,11 @@ export const optimize =
     E.map(() => {
       const start = performance.now();
       const { circuit, verdict } = proved(input, options);
-      return { circuit, before: costs(input), after: costs(circuit), verdict, seconds: (performance.now() - start) / 1000 };
+      return {
+        circuit,
+        before: costs(input),
+        after: costs(circuit),
+        verdict,
+        seconds: (performance.now() - start) / 1000,
+      };
     })(checkedMeaning(options));

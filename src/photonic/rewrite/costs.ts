@@ -26,7 +26,11 @@ function partsOfOne(operation: PhotonicOperation): Parts {
   }
   const parts =
     decomposed.get(operation) ??
-    partsOf(operation.name === 'transform' ? gaussianGates(operation.symplectic) : smallestMesh(M.fromRows(operation.unitary)));
+    partsOf(
+      operation.name === 'transform'
+        ? gaussianGates(operation.symplectic)
+        : smallestMesh(M.fromRows(operation.unitary)),
+    );
   decomposed.set(operation, parts);
   return parts;
 }

@@ -21,7 +21,18 @@ const passive = ['phase', 'phase', 'phase', 'fourier', 'splitter', 'splitter', '
 const ACTIVE = ['squeeze', 'squeeze2', 'displace', 'shiftX', 'shiftP', 'quadratic', 'cx', 'cz', 'transform'] as const;
 const gaussian = [...passive, ...ACTIVE] as const;
 const lossy = [...gaussian, 'loss', 'loss', 'loss', 'thermalLoss'] as const;
-const OTHERS = ['kerr', 'kerr', 'crossKerr', 'cubic', 'vacuum', 'fock', 'coherent', 'squeezed', 'thermal', 'cat'] as const;
+const OTHERS = [
+  'kerr',
+  'kerr',
+  'crossKerr',
+  'cubic',
+  'vacuum',
+  'fock',
+  'coherent',
+  'squeezed',
+  'thermal',
+  'cat',
+] as const;
 const all = [...lossy, ...OTHERS, 'measureFock', 'measureThreshold', 'measureHomodyne'] as const;
 const families = { passive, gaussian, lossy, all };
 
@@ -54,7 +65,8 @@ function drawOperation(random: Random, name: Drawable, order: readonly number[],
   const modes = order.slice(0, arity === 'any' ? 1 + random.below(order.length) : arity);
   const params = parameters.map((parameter) => drawParameter(random, parameter, symbols && role === 'gate'));
   if (name === 'interferometer') return { name, modes, params, unitary: rowsOf(haarUnitary(modes.length, random)) };
-  if (name === 'measureFock' || name === 'measureThreshold' || name === 'measureHomodyne') return { name, modes, params };
+  if (name === 'measureFock' || name === 'measureThreshold' || name === 'measureHomodyne')
+    return { name, modes, params };
   if (name !== 'transform') return { name, modes, params };
   const parts = (['interferometer', 'squeeze', 'interferometer'] as const).map((part) =>
     drawOperation(random, part, shuffled(random, modes), false),
@@ -67,7 +79,8 @@ const within = (random: Random, { min, max }: Range): number => min + random.bel
 function* simpler(circuit: PhotonicCircuit, least: number): Iterable<PhotonicCircuit> {
   const { operations } = circuit;
   for (let span = operations.length - least; span > 0; span >>= 1) {
-    for (let k = 0; k + span <= operations.length; k += span) yield withOperations(circuit, operations.toSpliced(k, span));
+    for (let k = 0; k + span <= operations.length; k += span)
+      yield withOperations(circuit, operations.toSpliced(k, span));
   }
   for (const [k, operation] of operations.entries()) {
     for (const [j, param] of operation.params.entries()) {
@@ -83,7 +96,9 @@ export function photonicCircuits(options: PhotonicCircuitOptions = {}): fc.Arbit
   if (typeof family === 'string' && !Object.hasOwn(families, family))
     refuse(`operations must be a list or one of ${Object.keys(families).join(', ')}, not ${family}`);
   const names: readonly Drawable[] = typeof family === 'string' ? families[family] : family;
-  const stray = names.find((name) => !Object.hasOwn(operationTable, name) || ['ket', 'density', 'gaussian'].includes(name));
+  const stray = names.find(
+    (name) => !Object.hasOwn(operationTable, name) || ['ket', 'density', 'gaussian'].includes(name),
+  );
   if (stray !== undefined || names.length === 0) refuse(`cannot draw circuits from ${stray ?? 'no operations'}`);
   const widths = rangeOf('modes', options.modes, Math.min(...names.map(widthOf)), 4);
   const sizes = rangeOf('size', options.size, 0, 14);
@@ -98,7 +113,8 @@ export function photonicCircuits(options: PhotonicCircuitOptions = {}): fc.Arbit
         const again = drawOperation(random, name, shuffled(random, last.modes), symbols);
         const undoing = (inverseOf(last) ?? [last]).filter((gate) => fitting.some((other) => other === gate.name));
         operations.push(...(chance(random, 0.4) ? undoing : [again]));
-      } else operations.push(drawOperation(random, pick(random, fitting), shuffled(random, Array(modes).keys()), symbols));
+      } else
+        operations.push(drawOperation(random, pick(random, fitting), shuffled(random, Array(modes).keys()), symbols));
     }
     return deeplyFrozen({ kind: 'photonic', modes, operations: operations.slice(0, size) });
   };

@@ -12,8 +12,7 @@ import { photonicCircuits } from './arbitraries.js';
 
 /** A function on circuits, or a rule or strategy. A failure that it returns or throws breaks the law. */
 export type PhotonicTransformation =
-  | ((input: PhotonicCircuit) => Result<PhotonicCircuit | { readonly circuit: PhotonicCircuit }>)
-  | PhotonicStrategy;
+  ((input: PhotonicCircuit) => Result<PhotonicCircuit | { readonly circuit: PhotonicCircuit }>) | PhotonicStrategy;
 
 export interface PhotonicPassOptions extends LawOptions<PhotonicCircuit> {
   /** As for `verify`. */
@@ -45,5 +44,9 @@ export function checkPass(pass: PhotonicTransformation, options: PhotonicPassOpt
     unproved += Number(result.verdict === 'unknown');
     return result.verdict === 'different' ? { reason: describeVerdict(result), output } : undefined;
   };
-  return { ...holds('the pass keeps the meaning', options.inputs ?? photonicCircuits(), faultOf, options), changed, unproved };
+  return {
+    ...holds('the pass keeps the meaning', options.inputs ?? photonicCircuits(), faultOf, options),
+    changed,
+    unproved,
+  };
 }

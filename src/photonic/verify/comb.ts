@@ -42,7 +42,10 @@ function pieces(operation: PhotonicOperation): PhotonicOperation[] {
   const { name, modes, params, select } = operation;
   if (name !== 'measureHomodyne')
     return modes.map((mode, k) => ({ name, modes: [mode], params, ...(select && { select: [select[k]] }) }));
-  return [parametric('phase', modes, A.negate(params[0])), { name, modes, params: [A.zero], ...(select && { select }) }];
+  return [
+    parametric('phase', modes, A.negate(params[0])),
+    { name, modes, params: [A.zero], ...(select && { select }) },
+  ];
 }
 
 export function combOf({ modes, operations }: PhotonicCircuit): Comb {
@@ -100,7 +103,9 @@ export function piecesOf(a: Comb, b: Comb): Piece[] {
       for (const wire of small) large.push(wire);
     }
   }
-  const found = new Map<number[], Piece>([...new Set(groups.values())].map((wires) => [wires, { wires, sides: [[], []] }]));
+  const found = new Map<number[], Piece>(
+    [...new Set(groups.values())].map((wires) => [wires, { wires, sides: [[], []] }]),
+  );
   [a, b].forEach(({ operations }, side) => {
     for (const operation of operations) found.get(groupOf(operation.modes[0]))?.sides[side].push(operation);
   });
@@ -120,4 +125,5 @@ export function channelOf(comb: Comb, wires: readonly number[], operations: read
 }
 
 /** The mode's number, with a prime for each wall before the wire. */
-export const wireName = ({ modes }: Comb, wire: number): string => `${wire % modes}${'′'.repeat(Math.floor(wire / modes))}`;
+export const wireName = ({ modes }: Comb, wire: number): string =>
+  `${wire % modes}${'′'.repeat(Math.floor(wire / modes))}`;

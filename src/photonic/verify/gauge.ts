@@ -12,7 +12,15 @@ import type { Channel } from '../decompose/channel.js';
 import { bogoliubov } from '../decompose/normal-forms.js';
 import type { Comb } from './comb.js';
 
-const TRANSPARENT = new Set<string | undefined>(['phase', 'kerr', 'crossKerr', 'loss', 'thermalLoss', 'fock', 'thermal']);
+const TRANSPARENT = new Set<string | undefined>([
+  'phase',
+  'kerr',
+  'crossKerr',
+  'loss',
+  'thermalLoss',
+  'fock',
+  'thermal',
+]);
 const COUNTERS = new Set<string | undefined>(['measureFock', 'measureThreshold']);
 
 /** The argument of a smaller entry is mostly rounding. */

@@ -62,7 +62,9 @@ export function compareMaps(first: PhotonicCircuit, second: PhotonicCircuit): Ph
     if (distance > allowed + 4 * rounding) return { verdict: 'different', method, witness: largestGap(a, pairs) };
   } else if (distance > THRESHOLD) {
     const wrap = regauging(a, pairs);
-    distance = distanceOf(pieces.map(({ wires, sides }, k) => [pairs[k][0], channelOf(b, wires, wrap(wires, sides[1]))]));
+    distance = distanceOf(
+      pieces.map(({ wires, sides }, k) => [pairs[k][0], channelOf(b, wires, wrap(wires, sides[1]))]),
+    );
     if (distance > THRESHOLD + 4 * rounding)
       return unknown('their Gaussian parts differ, but the operations between them may hide that');
   }

@@ -31,17 +31,20 @@ function* statisticsOf(comb: Comb, channel: Channel, isGaussian: boolean): Itera
   for (const { name, rows, detector } of ends) {
     const [x, p] = rows;
     const [u, v] = [d[x][0], d[p][0]];
-    if (detector === 'measureFock') yield [`the mean count on mode ${name}`, (y[x][x] + y[p][p] + u * u + v * v - 2) / 4];
+    if (detector === 'measureFock')
+      yield [`the mean count on mode ${name}`, (y[x][x] + y[p][p] + u * u + v * v - 2) / 4];
     if (!isGaussian) continue;
     if (detector === 'measureThreshold') {
       const [xx, xp, pp] = [y[x][x] + 1, y[x][p], y[p][p] + 1];
       const determinant = xx * pp - xp * xp;
-      const dark = (2 / Math.sqrt(determinant)) * Math.exp(-(pp * u * u - 2 * xp * u * v + xx * v * v) / (2 * determinant));
+      const dark =
+        (2 / Math.sqrt(determinant)) * Math.exp(-(pp * u * u - 2 * xp * u * v + xx * v * v) / (2 * determinant));
       yield [`the probability of a click on mode ${name}`, 1 - dark];
     }
     for (const other of detector === 'measureFock' ? counted : []) {
       let covariance = other.name === name ? -1 / 4 : 0;
-      for (const i of rows) for (const j of other.rows) covariance += y[i][j] ** 2 / 8 + (d[i][0] * y[i][j] * d[j][0]) / 4;
+      for (const i of rows)
+        for (const j of other.rows) covariance += y[i][j] ** 2 / 8 + (d[i][0] * y[i][j] * d[j][0]) / 4;
       yield [`the covariance of the counts on modes ${name} and ${other.name}`, covariance];
     }
   }
@@ -51,7 +54,11 @@ function* statisticsOf(comb: Comb, channel: Channel, isGaussian: boolean): Itera
 const thermalized = (operation: PhotonicOperation): PhotonicOperation =>
   operation.name === 'fock' ? { ...operation, name: 'thermal' } : operation;
 
-export function differenceInMoments(first: PhotonicCircuit, second: PhotonicCircuit, random: Random): Different | undefined {
+export function differenceInMoments(
+  first: PhotonicCircuit,
+  second: PhotonicCircuit,
+  random: Random,
+): Different | undefined {
   const amplitudes = Array.from({ length: first.modes }, () => [(3 + random.below(7)) / 10, random.below(63) / 10]);
   const probe = amplitudes.map((polar, mode) => parametric('coherent', [mode], ...polar.map(A.radians)));
   const [a, b] = [first, second].map((c) => combOf({ ...c, operations: [...probe, ...c.operations.map(thermalized)] }));
@@ -68,7 +75,11 @@ export function differenceInMoments(first: PhotonicCircuit, second: PhotonicCirc
     if (k < 0) continue;
     const input = amplitudes.map(([r, phi], mode) => `Coherent(${r}, ${phi}) | ${mode}`).join('; ');
     const values = [ours[k][1], theirs[k][1]] as const;
-    return { verdict: 'different', method: 'moments', witness: { kind: 'statistic', statistic: ours[k][0], input, values } };
+    return {
+      verdict: 'different',
+      method: 'moments',
+      witness: { kind: 'statistic', statistic: ours[k][0], input, values },
+    };
   }
   return undefined;
 }

@@ -85,7 +85,10 @@ function countsOf(circuit: PhotonicCircuit, seen: readonly number[], clicks: rea
   let total = 0;
   try {
     for (const [key, chance] of plan.simulator.run(circuit, { cutoff: plan.cutoff }).probabilities(seen)) {
-      const outcome = key.split(',').map((count, k) => (clicks[k] && count !== '0' ? '1' : count)).join();
+      const outcome = key
+        .split(',')
+        .map((count, k) => (clicks[k] && count !== '0' ? '1' : count))
+        .join();
       chances.set(outcome, (chances.get(outcome) ?? 0) + chance);
       total += chance;
     }
@@ -103,9 +106,12 @@ export function differenceInCounts(
   withLaser: boolean,
   random: Random,
 ): Different | undefined {
-  if ([...a.operations, ...b.operations].some((operation) => isMeasurement(operation) && operation.select)) return undefined;
+  if ([...a.operations, ...b.operations].some((operation) => isMeasurement(operation) && operation.select))
+    return undefined;
   const sides = [deferred(a), deferred(b)];
-  const used = [...new Set(sides.flatMap(({ operations }) => operations.flatMap(({ modes }) => modes)))].sort((p, q) => p - q);
+  const used = [...new Set(sides.flatMap(({ operations }) => operations.flatMap(({ modes }) => modes)))].sort(
+    (p, q) => p - q,
+  );
   const { detectors } = sides[0];
   const seen = used.filter((mode) => detectors.get(mode) !== 'measureHomodyne');
   if (seen.length === 0 || used.length > MOST_MODES) return undefined;
@@ -116,7 +122,11 @@ export function differenceInCounts(
       return !first || roleOf(first) !== 'state';
     });
   const input = inputOn(used.filter(isOpen), random);
-  const after = analyser(used.filter((mode) => !detectors.has(mode)), withLaser, random);
+  const after = analyser(
+    used.filter((mode) => !detectors.has(mode)),
+    withLaser,
+    random,
+  );
   const packed = (modes: readonly number[]): number[] => modes.map((mode) => used.indexOf(mode));
   const [ours, theirs] = sides.map((side) => {
     const operations = [...input, ...side.operations, ...after].map((step) => ({ ...step, modes: packed(step.modes) }));

@@ -1,13 +1,6 @@
 /** The ways of deciding, in the order in which they are tried. */
 export type PhotonicProofMethod =
-  | 'structure'
-  | 'unitary'
-  | 'symplectic'
-  | 'channel'
-  | 'piecewise'
-  | 'moments'
-  | 'rules'
-  | 'simulation';
+  'structure' | 'unitary' | 'symplectic' | 'channel' | 'piecewise' | 'moments' | 'rules' | 'simulation';
 
 export type PhotonicWitness = (
   | {

@@ -23,7 +23,9 @@ export interface PhotonicMeaning {
   readonly inputs?: 'any' | 'vacuum';
 }
 
-export function checkedMeaning({ inputs = 'any' }: PhotonicMeaning): E.Either<Failure<'invalid-option'>, 'any' | 'vacuum'> {
+export function checkedMeaning({
+  inputs = 'any',
+}: PhotonicMeaning): E.Either<Failure<'invalid-option'>, 'any' | 'vacuum'> {
   return ['any', 'vacuum'].includes(inputs)
     ? E.right(inputs)
     : E.left({ kind: 'invalid-option', message: `inputs must be "any" or "vacuum", not ${JSON.stringify(inputs)}` });
@@ -32,7 +34,10 @@ export function checkedMeaning({ inputs = 'any' }: PhotonicMeaning): E.Either<Fa
 /** The circuit, with the vacuum prepared on each mode first. */
 export const fromVacuum = (circuit: PhotonicCircuit): PhotonicCircuit => ({
   ...circuit,
-  operations: [...Array.from({ length: circuit.modes }, (_, mode) => parametric('vacuum', [mode])), ...circuit.operations],
+  operations: [
+    ...Array.from({ length: circuit.modes }, (_, mode) => parametric('vacuum', [mode])),
+    ...circuit.operations,
+  ],
 });
 
 function compareAsWritten(a: PhotonicCircuit, b: PhotonicCircuit): PhotonicVerdict {
@@ -50,7 +55,11 @@ function differenceInMeasurements(a: PhotonicCircuit, b: PhotonicCircuit): Diffe
   });
   const mode = ours.findIndex((names, k) => names !== theirs[k]);
   if (mode < 0) return undefined;
-  return { verdict: 'different', method: 'structure', witness: { kind: 'measurements', mode, values: [ours[mode], theirs[mode]] } };
+  return {
+    verdict: 'different',
+    method: 'structure',
+    witness: { kind: 'measurements', mode, values: [ours[mode], theirs[mode]] },
+  };
 }
 
 /** Undefined if a parameter leaves its range. */
@@ -109,9 +118,15 @@ function decided(a: PhotonicCircuit, b: PhotonicCircuit, prove?: typeof proofByR
 export const judge = (a: PhotonicCircuit, b: PhotonicCircuit): PhotonicVerdict => decided(a, b);
 
 /** Both on the modes of the wider, with their inputs as the meaning has them. */
-export function aligned(a: PhotonicCircuit, b: PhotonicCircuit, inputs: 'any' | 'vacuum'): [PhotonicCircuit, PhotonicCircuit] {
+export function aligned(
+  a: PhotonicCircuit,
+  b: PhotonicCircuit,
+  inputs: 'any' | 'vacuum',
+): [PhotonicCircuit, PhotonicCircuit] {
   const modes = Math.max(a.modes, b.modes);
-  const [first, second] = [a, b].map((circuit) => (inputs === 'vacuum' ? fromVacuum({ ...circuit, modes }) : { ...circuit, modes }));
+  const [first, second] = [a, b].map((circuit) =>
+    inputs === 'vacuum' ? fromVacuum({ ...circuit, modes }) : { ...circuit, modes },
+  );
   return [first, second];
 }
 
