@@ -6,6 +6,8 @@ import sys
 
 # These cases are small, and compiling would take minutes.
 os.environ["NUMBA_DISABLE_JIT"] = "1"
+# Threads that spin between tiny products starve on a busy machine.
+os.environ["OPENBLAS_NUM_THREADS"] = "1"
 
 import numpy as np
 import thewalrus as walrus
