@@ -281,6 +281,19 @@ describe('sampling', () => {
     );
   });
 
+  it.each(withCutoff)('$method draws a quadrature given a click', (simulator) => {
+    const pair = ket([0, 1], [[0, 0], 0.6], [[2, 1], 0.8]);
+    const detectors = [
+      { kind: 'homodyne', mode: 1, angle: 0.3 },
+      { kind: 'threshold', mode: 0 },
+    ];
+    const shots = simulator.run(on(2, pair), { cutoff: 3 }).sample(detectors, 300, seeded(7));
+    for (const click of [0, 1]) {
+      const squares = shots.filter((shot) => shot[1] === click).map(([x]) => x * x);
+      expect(Math.abs(squares.reduce((a, b) => a + b) / squares.length - (2 * click + 1))).toBeLessThan(0.6);
+    }
+  });
+
   it.each(withCutoff)(
     '$method gives quadratures their mean, and the correlation of two-mode squeezing',
     (simulator) => {
