@@ -12,8 +12,8 @@ import type { Mixture } from './mixture.js';
 /** How to sample a kind of state. */
 export interface Draws {
   /** Of a distribution over one quadrature. */
-  quadrature(line: Mixture): (random: Random) => number;
-  photons(state: Mixture): Draw;
+  readonly quadrature: (line: Mixture) => (random: Random) => number;
+  readonly photons: (state: Mixture) => Draw;
 }
 
 export const normalDraw: Draws['quadrature'] =
