@@ -13,6 +13,7 @@ const layers = [
   ['src/noise/'],
   ['src/photonic/', 'rules/photonic/'],
   ['src/qudit/', 'rules/qudit/'],
+  ['src/jobs/'],
   ['src/node/'],
   ['src/cli/'],
 ];
