@@ -5,7 +5,7 @@ const layers = [
   ['src/circuit/', 'src/pauli/', 'src/zx/', 'src/zxw/', 'src/zw/', 'src/pattern/', 'src/device/', 'src/toolbox/'],
   ['src/formats/', 'src/draw/', 'src/synthesize/', 'src/simulate/'],
   ['src/certificate/'],
-  ['rules/'],
+  ['rules/(?!photonic/|qudit/)'],
   ['src/verify/'],
   ['src/optimize/'],
   ['src/blind/'],
