@@ -3,7 +3,7 @@ import { extname } from 'node:path';
 import type { Command } from 'commander';
 import type { TikzOptions } from '../draw/draw.js';
 import type { Outcome } from './command.js';
-import { isStandardOutput, outputFile } from './output.js';
+import { isStandardOutput, outputFile } from '../node/output.js';
 import { usage } from './subjects.js';
 import type { Terminal } from './terminal.js';
 

@@ -8,8 +8,8 @@ import type { Program } from '../formats/program.js';
 import { detectFormat, orForeign } from '../formats/recognize.js';
 import type { Format } from '../formats/table.js';
 import { decodeText } from '../formats/text.js';
-import { loaders } from './codecs.js';
-import { cannot, codeOf } from './file-failure.js';
+import { loaders } from '../formats/loaders.js';
+import { cannot, codeOf } from '../node/file-failure.js';
 import type { Terminal } from './terminal.js';
 
 export interface Input {
@@ -19,6 +19,9 @@ export interface Input {
 
 /** The help for an argument that `programIn` reads. */
 export const INPUT_HELP = 'a circuit, diagram or pattern in any format that convert writes, or - for standard input';
+
+/** The help for an output whose format `formatFor` chooses. */
+export const OUTPUT_HELP = "write here, not to standard output; in the input's format, unless the ending names another";
 
 const MOST_BYTES = constants.MAX_STRING_LENGTH;
 const TOO_LONG = `it is longer than the limit of ${MOST_BYTES} bytes`;

@@ -5,7 +5,7 @@ import type { IncomingMessage, OutgoingHttpHeaders } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { extname } from 'node:path';
 import { ZxfoldError } from '../failure.js';
-import { codeOf } from './file-failure.js';
+import { codeOf } from '../node/file-failure.js';
 
 /** Contents by file name. A request only ever looks a name up here, so no path reaches the file system. */
 export type Site = ReadonlyMap<string, string>;

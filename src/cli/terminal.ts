@@ -1,5 +1,5 @@
 import { ZxfoldError } from '../failure.js';
-import { cannot, codeOf } from './file-failure.js';
+import { cannot, codeOf } from '../node/file-failure.js';
 
 /** The three standard streams. */
 export interface Terminal {

@@ -1,6 +1,6 @@
 /**
  * The table of formats. It imports no reader and no writer, so the command can tell a file's format before it loads one.
- * The compiler then asks for a new format's two functions in codecs.ts, and for their paths in cli/codecs.ts.
+ * The compiler then asks for a new format's two functions in codecs.ts, and for their paths in loaders.ts.
  */
 import type { Either } from 'fp-ts/lib/Either.js';
 import type { Failure } from '../failure.js';

@@ -1,6 +1,6 @@
 import * as fs from 'node:fs';
 import { expect, it } from 'vitest';
-import { outputFile } from '../../src/cli/output.js';
+import { outputFile } from '../../src/node/output.js';
 import { scratchFolder } from '../scratch.js';
 
 const folder = scratchFolder();

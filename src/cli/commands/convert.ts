@@ -6,8 +6,8 @@ import type { Format } from '../../formats/table.js';
 import type { CommandModule } from '../command.js';
 import { experimentOf, experimentOption, INPUT_HELP, programIn, readText } from '../input.js';
 import { runForSubject, usage } from '../subjects.js';
-import { formatsOfName, inForm, writeAs } from '../output-format.js';
-import { isStandardOutput, outputFile } from '../output.js';
+import { formatsOfName, inForm, writeAs } from '../../jobs/output-format.js';
+import { isStandardOutput, outputFile } from '../../node/output.js';
 
 const TARGETS = new Map<string, readonly [Form, Format]>([
   ...formatNames.map((format) => [format, [formatTable[format].form ?? 'circuit', format]] as const),

@@ -7,10 +7,10 @@ import { stats } from '../../optimize/stats.js';
 import { approximationFields, approximationNote, basisOption, errorOption, readBasis } from '../basis-options.js';
 import type { CommandModule } from '../command.js';
 import { comparison } from '../comparison.js';
-import { experimentOf, experimentOption, INPUT_HELP, programIn, readText } from '../input.js';
+import { experimentOf, experimentOption, INPUT_HELP, OUTPUT_HELP, programIn, readText } from '../input.js';
 import { runForSubject } from '../subjects.js';
-import { formatFor, OUTPUT_HELP, writeAs } from '../output-format.js';
-import { isStandardOutput, outputFile } from '../output.js';
+import { formatFor, writeAs } from '../../jobs/output-format.js';
+import { isStandardOutput, outputFile } from '../../node/output.js';
 
 export const declare: CommandModule['declare'] = (command) =>
   command

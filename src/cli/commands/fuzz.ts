@@ -7,7 +7,7 @@ import { declareOptions } from '../fuzz/options.js';
 import type { FuzzOptions } from '../fuzz/options.js';
 import { describeSummary, summaryFields } from '../fuzz/report.js';
 import { callShell } from '../fuzz/shell.js';
-import { isStandardOutput, outputFile } from '../output.js';
+import { isStandardOutput, outputFile } from '../../node/output.js';
 
 export const declare: CommandModule['declare'] = declareOptions;
 

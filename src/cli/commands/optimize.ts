@@ -13,13 +13,13 @@ import { approximationFields, approximationNote, basisOption, errorOption, readB
 import type { CommandModule } from '../command.js';
 import { comparison, fidelityNote } from '../comparison.js';
 import { couplingOption, describeLayouts, layoutOption, readDevice } from '../coupling.js';
-import { experimentOf, experimentOption, INPUT_HELP, programIn, readText } from '../input.js';
+import { experimentOf, experimentOption, INPUT_HELP, OUTPUT_HELP, programIn, readText } from '../input.js';
 import { runForSubject } from '../subjects.js';
 import { noiseOption, readNoise } from '../noise-option.js';
 import { parseJobs, parseSeconds, parseWholeNumber } from '../option-values.js';
-import { formatFor, OUTPUT_HELP, writeAs } from '../output-format.js';
-import { isStandardOutput, outputFile } from '../output.js';
-import { verdictFields } from '../verdict-fields.js';
+import { formatFor, writeAs } from '../../jobs/output-format.js';
+import { isStandardOutput, outputFile } from '../../node/output.js';
+import { verdictFields } from '../../jobs/verdict-fields.js';
 import { optimizeWatched } from '../watched-search.js';
 
 export const declare: CommandModule['declare'] = (command) =>

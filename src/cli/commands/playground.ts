@@ -4,8 +4,8 @@ import { fileURLToPath } from 'node:url';
 import { InvalidArgumentError, Option } from 'commander';
 import { ZxfoldError } from '../../failure.js';
 import type { CommandModule, Outcome } from '../command.js';
-import { cannot } from '../file-failure.js';
-import { outputFile } from '../output.js';
+import { cannot } from '../../node/file-failure.js';
+import { outputFile } from '../../node/output.js';
 import { servePage } from '../page-server.js';
 import type { Site } from '../page-server.js';
 

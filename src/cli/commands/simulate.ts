@@ -5,7 +5,7 @@ import { detectFormat } from '../../formats/recognize.js';
 import type { CommandModule, Outcome } from '../command.js';
 import { experimentOf, experimentOption, INPUT_HELP, programIn, readText } from '../input.js';
 import { readNoise } from '../noise-option.js';
-import { isStandardOutput, outputFile } from '../output.js';
+import { isStandardOutput, outputFile } from '../../node/output.js';
 import { declareOptions, usage } from '../simulate/options.js';
 import type { Flags } from '../simulate/options.js';
 import { simulateJob, simulateProgram } from '../simulate/qubits.js';

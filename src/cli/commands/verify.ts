@@ -12,7 +12,7 @@ import { experimentOf, experimentOption, INPUT_HELP, programIn, readText } from 
 import { runForSubject } from '../subjects.js';
 import { declareMeanings } from '../meaning-options.js';
 import { parseSeconds } from '../option-values.js';
-import { verdictFields, witnessFields } from '../verdict-fields.js';
+import { verdictFields, witnessFields } from '../../jobs/verdict-fields.js';
 
 export const declare: CommandModule['declare'] = (command) =>
   declareMeanings(command)

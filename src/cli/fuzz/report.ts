@@ -2,7 +2,7 @@ import { withOperations } from '../../circuit/circuit.js';
 import type { Circuit } from '../../circuit/circuit.js';
 import { drawText } from '../../draw/text.js';
 import { counted } from '../../failure.js';
-import { witnessFields } from '../verdict-fields.js';
+import { witnessFields } from '../../jobs/verdict-fields.js';
 import type { Finding, Summary } from './campaign.js';
 import { excerpt } from './excerpt.js';
 import type { FailedTrial } from './trial.js';

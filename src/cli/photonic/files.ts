@@ -7,8 +7,8 @@ import { parseBlackbird } from '../../photonic/formats/blackbird/read.js';
 import { writeBlackbird } from '../../photonic/formats/blackbird/write.js';
 import { parseJson, toJson } from '../../photonic/formats/json.js';
 import { includeBeside } from '../input.js';
-import { formatsOfName } from '../output-format.js';
-import { isStandardOutput, outputFile } from '../output.js';
+import { formatsOfName } from '../../jobs/output-format.js';
+import { isStandardOutput, outputFile } from '../../node/output.js';
 import { usage } from '../subjects.js';
 import type { InputText } from '../subjects.js';
 

@@ -9,7 +9,7 @@ import { describeVerdict } from '../../qudit/verify/verdict.js';
 import { verify } from '../../qudit/verify/verify.js';
 import { exitCodes } from '../command.js';
 import { drawn } from '../drawing.js';
-import { isStandardOutput, outputFile } from '../output.js';
+import { isStandardOutput, outputFile } from '../../node/output.js';
 import type { SubjectCommands } from '../subjects.js';
 import { table } from '../table.js';
 import { circuitIn } from './input.js';

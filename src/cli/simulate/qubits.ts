@@ -17,7 +17,7 @@ import type { Simulate } from '../../simulate/run/series.js';
 import { exitCodes } from '../command.js';
 import type { Outcome } from '../command.js';
 import type { Noise } from '../noise-model.js';
-import { inForm } from '../output-format.js';
+import { inForm } from '../../jobs/output-format.js';
 import { histogram } from './histogram.js';
 import { optionsOf, settingsOf, usage } from './options.js';
 import type { Flags } from './options.js';

@@ -1,16 +1,15 @@
-import { extname } from 'node:path';
 import { orThrow } from '../failure.js';
 import type { Form, Program } from '../formats/program.js';
 import { formatNames, formatTable } from '../formats/table.js';
 import type { AnyWriter, Format } from '../formats/table.js';
-import { loaders } from './codecs.js';
+import { loaders } from '../formats/loaders.js';
 
-/** The help for an output whose format `formatFor` chooses. */
-export const OUTPUT_HELP = "write here, not to standard output; in the input's format, unless the ending names another";
+/** In lower case and with its dot, or `''`. */
+export const endingOf = (path: string): string => /(?<=[^/\\])\.[^./\\]*$/.exec(path)?.[0].toLowerCase() ?? '';
 
 /** The formats that a file's name may stand for, the likeliest first. */
 export const formatsOfName = (path: string): Format[] =>
-  formatNames.filter((format) => formatTable[format].endings.includes(extname(path).toLowerCase()));
+  formatNames.filter((format) => formatTable[format].endings.includes(endingOf(path)));
 
 /** The input's format, unless the output's name asks for another. */
 export function formatFor(path: string, input: Format): Format {
