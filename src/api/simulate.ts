@@ -3,7 +3,7 @@ import * as E from 'fp-ts/lib/Either.js';
 import { diagramToCircuit, patternToCircuit } from '../../rules/convert/convert.js';
 import { circuit } from '../circuit/circuit.js';
 import type { Circuit } from '../circuit/circuit.js';
-import { orThrow } from '../failure.js';
+import { attempt, orThrow } from '../failure.js';
 import type { Failure } from '../failure.js';
 import * as Angles from '../math/angle.js';
 import * as C from '../math/complex.js';
@@ -16,7 +16,6 @@ import { checkedState, checkOptions, indexOf, invalid } from '../simulate/run/op
 import type { SimulateOptions } from '../simulate/run/options.js';
 import { simulateOutputs } from '../simulate/run/pattern.js';
 import type { Simulation } from '../simulate/run/result.js';
-import { attempt } from '../simulate/run/series.js';
 import type { Simulate } from '../simulate/run/series.js';
 import { tensorOf } from '../simulate/tensor.js';
 import { bindDiagram } from '../zx/algebra.js';

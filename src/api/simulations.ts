@@ -1,9 +1,9 @@
 import type { Either } from 'fp-ts/lib/Either.js';
-import type { Failure } from '../failure.js';
+import { attempt, type Failure } from '../failure.js';
 import { jobRunner } from '../simulate/run/job.js';
 import { combine as combined } from '../simulate/run/result.js';
 import type { Simulation } from '../simulate/run/result.js';
-import { attempt, batcher, sweeper } from '../simulate/run/series.js';
+import { batcher, sweeper } from '../simulate/run/series.js';
 import { simulate } from './simulate.js';
 
 export type { JobOptions } from '../simulate/run/job.js';

@@ -1,6 +1,6 @@
 /** Verified blind computation: protocol 1 of Leichtle, Music, Kashefi and Ollivier, arXiv 2109.04042. */
 import * as E from 'fp-ts/lib/Either.js';
-import { ZxfoldError } from '../failure.js';
+import { attempt } from '../failure.js';
 import type { Failure } from '../failure.js';
 import type { Random } from '../math/random.js';
 import type { Computation } from './computation.js';
@@ -87,12 +87,9 @@ export function delegate(
   const parameters = withDefaults(computation, options);
   const fault = parameterFault(computation, parameters);
   if (fault !== undefined) return E.left({ kind: 'invalid-option', message: fault });
-  try {
+  return attempt(() => {
     const result = runProtocol(computation, server, parameters, randomFor('client', options.seed));
     server.finish?.(result.verdict);
-    return E.right(result);
-  } catch (error) {
-    if (error instanceof ZxfoldError) return E.left(error.failure);
-    throw error;
-  }
+    return result;
+  });
 }

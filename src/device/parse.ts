@@ -1,5 +1,5 @@
 import * as E from 'fp-ts/lib/Either.js';
-import { ZxfoldError } from '../failure.js';
+import { attempt, type Failure } from '../failure.js';
 import { invalidDevice, tryCouplingMap } from './device.js';
 import type { Device, InvalidDevice } from './device.js';
 import { grid, heavyHex, line, ring } from './shapes.js';
@@ -19,12 +19,7 @@ function named(text: string): E.Either<InvalidDevice, Device> {
   if (shape?.length !== sizes.length) {
     return E.left(invalidDevice(`a device is a name such as ${DEVICE_NAMES}, or a JSON list of edges`));
   }
-  try {
-    return E.right(shape(...sizes));
-  } catch (error) {
-    if (error instanceof ZxfoldError) return E.left(invalidDevice(error.message));
-    throw error;
-  }
+  return E.mapLeft(({ message }: Failure) => invalidDevice(message))(attempt(() => shape(...sizes)));
 }
 
 /** The device that a name, a list of edges or an object describes. The object is ours, or a Qiskit backend's configuration. */

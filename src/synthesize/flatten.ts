@@ -9,7 +9,7 @@ import { inline } from '../circuit/inline.js';
 import type { Inlined } from '../circuit/inline.js';
 import { nameOf, when } from '../circuit/operation.js';
 import type { Operation } from '../circuit/operation.js';
-import { ZxfoldError } from '../failure.js';
+import { attempt } from '../failure.js';
 import type { Failure } from '../failure.js';
 import { flattenComposite } from './composite.js';
 
@@ -49,12 +49,9 @@ function lowerBody(operation: Operation, like: Circuit): Operation {
 
 /** A circuit can be too large to flatten, or hold a power that only bound symbols allow. */
 export function tryFlatten(circuit: Circuit, how = flatten): E.Either<Failure<'cannot-flatten'>, Circuit> {
-  try {
-    return E.right(how(circuit));
-  } catch (error) {
-    if (error instanceof ZxfoldError) return E.left({ kind: 'cannot-flatten', message: error.message });
-    throw error;
-  }
+  return E.mapLeft(({ message }: Failure) => ({ kind: 'cannot-flatten' as const, message }))(
+    attempt(() => how(circuit)),
+  );
 }
 
 /** The flat circuit, or the first operation, by its own index, that keeps it from having a diagram or a pattern. */

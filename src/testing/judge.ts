@@ -3,7 +3,7 @@ import { isUnitary } from '../circuit/circuit.js';
 import type { Circuit } from '../circuit/circuit.js';
 import type { Operation } from '../circuit/operation.js';
 import { bind, symbolsOf } from '../circuit/symbols.js';
-import { ZxfoldError } from '../failure.js';
+import { unlessRefused } from '../failure.js';
 import * as M from '../math/matrix.js';
 import { seeded } from '../math/random.js';
 import { channelDistance, unitaryOf } from '../simulate/reference.js';
@@ -31,14 +31,11 @@ function referenceDistance(a: Circuit, b: Circuit, exactPhase: boolean): number 
   if (!small || a.qubits !== b.qubits) return undefined;
   const random = seeded(1);
   const valued = bind(Object.fromEntries([a, b].flatMap(symbolsOf).map((symbol) => [symbol, 7 + 5 * random.float()])));
-  try {
+  // A power may be too large for floats, and `verify` may still decide.
+  return unlessRefused(() => {
     if (!unitary) return channelDistance(valued(a), valued(b)) / 4;
     return (exactPhase ? M.distance : M.distanceUpToPhase)(unitaryOf(valued(a)), unitaryOf(valued(b)));
-  } catch (error) {
-    // Such as a power too large for floats, which `verify` may still decide.
-    if (error instanceof ZxfoldError) return undefined;
-    throw error;
-  }
+  });
 }
 
 /**

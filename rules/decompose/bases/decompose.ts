@@ -2,7 +2,7 @@ import * as E from 'fp-ts/lib/Either.js';
 import { withOperations } from '../../../src/circuit/circuit.js';
 import type { Circuit } from '../../../src/circuit/circuit.js';
 import type { Operation } from '../../../src/circuit/operation.js';
-import { ZxfoldError, orThrow } from '../../../src/failure.js';
+import { attempt, orThrow } from '../../../src/failure.js';
 import type { Failure } from '../../../src/failure.js';
 import * as Angles from '../../../src/math/angle.js';
 import type { Angle } from '../../../src/math/angle.js';
@@ -72,17 +72,12 @@ function prepared(
 const decomposing =
   (shallow: boolean) =>
   (options: DecomposeOptions) =>
-  (input: Circuit): E.Either<Failure, Decomposed> => {
-    try {
+  (input: Circuit): E.Either<Failure, Decomposed> =>
+    attempt(() => {
       const { descent, ...approximations } = prepared(input, options, shallow);
       const { operations, phase } = descent.body(input);
-      return E.right({ circuit: withOperations(input, operations, phase), ...approximations });
-    } catch (error) {
-      // `instanceof` leaves the type parameter as `any`.
-      if (error instanceof ZxfoldError) return E.left((error as ZxfoldError).failure);
-      throw error;
-    }
-  };
+      return { circuit: withOperations(input, operations, phase), ...approximations };
+    });
 
 /** The same circuit, global phase included, in terminal operations of the basis. It is not optimized. */
 export const decompose = decomposing(false);

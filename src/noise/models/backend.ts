@@ -2,7 +2,7 @@
 import type * as E from 'fp-ts/lib/Either.js';
 import { nameOf } from '../../circuit/operation.js';
 import type { Effect, Operation } from '../../circuit/operation.js';
-import { counted } from '../../failure.js';
+import { attempt, counted } from '../../failure.js';
 import type { Failure } from '../../failure.js';
 import type { GateProperties, Properties, QubitProperties } from '../../formats/qobj/backend.js';
 import { decoherenceError, errorRates } from '../../toolbox/error-rates.js';
@@ -11,7 +11,7 @@ import type { Channel } from '../channel.js';
 import { depolarizing, thermalRelaxation } from '../channels.js';
 import { calibrationOf } from './calibration.js';
 import { markedOn, refuse } from './marks.js';
-import { attempt, combine, modelOf, partsOf } from './model.js';
+import { combine, modelOf, partsOf } from './model.js';
 import type { NoiseModel } from './model.js';
 import { isCompound } from './rates.js';
 import { isGate, readout, requireOnly, whenIdle } from './rules.js';

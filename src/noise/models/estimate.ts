@@ -6,7 +6,7 @@ import { placedBody } from '../../circuit/inline.js';
 import { nameOf, onQubits } from '../../circuit/operation.js';
 import type { Effect, Operation } from '../../circuit/operation.js';
 import type { PlainData } from '../../circuit/plain-data.js';
-import { orThrow } from '../../failure.js';
+import { attempt, orThrow } from '../../failure.js';
 import type { Failure } from '../../failure.js';
 import * as M from '../../math/matrix.js';
 import { rewrite } from '../../rewrite/run.js';
@@ -17,7 +17,7 @@ import { krausOf, pauliBranches, requireRoom } from '../channel.js';
 import { channelIn, confusionIn } from '../effects.js';
 import { idlePass } from './idle.js';
 import { refuse } from './marks.js';
-import { attempt, combine, opened, partsOf, UNLIMITED } from './model.js';
+import { combine, opened, partsOf, UNLIMITED } from './model.js';
 import type { NoiseModel } from './model.js';
 import { surroundingsOf } from './placement.js';
 

@@ -9,7 +9,7 @@ import { inline, placedBody } from '../../circuit/inline.js';
 import type { Inlined } from '../../circuit/inline.js';
 import { block, when } from '../../circuit/operation.js';
 import type { Operation } from '../../circuit/operation.js';
-import { ZxfoldError } from '../../failure.js';
+import { attempt } from '../../failure.js';
 import type { Failure } from '../../failure.js';
 import * as Angles from '../../math/angle.js';
 import { rewrite } from '../../rewrite/run.js';
@@ -98,16 +98,6 @@ export function combine(...models: readonly NoiseModel[]): NoiseModel {
     idlings: parts.flatMap(({ idlings }) => idlings),
     splits: parts.flatMap(({ splits }) => splits),
   });
-}
-
-/** Rules have no way to fail but to throw. */
-export function attempt<A>(work: () => A): E.Either<Failure, A> {
-  try {
-    return E.right(work());
-  } catch (error) {
-    if (error instanceof ZxfoldError) return E.left((error as ZxfoldError).failure);
-    throw error;
-  }
 }
 
 /** The circuit with the model's noise, and with its blocks opened. Adding the same model again changes nothing. */

@@ -7,7 +7,7 @@ import { bitsWrittenBy, block, gate, not, when } from '../../circuit/operation.j
 import type { Effect, Operation } from '../../circuit/operation.js';
 import { matrixGate } from '../../circuit/operators/constructors.js';
 import type { PlainData } from '../../circuit/plain-data.js';
-import { orThrow, ZxfoldError } from '../../failure.js';
+import { attempt, orThrow, ZxfoldError } from '../../failure.js';
 import type { Failure } from '../../failure.js';
 import * as Angles from '../../math/angle.js';
 import * as M from '../../math/matrix.js';
@@ -16,7 +16,6 @@ import { seeded } from '../../math/random.js';
 import { isProbe } from '../../simulate/run/plan.js';
 import { mixtureOf, pauliBranches } from '../channel.js';
 import { channelIn } from '../effects.js';
-import { attempt } from './model.js';
 
 /** A Pauli string, or a matrix. */
 type Branch = readonly [unitary: string | Matrix, p: number];

@@ -1,5 +1,5 @@
 import * as E from 'fp-ts/lib/Either.js';
-import { ZxfoldError } from '../../failure.js';
+import { attempt } from '../../failure.js';
 import type { Matrix } from '../../math/matrix.js';
 import { seeded } from '../../math/random.js';
 import type { Pattern } from '../../pattern/pattern.js';
@@ -36,15 +36,9 @@ export interface SamplingOptions extends Omit<SimulationOptions, 'outcomes'> {
   readonly nodes?: readonly number[];
 }
 
-function attempt<A>(simulation: () => A): E.Either<SimulationFailure, A> {
-  try {
-    return E.right(simulation());
-  } catch (error) {
-    // Nothing below throws a failure of another kind.
-    if (error instanceof ZxfoldError) return E.left(error.failure as SimulationFailure);
-    throw error;
-  }
-}
+/** The cast holds because nothing below throws a failure of another kind. */
+const simulated = <A>(simulation: () => A): E.Either<SimulationFailure, A> =>
+  attempt(simulation) as E.Either<SimulationFailure, A>;
 
 const summary = ({ qubits, outcomes, logProbability }: Shot): PatternOutcomes => ({
   outcomes,
@@ -58,7 +52,7 @@ export const simulatePattern = (
   pattern: Pattern,
   options: SimulationOptions = {},
 ): E.Either<SimulationFailure, SimulatedPattern> =>
-  attempt(() => {
+  simulated(() => {
     const settings = settingsOf(pattern, options);
     if (pattern.outputs.length > settings.mostQubits) {
       const size = `the output state has ${pattern.outputs.length} qubits, and the limit is ${settings.mostQubits}`;
@@ -74,7 +68,7 @@ export const simulateParts = (
   pattern: Pattern,
   options: SimulationOptions = {},
 ): E.Either<SimulationFailure, SimulatedParts> =>
-  attempt(() => {
+  simulated(() => {
     const settings = settingsOf(pattern, options);
     const shot = shoot(pattern, settings, seeded(settings.seed));
     const places = new Map(pattern.outputs.map((node, place) => [node, place]));
@@ -90,7 +84,7 @@ export const samplePattern = (
   pattern: Pattern,
   options: SamplingOptions,
 ): E.Either<SimulationFailure, ReadonlyMap<string, number>> =>
-  attempt(() => {
+  simulated(() => {
     const { shots, nodes = pattern.outputs } = options;
     if (!Number.isSafeInteger(shots) || shots < 1) refuse(`shots is ${shots}, not a whole number above 0`);
     const [measured, outputs] = [measuredNodes(pattern), new Set(pattern.outputs)];

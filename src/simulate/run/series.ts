@@ -1,7 +1,7 @@
 /** Many runs. Each has a seed that depends on its index alone, so any part of a series can run anywhere. */
 import * as E from 'fp-ts/lib/Either.js';
 import type { Point, Sweep } from '../../circuit/build/sweep.js';
-import { ZxfoldError } from '../../failure.js';
+import { attempt, ZxfoldError } from '../../failure.js';
 import type { Failure } from '../../failure.js';
 import type { Program } from '../../formats/program.js';
 import { checkedSlice, checkOptions } from './options.js';
@@ -18,16 +18,6 @@ export interface SeriesOptions extends SimulateOptions {
 
 export interface SweptPoint extends Simulation {
   readonly point: Point;
-}
-
-export function attempt<A>(work: () => A): E.Either<Failure, A> {
-  try {
-    return E.right(work());
-  } catch (error) {
-    // `instanceof` leaves the type parameter as `any`.
-    if (error instanceof ZxfoldError) return E.left((error as ZxfoldError).failure);
-    throw error;
-  }
 }
 
 const series = <A>(

@@ -1,7 +1,7 @@
 import * as O from 'fp-ts/lib/Option.js';
 import { fullReduce } from '../../../rules/zx/pipelines.js';
 import { toSpiders } from '../../../rules/zxw/pipelines.js';
-import { counted, orThrow, ZxfoldError } from '../../failure.js';
+import { counted, orThrow, unlessRefused } from '../../failure.js';
 import * as Angles from '../../math/angle.js';
 import type { Angle } from '../../math/angle.js';
 import * as C from '../../math/complex.js';
@@ -63,7 +63,7 @@ function sameExactly(a: Diagram, b: Diagram, upToScalar: boolean): boolean | und
 /** The tensor, unless it is too large, or so near to cancelling that a nudge to the phases changes it. */
 function steadyTensor(of: Diagram): Matrix | undefined {
   const random = seeded(1);
-  try {
+  return unlessRefused(() => {
     const tensor = tensorOf(of);
     const nudged = tensorOf(
       mapAngles(of, (angle) => Angles.add(angle, Angles.radians(1e-13 * (1000 + random.below(1000))))),
@@ -72,10 +72,7 @@ function steadyTensor(of: Diagram): Matrix | undefined {
     return of.scalar.zero || (size > 1e-100 && size < 1e100 && M.distance(tensor, nudged) < 1e-5 * size)
       ? tensor
       : undefined;
-  } catch (error) {
-    if (error instanceof ZxfoldError) return undefined;
-    throw error;
-  }
+  });
 }
 
 /** Values for the symbols can show a difference, but prove nothing. */

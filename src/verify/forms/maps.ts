@@ -2,7 +2,7 @@
 import * as E from 'fp-ts/lib/Either.js';
 import * as O from 'fp-ts/lib/Option.js';
 import { reduceDiagram } from '../../../rules/convert/convert.js';
-import { ZxfoldError } from '../../failure.js';
+import { unlessRefused } from '../../failure.js';
 import { programToJson } from '../../formats/json/program.js';
 import * as Angles from '../../math/angle.js';
 import type { Angle } from '../../math/angle.js';
@@ -65,14 +65,12 @@ function directionOf(diagram: Diagram): Matrix | undefined {
   if (vertices.filter(Boolean).length > MOST_VERTICES || !isSurelyNonZero(scalar)) return undefined;
   // A Hadamard wire brings 1/√2, and a sum over one vertex about √2, so this scalar keeps the entries near 1.
   const power = vertices.reduce((sum, v) => sum + (v ? v.hadamard.length / 2 - Number(v.kind !== 'boundary') : 0), 0);
-  try {
+  // It may be too tangled to contract.
+  return unlessRefused(() => {
     const matrix = tensorOf(assemble(vertices, inputs, outputs, Scalars.of(power)));
     const norm = M.norm(matrix);
     return norm > NOISE && Number.isFinite(norm) ? M.scale(matrix, C.of(1 / norm)) : undefined;
-  } catch (error) {
-    if (error instanceof ZxfoldError) return undefined; // It is too tangled to contract.
-    throw error;
-  }
+  });
 }
 
 function compareTensors(pair: Pair<Diagram>): Verdict | undefined {
