@@ -1,6 +1,6 @@
 /** The amplitudes of one large state in slices, each of which needs nothing from any other. */
 import * as E from 'fp-ts/lib/Either.js';
-import { ZxfoldError } from '../../failure.js';
+import { attempt } from '../../failure.js';
 import type { Failure } from '../../failure.js';
 import * as M from '../../math/matrix.js';
 import type { Matrix } from '../../math/matrix.js';
@@ -11,6 +11,7 @@ import { amplitudeOf } from './boson-sampling.js';
 import { permanentSimulator, pureParts } from './by-permanents.js';
 import { networkOf } from './network.js';
 import { advance, patternAt, patternCount } from './patterns.js';
+import { totalOf } from './permanent.js';
 
 /** The patterns of this many photons, from the index `from` up to but not including `to`. */
 export interface PatternSlice {
@@ -23,17 +24,13 @@ const LONGEST = 2 ** 26;
 
 const failure = (message: string): E.Either<Failure, never> => E.left({ kind: 'cannot-simulate', message });
 
-/** A column whose entry k is the amplitude of `patternAt(circuit.modes, photons, from + k)`. Final measurements are ignored. */
-export function amplitudeSlice(
-  circuit: PhotonicCircuit,
-  { photons, from, to }: PatternSlice,
-): E.Either<Failure, Matrix> {
-  if (![photons, from, to].every((value) => Number.isSafeInteger(value) && value >= 0))
-    return failure('photons, from and to must be whole numbers from 0');
-  const count = patternCount(circuit.modes, photons);
-  if (from > to || to > count) return failure(`the slice from ${from} to ${to} is not within the ${count} patterns`);
-  if (to - from > LONGEST)
-    return failure(`a slice of ${to - from} amplitudes is too big for memory: the limit is ${LONGEST}`);
+const orFailure = <A>(work: () => E.Either<Failure, A>): E.Either<Failure, A> =>
+  E.flatten(E.orElse(({ message }: Failure) => failure(message))(attempt(work)));
+
+type PureState = NonNullable<ReturnType<typeof pureParts>>;
+
+/** The state before the final measurements. */
+function pureStateOf(circuit: PhotonicCircuit): E.Either<Failure, PureState> {
   const operations = circuit.operations.slice(
     0,
     circuit.operations.findLastIndex((operation) => !isMeasurement(operation) || operation.select) + 1,
@@ -42,19 +39,45 @@ export function amplitudeSlice(
     return failure('the circuit has symbols: bind them first');
   const refusal = permanentSimulator.refusal({ ...circuit, operations });
   if (refusal !== undefined) return failure(refusal);
-  try {
+  return orFailure(() => {
     const pure = pureParts(networkOf({ ...circuit, operations }), circuit.modes);
-    if (!pure) return failure('the state is mixed, so it has no amplitudes');
-    if (from === to) return E.right(M.zeros(0, 1));
-    const pattern = patternAt(circuit.modes, photons, from);
-    return E.right(
-      M.tabulate(to - from, 1, (k) => {
-        if (k > 0) advance(pattern);
-        return amplitudeOf(pure.map, pure.ket, pattern);
-      }),
-    );
-  } catch (error) {
-    if (error instanceof ZxfoldError) return failure(error.message);
-    throw error;
-  }
+    return pure ? E.right(pure) : failure('the state is mixed, so it has no amplitudes');
+  });
+}
+
+/** The numbers of photons that the state has a part with, in rising order. */
+export const photonNumbers = (circuit: PhotonicCircuit): E.Either<Failure, number[]> =>
+  E.map(({ ket }: PureState) => [...new Set(ket.map(({ photons }) => totalOf(photons)))].sort((a, b) => a - b))(
+    pureStateOf(circuit),
+  );
+
+/** Refuses what `amplitudeSlice` would, and computes no amplitude. */
+export function stateForSlice(
+  circuit: PhotonicCircuit,
+  { photons, from, to }: PatternSlice,
+): E.Either<Failure, PureState> {
+  if (![photons, from, to].every((value) => Number.isSafeInteger(value) && value >= 0))
+    return failure('photons, from and to must be whole numbers from 0');
+  const count = patternCount(circuit.modes, photons);
+  if (from > to || to > count) return failure(`the slice from ${from} to ${to} is not within the ${count} patterns`);
+  if (to - from > LONGEST)
+    return failure(`a slice of ${to - from} amplitudes is too big for memory: the limit is ${LONGEST}`);
+  return pureStateOf(circuit);
+}
+
+/** A column whose entry k is the amplitude of `patternAt(circuit.modes, photons, from + k)`. Final measurements are ignored. */
+export function amplitudeSlice(circuit: PhotonicCircuit, slice: PatternSlice): E.Either<Failure, Matrix> {
+  const { photons, from, to } = slice;
+  return E.flatMap(stateForSlice(circuit, slice), ({ map, ket }) =>
+    orFailure(() => {
+      if (from === to) return E.right(M.zeros(0, 1));
+      const pattern = patternAt(circuit.modes, photons, from);
+      return E.right(
+        M.tabulate(to - from, 1, (k) => {
+          if (k > 0) advance(pattern);
+          return amplitudeOf(map, ket, pattern);
+        }),
+      );
+    }),
+  );
 }

@@ -11,11 +11,13 @@ import { seedOfPart } from './shot-random.js';
 
 export type Simulate = (program: Program, options?: SimulateOptions) => E.Either<Failure, Simulation>;
 
+/** The options of `sweep` and `batch`. */
 export interface SeriesOptions extends SimulateOptions {
   /** Runs only these points or programs, each with the result that it has in the whole series. */
   readonly part?: Slice;
 }
 
+/** The simulation at one point of a sweep. */
 export interface SweptPoint extends Simulation {
   readonly point: Point;
 }
@@ -40,7 +42,7 @@ const series = <A>(
 
 export const sweeper =
   (simulate: Simulate) =>
-  (program: Program, sweep: Sweep, options: SeriesOptions = {}): E.Either<Failure, SweptPoint[]> =>
+  (program: Program, sweep: Pick<Sweep, 'size' | 'at'>, options: SeriesOptions = {}): E.Either<Failure, SweptPoint[]> =>
     series('point', sweep.size, options, (index, own) => {
       const point = sweep.at(index);
       const run = simulate(program, { ...own, values: { ...own.values, ...point } });
