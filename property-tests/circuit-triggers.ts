@@ -147,6 +147,8 @@ export const triggers = {
   'merge-two-qubit-blocks': fc
     .tuple(tilted, fc.array(gateOn(2, ['cx', 'cz', 'swap', 'crx', 'rzz', 'cu'], 'any'), { minLength: 4, maxLength: 6 }))
     .map(([tilt, [first, ...others]]) => [first, tilt, ...others]),
+  'gather-rzx': oneOf([cz, g.rx('a', 1), cz], [cx, g.t(1), cx], [cz, x, g.rx(0.3, 1), g.t(0), g.cz(1, 0)]),
+  'gather-dcx': oneOf([cz, g.h(0), g.h(1), cz], [cx, g.cx(1, 0)], [cx, g.t(0), g.x(1), g.cx(1, 0)]),
   lower: gateOn(3, ['ccx', 'swap', 'crz', 'cu', 'ch', 'rxx'], 'symbolic').map((gate) => [gate]),
   'expose-ccz': gateOn(3, ['ccx', 'cswap', 'cp'], 'symbolic').map((gate) => [gate]),
   'open-one-qubit-gate': named(['sx', 'rx', 'ry', 'u2', 'u3']).map((gate) => [gate]),

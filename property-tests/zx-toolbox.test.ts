@@ -1,9 +1,10 @@
 import fc from 'fast-check';
 import * as O from 'fp-ts/lib/Option.js';
 import { describe, expect, it } from 'vitest';
-import { bialgebra, fusion, reverseBialgebra } from '../rules/zx/index.js';
+import { bialgebra } from '../rules/zx/bialgebra.js';
+import { fusion } from '../rules/zx/fusion.js';
 import { fullReduce, graphLike } from '../rules/zx/pipelines.js';
-import { reverseBialgebraOn } from '../rules/zx/reverse-bialgebra.js';
+import { reverseBialgebra, reverseBialgebraOn } from '../rules/zx/reverse-bialgebra.js';
 import { unfuse } from '../rules/zx/unfusion.js';
 import { orThrow } from '../src/failure.js';
 import { parsePyzx } from '../src/formats/pyzx/read.js';

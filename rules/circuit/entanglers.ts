@@ -9,7 +9,7 @@ import type { CircuitView } from '../../src/circuit/view.js';
 import { substitute, substitution } from './substitute.js';
 import type { Substitution } from './substitute.js';
 
-const isEntangler = (found: Gate | undefined): found is Gate & { readonly name: 'cx' | 'cz' } =>
+export const isEntangler = (found: Gate | undefined): found is Gate & { readonly name: 'cx' | 'cz' } =>
   found?.name === 'cx' || found?.name === 'cz';
 
 const otherQubit = ({ qubits }: Gate, qubit: number): number => (qubits[0] === qubit ? qubits[1] : qubits[0]);

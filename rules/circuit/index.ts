@@ -1,4 +1,5 @@
 import type { CircuitRule } from '../../src/circuit/domain.js';
+import { gatherDcx, gatherRzx } from '../decompose/bases/pairs.js';
 import { exposeCcz, lowerOneGate, nameCliffordT, openOneQubitGate } from '../decompose/lower.js';
 import { cancelInverses } from './cancel-inverses.js';
 import { dropIdentity } from './drop-identity.js';
@@ -40,4 +41,6 @@ export const circuitRules: readonly CircuitRule[] = Object.freeze([
   exposeCcz,
   openOneQubitGate,
   nameCliffordT,
+  gatherRzx,
+  gatherDcx,
 ]);

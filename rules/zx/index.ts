@@ -20,29 +20,6 @@ import { selfLoop } from './self-loop.js';
 import { stateCopy } from './state-copy.js';
 import { unfusion } from './unfusion.js';
 
-export {
-  fusion,
-  colourChange,
-  identityRemoval,
-  selfLoop,
-  parallelWires,
-  scalarRemoval,
-  boundarySpider,
-  localComplement,
-  pivot,
-  boundaryPivot,
-  gadgetPivot,
-  gadgetFlip,
-  gadgetFusion,
-  unfusion,
-  reverseColourChange,
-  identityInsertion,
-  piCommutation,
-  stateCopy,
-  bialgebra,
-  reverseBialgebra,
-};
-
 /** Every rule on diagrams. */
 export const zxRules: readonly Rule<ZX>[] = Object.freeze([
   fusion,

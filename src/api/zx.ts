@@ -1,39 +1,38 @@
-export {
-  bialgebra,
-  boundaryPivot,
-  boundarySpider,
-  colourChange,
-  fusion,
-  gadgetFlip,
-  gadgetFusion,
-  gadgetPivot,
-  identityInsertion,
-  identityRemoval,
-  localComplement,
-  parallelWires,
-  parallelWires as hopf,
-  piCommutation,
-  pivot,
-  reverseBialgebra,
-  reverseColourChange,
-  scalarRemoval,
-  selfLoop,
-  stateCopy,
-  unfusion,
-} from '../../rules/zx/index.js';
+export { bialgebra } from '../../rules/zx/bialgebra.js';
+export { boundaryPivot } from '../../rules/zx/boundary-pivot.js';
+export { boundarySpider } from '../../rules/zx/boundary-spider.js';
+export { colourChange, reverseColourChange } from '../../rules/zx/colour-change.js';
+export { fusion } from '../../rules/zx/fusion.js';
+export { gadgetFlip } from '../../rules/zx/gadget-flip.js';
+export { gadgetFusion } from '../../rules/zx/gadget-fusion.js';
+export { gadgetPivot } from '../../rules/zx/gadget-pivot.js';
+export { identityInsertion } from '../../rules/zx/identity-insertion.js';
+export { identityRemoval } from '../../rules/zx/identity-removal.js';
+export { localComplement } from '../../rules/zx/local-complement.js';
+export { parallelWires, parallelWires as hopf } from '../../rules/zx/parallel-wires.js';
+export { piCommutation } from '../../rules/zx/pi-commutation.js';
+export { pivot } from '../../rules/zx/pivot.js';
+export { reverseBialgebra, reverseBialgebraOn } from '../../rules/zx/reverse-bialgebra.js';
+export type { Biclique } from '../../rules/zx/reverse-bialgebra.js';
+export { scalarRemoval } from '../../rules/zx/scalar-removal.js';
+export { selfLoop } from '../../rules/zx/self-loop.js';
+export { stateCopy } from '../../rules/zx/state-copy.js';
+export { unfusion } from '../../rules/zx/unfusion.js';
 export { cliffordSimplify, fullReduce, graphLike } from '../../rules/zx/pipelines.js';
-export { reverseBialgebraOn } from '../../rules/zx/reverse-bialgebra.js';
 export { unfuse } from '../../rules/zx/unfusion.js';
+export type { UnfuseOptions } from '../../rules/zx/unfusion.js';
 export { compareDiagrams as compare } from '../verify/diagrams/compare.js';
-export type { Comparison } from '../verify/diagrams/compare.js';
+export type { CompareOptions, Comparison } from '../verify/diagrams/compare.js';
 export { teleportPhases } from '../../rules/zx/teleport.js';
 export { layout } from '../draw/diagram-layout.js';
 export { toFusedDiagram } from '../zx/fused.js';
-export { adjoint, bindDiagram as bind, compose, tensorProduct, transpose } from '../zx/algebra.js';
+export { adjoint, bindDiagram as bind, compose, tensorProduct as tensor, transpose } from '../zx/algebra.js';
 export { diagram, diagramTCount as tCount, tryDiagram, wiresOf } from '../zx/diagram.js';
+export type { Position, Sketch, Vertex, VertexKind, Wire, WireKind } from '../zx/diagram.js';
 export { zxPass as pass, zxRule as rule } from '../zx/domain.js';
 export * as edits from '../zx/edits.js';
 export { isomorphic } from '../zx/isomorphism.js';
 export { plugInputs, plugOutputs } from '../zx/plug.js';
 export type { BasisState, Plugs } from '../zx/plug.js';
-export * as scalars from '../zx/scalar.js';
+export * as scalars from './scalars.js';
+export { parametersOf as symbolsOf } from '../zxw/occurrences.js';

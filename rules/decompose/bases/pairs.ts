@@ -12,9 +12,8 @@ import type { CircuitView } from '../../../src/circuit/view.js';
 import * as Angles from '../../../src/math/angle.js';
 import { phaseWordOf } from '../../../src/synthesize/phase-word.js';
 import type { PhaseWord } from '../../../src/synthesize/phase-word.js';
+import { isEntangler } from '../../circuit/entanglers.js';
 import { substitute } from '../../circuit/substitute.js';
-
-const isEntangler = (found: Gate | undefined): found is Gate => found?.name === 'cx' || found?.name === 'cz';
 
 /** The h that, on both sides of a cz, makes it this gate. */
 const frameOf = ({ name, qubits }: Gate): Gate[] => (name === 'cx' ? [gate('h', [qubits[1]])] : []);
