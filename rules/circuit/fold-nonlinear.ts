@@ -1,6 +1,5 @@
 import { withOperations } from '../../src/circuit/circuit.js';
 import type { Circuit } from '../../src/circuit/circuit.js';
-import { circuitPass } from '../../src/circuit/domain.js';
 import { axisOf, isPlainGate, qubitsOf } from '../../src/circuit/operation.js';
 import type { Operation } from '../../src/circuit/operation.js';
 import { emitPrimitives } from '../../src/circuit/primitives.js';
@@ -11,7 +10,12 @@ import { appendWithAngles } from '../../src/pauli/merge-rotations.js';
 /** Polynomials grow along a circuit, so the sum starts afresh once it has taken this many steps. */
 const MOST_STEPS = 400_000;
 
-/** The folded circuit, which is the argument itself if nothing merges. What is left when `stops` stays as it is. */
+/**
+ * Two rotations merge if their qubits hold the same Boolean function on all paths that do not cancel, as before a
+ * Toffoli and after it is undone. Only phase gates change. It finds most when Pauli rotations have been merged first.
+ *
+ * The result is the argument itself if nothing merges. What is left when `stops` stays as it is.
+ */
 export function foldRotations(circuit: Circuit, stops: (steps: number) => boolean = () => false): Circuit {
   const { operations, qubits } = circuit;
   const output: Operation[] = [];
@@ -33,9 +37,3 @@ export function foldRotations(circuit: Circuit, stops: (steps: number) => boolea
   }
   return merged ? withOperations(circuit, output.concat(operations.slice(end)), phase) : circuit;
 }
-
-/**
- * Two rotations merge if their qubits hold the same Boolean function on all paths that do not cancel, as before a
- * Toffoli and after it is undone. Only phase gates change. It finds most when Pauli rotations have been merged first.
- */
-export const foldNonlinear = circuitPass('fold-nonlinear', (circuit) => foldRotations(circuit));

@@ -1,21 +1,19 @@
 /** Rules for a run: the one-qubit gates that follow each other on a wire. */
 import * as O from 'fp-ts/lib/Option.js';
 import { plainGateAt } from '../../src/circuit/commutation.js';
-import { tCountOf } from '../../src/circuit/costs.js';
+import { tGatesIn } from '../../src/circuit/costs.js';
 import type { NodeId } from '../../src/circuit/dag.js';
 import type { Expansion } from '../../src/circuit/decompose.js';
 import { circuitRule } from '../../src/circuit/domain.js';
 import type { CircuitRule } from '../../src/circuit/domain.js';
 import { phaseGates } from '../../src/circuit/gates.js';
-import { gateMatrix } from '../../src/circuit/operation.js';
+import { matrixOfGate } from '../../src/circuit/operation.js';
 import type { Gate } from '../../src/circuit/operation.js';
 import * as Angles from '../../src/math/angle.js';
 import * as M from '../../src/math/matrix.js';
 import { synthesizeOneQubit } from '../../src/synthesize/euler.js';
 import { packed, phaseWordOf, spelledOut } from '../../src/synthesize/phase-word.js';
 import { substitute } from './substitute.js';
-
-const tCount = (gates: readonly Gate[]): number => gates.reduce((sum, gate) => sum + tCountOf(gate), 0);
 
 /** A rule that rewrites a whole run, if that takes fewer gates. */
 const runRule = (name: string, shorten: (run: readonly Gate[], qubit: number) => Expansion | undefined): CircuitRule =>
@@ -55,7 +53,7 @@ export function multiplied(run: readonly Gate[], qubit: number): Expansion | und
   if (angles.some(Angles.isSymbolic) || angles.every((angle) => Angles.octant(angle) >= 0)) return undefined;
   const isFine = run.some(hasFineAngle);
   if (isFine && isExact(run)) return undefined;
-  const factors = run.map(({ name, params }) => gateMatrix(name, params));
+  const factors = run.map(matrixOfGate);
   const product = factors.reduce((matrix, factor) => M.multiply(factor, matrix), M.identity(2));
   const rounded = synthesizeOneQubit(product, qubit);
   return (isFine || isExact(run)) && isExact(rounded.gates) ? undefined : rounded;
@@ -68,7 +66,7 @@ export const shortenRun = runRule('shorten-run', (run, qubit) => spelledOut(phas
 export const packRun = runRule('pack-run', (run, qubit) => {
   const exact = packed(phaseWordOf(run), qubit);
   const rounded = exact.gates.length > 1 ? multiplied(run, qubit) : undefined;
-  return rounded && tCount(rounded.gates) <= tCount(exact.gates) ? rounded : exact;
+  return rounded && tGatesIn(rounded.gates) <= tGatesIn(exact.gates) ? rounded : exact;
 });
 
 /** A run that is neither Clifford+T nor symbolic becomes one `u3`, even if that has more non-Clifford angles. */

@@ -44,6 +44,11 @@ export function tCountOf(gate: Gate): number {
   return rotationsSeen;
 }
 
+export const tGatesIn = (gates: readonly Gate[]): number => gates.reduce((sum, each) => sum + tCountOf(each), 0);
+
+/** The gates on more than one qubit, as they are written. */
+export const twoQubitIn = (gates: readonly Gate[]): number => gates.filter(({ qubits }) => qubits.length > 1).length;
+
 /** A composite has to be flattened first, which `flatCosts` does. */
 export function costs(circuit: Circuit): Costs {
   const { qubits, bits, operations } = circuit;

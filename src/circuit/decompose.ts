@@ -93,5 +93,8 @@ export function invertGate(original: Gate): Expansion {
     return { gates: [when(original.condition, gate(name, original.qubits, params))], phase: Angles.zero };
   }
   const { gates, phase } = lowerGate(original);
-  return { gates: gates.toReversed().flatMap((part) => invertGate(part).gates), phase: Angles.negate(phase) };
+  return { gates: undone(gates), phase: Angles.negate(phase) };
 }
+
+/** The inverse, less the global phase that `invertGate` gives to some gates. */
+export const undone = (gates: readonly Gate[]): Gate[] => gates.toReversed().flatMap((part) => invertGate(part).gates);

@@ -31,6 +31,7 @@ export interface Block extends OnQubits {
   readonly bits: readonly number[];
 }
 
+/** Anything that a circuit holds. */
 export type Operation = Gate | Composite | Measure | Reset | Barrier | Opaque | Block | Not | Annotation | Effect;
 
 const NONE: readonly never[] = Object.freeze([]);
@@ -38,20 +39,26 @@ const NONE: readonly never[] = Object.freeze([]);
 const frozenCopy = <A>(items: readonly A[]): readonly A[] =>
   items.length === 0 ? NONE : Object.isFrozen(items) ? items : Object.freeze(items.slice());
 
+/** A built-in gate by name. `gates` has a typed builder for each. */
 export const gate = (name: GateName, qubits: readonly number[], params: readonly Angle[] = NONE): Gate =>
   Object.freeze({ kind: 'gate', name, qubits: frozenCopy(qubits), params: frozenCopy(params) });
 
+/** Measures a qubit in the Z basis, into a classical bit. */
 export const measure = (qubit: number, bit: number): Measure =>
   Object.freeze({ kind: 'measure', qubits: frozenCopy([qubit]), bit });
 
+/** Resets a qubit to |0⟩. */
 export const reset = (qubit: number): Reset => Object.freeze({ kind: 'reset', qubits: frozenCopy([qubit]) });
 
+/** A line across these qubits that no optimization crosses. */
 export const barrier = (qubits: readonly number[]): Barrier =>
   Object.freeze({ kind: 'barrier', qubits: frozenCopy(qubits) });
 
+/** A gate that has a name and no definition. */
 export const opaque = (name: string, qubits: readonly number[], params: readonly Angle[] = NONE): Opaque =>
   Object.freeze({ kind: 'opaque', name, qubits: frozenCopy(qubits), params: frozenCopy(params) });
 
+/** Flips a classical bit. */
 export const not = (bit: number): Not => Object.freeze({ kind: 'not', qubits: NONE, bit });
 
 export const annotation = (
@@ -77,7 +84,8 @@ export const effect = (
 ): Effect =>
   Object.freeze({ kind: 'effect', name, qubits: frozenCopy(qubits), bits: frozenCopy(bits), data: frozenData(data) });
 
-const firstWires = (count: number): number[] => Array.from({ length: count }, (_, wire) => wire);
+/** 0 to `count` − 1. */
+export const firstWires = (count: number): number[] => Array.from({ length: count }, (_, wire) => wire);
 
 /** A circuit as one operation: on these qubits and bits, or on the first ones. */
 export function block(
@@ -106,6 +114,19 @@ export function when<Op extends Operation>(condition: Condition | undefined, ope
 /** The same operation on other qubits. */
 export const onQubits = <Op extends Operation>(qubits: readonly number[], operation: Op): Op =>
   Object.freeze<Op>({ ...operation, qubits: frozenCopy(qubits) });
+
+/** The same operations, with `place(k)` for qubit k. */
+export const relabelled = <Op extends Operation>(operations: readonly Op[], place: (qubit: number) => number): Op[] =>
+  operations.map((operation) =>
+    onQubits(
+      operation.qubits.map((qubit) => place(qubit)),
+      operation,
+    ),
+  );
+
+/** The same gates, with `places[k]` for qubit k. */
+export const placed = (gates: readonly Gate[], places: ArrayLike<number>): Gate[] =>
+  relabelled(gates, (qubit) => places[qubit]);
 
 /** The same operation on other qubits and bits, those of its condition included. */
 export function remapped<Op extends Operation>(
@@ -214,3 +235,5 @@ export const hasFloatAngle = (operation: Operation): boolean =>
 /** For rules and synthesis. The reference simulator has its own, since it shares no code with them. */
 export const gateMatrix = (name: GateName, params: readonly Angle[]): Matrix =>
   definitionOf(name).matrix(...params.map(Angles.toReducedRadians));
+
+export const matrixOfGate = ({ name, params }: Gate): Matrix => gateMatrix(name, params);

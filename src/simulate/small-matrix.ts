@@ -1,5 +1,5 @@
 /** Matrices of operations on a few qubits. */
-import { gateMatrix } from '../circuit/operation.js';
+import { matrixOfGate } from '../circuit/operation.js';
 import { composite } from '../circuit/operators/apply.js';
 import type { Operator, Unitary } from '../circuit/operators/operator.js';
 import { toReducedRadians } from '../math/angle.js';
@@ -30,4 +30,4 @@ export function operatorOn(operator: Operator, qubits: readonly number[]): Matri
 
 /** Global phase included. The operation's first qubit is the low bit. */
 export const smallMatrix = (unitary: Unitary): Matrix =>
-  unitary.kind === 'gate' ? gateMatrix(unitary.name, unitary.params) : operatorOn(unitary.operator, unitary.qubits);
+  unitary.kind === 'gate' ? matrixOfGate(unitary) : operatorOn(unitary.operator, unitary.qubits);

@@ -1,5 +1,5 @@
 /** Tells from its matrix whether a small unitary is a Clifford, and which. */
-import type { Gate } from '../circuit/operation.js';
+import { firstWires, type Gate } from '../circuit/operation.js';
 import * as Angles from '../math/angle.js';
 import * as C from '../math/complex.js';
 import * as M from '../math/matrix.js';
@@ -21,26 +21,24 @@ export interface Pauli {
   readonly turns: number;
 }
 
-const range = (count: number): number[] => [...Array(count).keys()];
-
 const matrixOfPauli = ({ x, z, turns }: Pauli, size: number): Matrix =>
   M.tabulate(size, size, (row, column) =>
     row === (column ^ x) ? C.polar((Math.PI / 2) * (turns + 2 * parity(column & z))) : 0,
   );
 
 function asPauli(matrix: Matrix, width: number): Pauli | undefined {
-  const x = range(matrix.rows).find((row) => C.abs(M.entry(matrix, row)) > 0.5) ?? 0;
+  const x = firstWires(matrix.rows).find((row) => C.abs(M.entry(matrix, row)) > 0.5) ?? 0;
   const turnsAt = (column: number): number =>
     Math.round(C.arg(M.entry(matrix, column ^ x, column)) / (Math.PI / 2)) & 3;
   const turns = turnsAt(0);
-  const pauli = { x, turns, z: range(width).reduce((z, k) => (turnsAt(1 << k) === turns ? z : z | (1 << k)), 0) };
+  const pauli = { x, turns, z: firstWires(width).reduce((z, k) => (turnsAt(1 << k) === turns ? z : z | (1 << k)), 0) };
   return M.distance(matrix, matrixOfPauli(pauli, matrix.rows)) <= Angles.SNAP * matrix.rows ? pauli : undefined;
 }
 
 /** U·X·U† and U·Z·U† for each qubit in turn, if all are Paulis. */
 export function pauliImages(matrix: Matrix): Pauli[] | undefined {
   const width = Math.log2(matrix.rows);
-  const images = range(2 * width).map((row) => {
+  const images = firstWires(2 * width).map((row) => {
     const bit = 1 << (row >> 1);
     const generator = matrixOfPauli(
       row % 2 === 0 ? { x: bit, z: 0, turns: 0 } : { x: 0, z: bit, turns: 0 },
@@ -59,7 +57,7 @@ export function gatesOfImages(images: readonly Pauli[]): Gate[] {
   inverse.rows.bits.fill(0);
   images.forEach(({ x, z, turns }, row) => {
     inverse.rows.turn(row, turns);
-    for (const k of range(width)) {
+    for (const k of firstWires(width)) {
       if ((x >> k) & 1) inverse.rows.flipX(row, k);
       if ((z >> k) & 1) inverse.rows.flipZ(row, k);
     }

@@ -20,7 +20,5 @@ export const holdsAll = (set: GateSet, name: GateName): boolean =>
 
 export const widthOfGate = (name: GateName): number => definitionOf(name).arity[1];
 
-export const firstWires = (count: number): number[] => [...Array(count).keys()];
-
 export const withAngles = (name: string, params: readonly Angle[] = []): string =>
   params.length === 0 ? name : `${name}(${params.map((angle) => Angles.format(angle)).join(', ')})`;

@@ -4,12 +4,12 @@ import type { Expansion } from '../../../src/circuit/decompose.js';
 import type { Decomposition, Step } from '../../../src/circuit/gate-definition.js';
 import { definitionOf, gateNames } from '../../../src/circuit/gate-table.js';
 import type { GateName } from '../../../src/circuit/gate-table.js';
-import { gate, onQubits } from '../../../src/circuit/operation.js';
+import { firstWires, gate, onQubits } from '../../../src/circuit/operation.js';
 import * as Angles from '../../../src/math/angle.js';
 import { add, half, negate, octant, quarters, scale, subtract, zero } from '../../../src/math/angle.js';
 import type { Angle } from '../../../src/math/angle.js';
 import * as Q from '../../../src/math/rational.js';
-import { firstWires, widthOfGate } from './gate-set.js';
+import { widthOfGate } from './gate-set.js';
 
 /** A gate on the wires 0, 1, … as other gates, or nothing for angles at which the equation does not hold. */
 export type Identity = (params: readonly Angle[]) => Expansion | undefined;

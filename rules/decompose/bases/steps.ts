@@ -1,5 +1,5 @@
 /** One step of a basis for any operation, worked out once for each distinct one. */
-import { gate, opaque } from '../../../src/circuit/operation.js';
+import { firstWires, gate, opaque } from '../../../src/circuit/operation.js';
 import type { Composite, Operator } from '../../../src/circuit/operators/operator.js';
 import { faultOfOperation } from '../../../src/circuit/validity.js';
 import { ZxfoldError } from '../../../src/failure.js';
@@ -8,7 +8,6 @@ import type { Angle } from '../../../src/math/angle.js';
 import { expandComposite } from '../../../src/synthesize/composite.js';
 import type { Basis, Decomposable, Replacement } from './basis.js';
 import { derivedStep } from './derived.js';
-import { firstWires } from './gate-set.js';
 
 /** On the wires 0, 1, … of the operation, and then on those that it borrows. */
 export interface Step {

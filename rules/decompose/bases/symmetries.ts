@@ -1,5 +1,5 @@
 /** The ways to write a two-qubit Clifford gate as one such gate between one-qubit Cliffords. */
-import { gate, gateMatrix } from '../../../src/circuit/operation.js';
+import { firstWires, gate, gateMatrix } from '../../../src/circuit/operation.js';
 import type { Gate } from '../../../src/circuit/operation.js';
 import * as Angles from '../../../src/math/angle.js';
 import type { Angle } from '../../../src/math/angle.js';
@@ -7,7 +7,6 @@ import * as C from '../../../src/math/complex.js';
 import * as M from '../../../src/math/matrix.js';
 import type { Matrix } from '../../../src/math/matrix.js';
 import { definitionOf } from '../../../src/circuit/gate-table.js';
-import { firstWires } from './gate-set.js';
 import { ORDER, cliffordGates } from './local-group.js';
 
 /** The gate is e^(i·phase) times: `before` on each wire, `core`, and `after`. The Cliffords are `cliffordGates`. */

@@ -3,7 +3,7 @@ import { circuit } from '../../circuit/circuit.js';
 import type { Circuit } from '../../circuit/circuit.js';
 import { conjunction } from '../../circuit/condition.js';
 import { limits } from '../../circuit/limits.js';
-import { annotation, barrier, bitsWrittenBy, onQubits, when } from '../../circuit/operation.js';
+import { annotation, barrier, bitsWrittenBy, relabelled, when } from '../../circuit/operation.js';
 import type { Condition, Operation } from '../../circuit/operation.js';
 import { ZxfoldError } from '../../failure.js';
 import * as Angles from '../../math/angle.js';
@@ -270,12 +270,7 @@ const cirqCircuit = located((json): Circuit => {
   const registers = distinctlyNamed([...quantum, ...records.registers]);
   return circuit(
     { qubits: registers.slice(0, quantum.length), bits: registers.slice(quantum.length), phase },
-    operations.map((it) =>
-      onQubits(
-        it.qubits.map((place) => ranks.get(place) ?? place),
-        it,
-      ),
-    ),
+    relabelled(operations, (place) => ranks.get(place) ?? place),
   );
 });
 

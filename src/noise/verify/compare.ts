@@ -1,8 +1,8 @@
 /** Decides a small question about noisy circuits, by their Choi matrices. */
+import { relabelled } from '../../circuit/operation.js';
 import * as M from '../../math/matrix.js';
 import type { Matrix } from '../../math/matrix.js';
 import { both } from '../../verify/channels/channels.js';
-import { relabelled } from '../../verify/channels/middle.js';
 import type { Deadline } from '../../verify/deadline.js';
 import { FLOAT_TOLERANCE } from '../../verify/miter.js';
 import type { Question } from '../../verify/question.js';

@@ -4,14 +4,14 @@
  * (Heyfron and Campbell, arXiv 1712.01557).
  */
 import { phaseGates } from '../../circuit/gates.js';
-import { gate, measure, when } from '../../circuit/operation.js';
+import { gate, measure, placed, when } from '../../circuit/operation.js';
 import type { Gate, Operation } from '../../circuit/operation.js';
 import { emitPrimitives } from '../../circuit/primitives.js';
 import * as Angles from '../../math/angle.js';
 import { cliffordBetween } from '../../pauli/parities/correction.js';
 import { variablesOf } from '../../pauli/parities/masks.js';
 import type { Layers } from './layers.js';
-import { Network, placed } from './network.js';
+import { Network } from './network.js';
 
 /** Networks with a gadget between each two. The gadgets take qubits and bits in order, from those given. */
 export interface Block extends Pick<Layers, 'networks' | 'hadamards'> {

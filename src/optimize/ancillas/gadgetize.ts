@@ -1,6 +1,6 @@
 import { withOperations } from '../../circuit/circuit.js';
 import type { Circuit } from '../../circuit/circuit.js';
-import { tCountOf } from '../../circuit/costs.js';
+import { tGatesIn } from '../../circuit/costs.js';
 import { circuitPass } from '../../circuit/domain.js';
 import type { CircuitStrategy, CircuitSubject } from '../../circuit/domain.js';
 import { gate } from '../../circuit/operation.js';
@@ -26,8 +26,6 @@ export const FEWEST_T = 8;
 
 /** The share of the work that goes to tables. The rest writes them as gates. */
 export const LOWERING = 0.85;
-
-export const tGatesIn = (gates: readonly Gate[]): number => gates.reduce((sum, each) => sum + tCountOf(each), 0);
 
 const gadgetsIn = (pieces: readonly Piece[]): number =>
   pieces.reduce((sum, piece) => sum + ('block' in piece ? piece.block.hadamards.length : 0), 0);

@@ -1,7 +1,7 @@
 /** A Clifford+T circuit with the fewest Hadamards between its T gates (Vandaele et al., arXiv 2302.07040). */
 import { invertGate } from '../../circuit/decompose.js';
 import { phaseGates } from '../../circuit/gates.js';
-import { gate } from '../../circuit/operation.js';
+import { gate, placed } from '../../circuit/operation.js';
 import type { Gate } from '../../circuit/operation.js';
 import { emitPrimitives } from '../../circuit/primitives.js';
 import * as Angles from '../../math/angle.js';
@@ -10,7 +10,6 @@ import { RotationSequence } from '../../pauli/rotation-sequence.js';
 import { Tableau, zRow } from '../../pauli/tableau.js';
 import { Sweep, undoClifford } from '../../synthesize/clifford.js';
 import { greedyClifford, imagesUnder } from '../../synthesize/greedy-clifford.js';
-import { placed } from './network.js';
 
 /** Up to a global phase: a Clifford, networks with one h between each two, and a Clifford. */
 export interface Layers {

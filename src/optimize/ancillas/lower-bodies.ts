@@ -1,4 +1,5 @@
 import { withOperations } from '../../circuit/circuit.js';
+import { tGatesIn, twoQubitIn } from '../../circuit/costs.js';
 import { circuitPass } from '../../circuit/domain.js';
 import type { CircuitStrategy } from '../../circuit/domain.js';
 import type { GateName } from '../../circuit/gate-table.js';
@@ -7,7 +8,7 @@ import type { Gate, Operation } from '../../circuit/operation.js';
 import { portion } from '../../math/allowance.js';
 import type { Allowance } from '../../math/allowance.js';
 import { lowerParities } from '../../pauli/parities/lower.js';
-import { FEWEST_T, LOWERING, tGatesIn } from './gadgetize.js';
+import { FEWEST_T, LOWERING } from './gadgetize.js';
 import { Network } from './network.js';
 
 const NETWORK_GATES = new Set<GateName>(['cx', 'cz', 't', 'tdg', 's', 'sdg', 'z']);
@@ -29,15 +30,13 @@ function runsOf(operations: readonly Operation[]): Run[] {
   return runs.filter(({ gates }) => tGatesIn(gates) >= FEWEST_T);
 }
 
-const pairsIn = (gates: readonly Gate[]): number => gates.filter(({ qubits }) => qubits.length > 1).length;
-
 function lowered(gates: readonly Gate[], allowance: Allowance): readonly Gate[] {
   const network = Network.of(gates);
   const table = lowerParities(network.table(), portion(allowance, LOWERING));
   const gains = table.length < tGatesIn(gates);
   if (!gains && allowance.expired()) return gates;
   const fresh = network.synthesize(table, portion(allowance, 1 - LOWERING, 1));
-  return gains || pairsIn(fresh) < pairsIn(gates) ? fresh : gates;
+  return gains || twoQubitIn(fresh) < twoQubitIn(gates) ? fresh : gates;
 }
 
 /** Goes on with the networks of a circuit that has gadgets. Each keeps its unitary and its place, so the corrections stand. */

@@ -1,5 +1,5 @@
 /** Gates that take basis states to basis states, and |0…0⟩ to itself: `cx`, `cz`, `swap` and powers of T. */
-import { onQubits } from '../../circuit/operation.js';
+import { placed } from '../../circuit/operation.js';
 import type { Gate } from '../../circuit/operation.js';
 import { emitPrimitives } from '../../circuit/primitives.js';
 import type { PrimitiveSink } from '../../circuit/primitives.js';
@@ -85,12 +85,3 @@ export class Network implements PrimitiveSink {
     return placed(synthesizePhasePolynomial(this.qubits.length, terms, this.wires, allowance), this.qubits);
   }
 }
-
-/** The gates with `qubits[k]` for qubit k. */
-export const placed = (gates: readonly Gate[], qubits: ArrayLike<number>): Gate[] =>
-  gates.map((each) =>
-    onQubits(
-      each.qubits.map((place) => qubits[place]),
-      each,
-    ),
-  );

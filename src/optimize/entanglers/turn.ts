@@ -27,7 +27,5 @@ const PRODUCTS = Uint8Array.from({ length: 256 }, (_, both) => {
 
 export const followedBy = (first: Turn, second: Turn): Turn => PRODUCTS[(first << 4) | second];
 
-export const undone = (of: Turn): Turn => turn(letterOf(X, newX(of), newZ(of)), letterOf(Z, newX(of), newZ(of)));
-
 /** A turn after which Z is this letter. It is its own inverse. */
 export const facing = (letter: number): Turn => turn(letter === X ? Z : X, letter);

@@ -1,5 +1,6 @@
 import { withOperations } from '../../circuit/circuit.js';
 import type { Circuit } from '../../circuit/circuit.js';
+import { twoQubitIn } from '../../circuit/costs.js';
 import type { Expansion } from '../../circuit/decompose.js';
 import { isPlainGate, onQubits, qubitsOf } from '../../circuit/operation.js';
 import type { Gate, Operation } from '../../circuit/operation.js';
@@ -57,8 +58,6 @@ function cut(gates: readonly Gate[], size: number, random: Random): (readonly Ga
   return windows;
 }
 
-const countEntanglers = (gates: readonly Gate[]): number => gates.filter(({ qubits }) => qubits.length > 1).length;
-
 /** Gates with fewer entanglers, or with as many and no more gates in all. */
 function annealWindow(gates: readonly Gate[], allowance: Allowance): Expansion | undefined {
   const wires = [...new Set(gates.flatMap(({ qubits }) => qubits))];
@@ -81,7 +80,7 @@ export function annealEntanglers(circuit: Circuit, allowance: Allowance): Circui
   const random = seeded(allowance.seed);
   const size = Math.ceil(Math.min(WINDOW, Math.max(100, allowance.work / LEAST)));
   const layers = layersOf(circuit).map(({ gates, walls }) => ({ windows: cut(gates, size, random), walls }));
-  const open = layers.flatMap(({ windows }) => windows).filter((gates) => countEntanglers(gates) > 1);
+  const open = layers.flatMap(({ windows }) => windows).filter((gates) => twoQubitIn(gates) > 1);
   const rate = Math.max(LEAST, allowance.work / open.reduce((sum, { length }) => sum + length, 0));
 
   const replacements = new Map<readonly Gate[], Expansion>();

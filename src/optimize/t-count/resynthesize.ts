@@ -1,7 +1,7 @@
+import { twoQubitIn } from '../../circuit/costs.js';
 import type { Expansion } from '../../circuit/decompose.js';
 import { circuitPass } from '../../circuit/domain.js';
 import type { CircuitStrategy } from '../../circuit/domain.js';
-import type { Gate } from '../../circuit/operation.js';
 import { never, portion } from '../../math/allowance.js';
 import type { Allowance } from '../../math/allowance.js';
 import * as Angles from '../../math/angle.js';
@@ -16,8 +16,6 @@ const LONGEST = { free: 12_000, limited: 3000 };
 
 /** How much of the way to the lowest T-count each try at synthesis goes. */
 const RETREAT = [1, 0.6, 0.3, 0.1];
-
-const twoQubitIn = (gates: readonly Gate[]): number => gates.filter(({ qubits }) => qubits.length > 1).length;
 
 /** The stretch with fewer rotations and at most `most` two-qubit gates. */
 function recutStretch({ qubits, gates }: Stretch, allowance: Allowance, most: number): Expansion | undefined {

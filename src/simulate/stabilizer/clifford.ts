@@ -1,6 +1,6 @@
 /** Any operation that is a Clifford, as primitive steps with its global phase. */
 import { circuit } from '../../circuit/circuit.js';
-import { onQubits } from '../../circuit/operation.js';
+import { firstWires, onQubits } from '../../circuit/operation.js';
 import type { Gate } from '../../circuit/operation.js';
 import type { Composite, Operator, Unitary } from '../../circuit/operators/operator.js';
 import { anglesOfOperator } from '../../circuit/operators/structure.js';
@@ -54,8 +54,6 @@ export class PhasedState extends CliffordSum implements CliffordSink {
   }
 }
 
-const placesOf = (width: number): number[] => [...Array(width).keys()];
-
 function byPrimitives(gates: readonly Gate[], phase = Angles.zero): Clifford | undefined {
   const steps: Step[] = [];
   for (const gate of gates) {
@@ -78,7 +76,7 @@ export function cliffordOfMatrix(matrix: Matrix): Clifford | undefined {
   const found = images && byPrimitives(gatesOfImages(images));
   if (!found) return undefined;
   const column = new PhasedState(width);
-  play(found, placesOf(width), column);
+  play(found, firstWires(width), column);
   for (let row = 0; row < matrix.rows; row++) {
     const own = column.amplitude((qubit) => (row >> qubit) & 1);
     if (own) return { ...found, radians: C.arg(M.entry(matrix, row)) - (own.eighths * Math.PI) / 4 };
@@ -125,7 +123,7 @@ export function cliffordOf(unitary: Unitary): Clifford | undefined {
   if (unitary.kind === 'composite') {
     const { kind, operator, qubits } = unitary;
     if (!knownOperators.has(operator)) {
-      const whole = { kind, operator, qubits: placesOf(qubits.length) };
+      const whole = { kind, operator, qubits: firstWires(qubits.length) };
       knownOperators.set(operator, byParts(whole) ?? byMatrix(whole) ?? byMerging(whole));
     }
     return knownOperators.get(operator);
@@ -135,7 +133,7 @@ export function cliffordOf(unitary: Unitary): Clifford | undefined {
   const known = knownGates.get(key);
   if (known || knownGates.has(key)) return known;
   if (knownGates.size === MOST_REMEMBERED) knownGates.clear();
-  const gate = onQubits(placesOf(unitary.qubits.length), unitary);
+  const gate = onQubits(firstWires(unitary.qubits.length), unitary);
   knownGates.set(key, byPrimitives([gate]) ?? byMatrix(gate));
   return knownGates.get(key);
 }
@@ -143,10 +141,10 @@ export function cliffordOf(unitary: Unitary): Clifford | undefined {
 /** If the Clifford is a Pauli up to phase, its letters. */
 export function pauliLettersOf(clifford: Clifford, width: number): string | undefined {
   const [tableau, { rows: plain }] = [new Tableau(width), new Tableau(width)];
-  play(clifford, placesOf(width), tableau);
+  play(clifford, firstWires(width), tableau);
   const { rows } = tableau;
-  if (placesOf(2 * width).some((row) => !rows.parallel(row, plain, row))) return undefined;
-  return placesOf(width)
+  if (firstWires(2 * width).some((row) => !rows.parallel(row, plain, row))) return undefined;
+  return firstWires(width)
     .map((k) => 'IZXY'[rows.phases[2 * k] / 2 + rows.phases[2 * k + 1]])
     .join('');
 }

@@ -1,5 +1,5 @@
 /** Gates and composites as the pieces that a dense state takes. */
-import { gateMatrix } from '../../circuit/operation.js';
+import { gateMatrix, matrixOfGate } from '../../circuit/operation.js';
 import { applied } from '../../circuit/operators/apply.js';
 import type { Operator, Unitary } from '../../circuit/operators/operator.js';
 import { operatorOf } from '../../circuit/operators/structure.js';
@@ -40,7 +40,7 @@ function collect(operator: Operator, qubits: readonly number[], controls: number
   const matrix = matrixOf(operator);
   if (matrix) return add(matrix, qubits);
   const whole = applied(operator, qubits);
-  if (whole.kind === 'gate') return add(gateMatrix(whole.name, whole.params), whole.qubits);
+  if (whole.kind === 'gate') return add(matrixOfGate(whole), whole.qubits);
   const { operations, phase } = expandComposite(whole);
   for (const part of operations) collect(operatorOf(part), part.qubits, controls, pieces);
   if (phase !== Angles.zero) add(M.diagonal([C.polar(Angles.toReducedRadians(phase))]), []);

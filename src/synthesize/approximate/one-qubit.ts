@@ -1,7 +1,7 @@
 import * as E from 'fp-ts/lib/Either.js';
 import { placed, templates } from '../../circuit/decompose.js';
 import type { Expansion } from '../../circuit/decompose.js';
-import { gate } from '../../circuit/operation.js';
+import { gate, matrixOfGate } from '../../circuit/operation.js';
 import type { Gate } from '../../circuit/operation.js';
 import * as Angles from '../../math/angle.js';
 import * as C from '../../math/complex.js';
@@ -10,7 +10,7 @@ import type { Matrix } from '../../math/matrix.js';
 import { synthesizeOneQubit } from '../euler.js';
 import { faultOfError, faultOfGate, faultOfMatrix } from './failure.js';
 import type { Approximated } from './failure.js';
-import { matrixOfGate, productOf } from './product.js';
+import { productOf } from './product.js';
 import { tryApproximateRz } from './rz.js';
 
 const KEPT: readonly string[] = ['h', 'x', 'z', 's', 'sdg', 't', 'tdg', 'rz'];

@@ -1,9 +1,7 @@
-import { gateMatrix } from '../../circuit/operation.js';
+import { matrixOfGate } from '../../circuit/operation.js';
 import type { Gate } from '../../circuit/operation.js';
 import * as M from '../../math/matrix.js';
 import type { Matrix } from '../../math/matrix.js';
-
-export const matrixOfGate = ({ name, params }: Gate): Matrix => gateMatrix(name, params);
 
 /** The product of 2×2 matrices, of which the first acts first. Words are long, so this allocates only its result. */
 export function productOfMatrices(factors: readonly Matrix[]): Matrix {

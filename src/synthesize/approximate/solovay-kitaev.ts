@@ -2,7 +2,7 @@
 import * as E from 'fp-ts/lib/Either.js';
 import type { Expansion } from '../../circuit/decompose.js';
 import type { GateName } from '../../circuit/gate-table.js';
-import { gate } from '../../circuit/operation.js';
+import { gate, matrixOfGate } from '../../circuit/operation.js';
 import type { Gate } from '../../circuit/operation.js';
 import * as Angles from '../../math/angle.js';
 import * as C from '../../math/complex.js';
@@ -12,7 +12,7 @@ import { alphabetOf } from './alphabet.js';
 import type { Alphabet, Syllable } from './alphabet.js';
 import { faultOfError, faultOfGate, faultOfMatrix } from './failure.js';
 import type { Approximated, ApproximationFailure } from './failure.js';
-import { matrixOfGate, productOfMatrices } from './product.js';
+import { productOfMatrices } from './product.js';
 import * as H from './quaternion.js';
 import type { Quaternion } from './quaternion.js';
 import { recentResults } from './recent-results.js';

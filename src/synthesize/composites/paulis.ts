@@ -1,5 +1,5 @@
 /** Pauli strings, and functions of them: a Clifford takes the string to Z on one qubit, where one gate acts. */
-import { invertGate } from '../../circuit/decompose.js';
+import { undone } from '../../circuit/decompose.js';
 import { gate } from '../../circuit/operation.js';
 import type { Gate } from '../../circuit/operation.js';
 import { applied } from '../../circuit/operators/apply.js';
@@ -12,7 +12,7 @@ import type { FramedStep } from './step.js';
 
 /** `into`, then the core, then the inverse of `into`. */
 export function inBasis(into: readonly Gate[], core: FramedStep): FramedStep {
-  const back = into.toReversed().flatMap((part) => invertGate(part).gates);
+  const back = undone(into);
   return { parts: [...frame(into), ...core.parts, ...frame(back)], phase: core.phase };
 }
 

@@ -1,12 +1,12 @@
 /** A list of gates as the few things that need a control, among gates that need none. */
-import type { Expansion } from '../../circuit/decompose.js';
+import { undone, type Expansion } from '../../circuit/decompose.js';
 import { definitionOf } from '../../circuit/gate-table.js';
 import type { GateName } from '../../circuit/gate-table.js';
 import { gate } from '../../circuit/operation.js';
 import type { Gate } from '../../circuit/operation.js';
 import * as Angles from '../../math/angle.js';
 import type { Angle } from '../../math/angle.js';
-import { conjugatingPairs, undone } from './conjugation.js';
+import { conjugatingPairs } from './conjugation.js';
 import type { Euler } from './rotations.js';
 
 /** Something done to the last of `qubits` when all the others are 1. A phase needs no qubit at all. */

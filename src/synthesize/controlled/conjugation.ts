@@ -1,12 +1,9 @@
 /** Gates that are done and later undone. They need no control, since they cancel when nothing acts between them. */
-import { invertGate } from '../../circuit/decompose.js';
+import { undone } from '../../circuit/decompose.js';
 import { definitionOf } from '../../circuit/gate-table.js';
 import type { GateName } from '../../circuit/gate-table.js';
 import type { Gate } from '../../circuit/operation.js';
 import type { Angle } from '../../math/angle.js';
-
-/** The inverse, for gates that `invertGate` inverts with no global phase. */
-export const undone = (gates: readonly Gate[]): Gate[] => gates.toReversed().flatMap((part) => invertGate(part).gates);
 
 /** `outer`, then `inner`, then the inverse of `outer`. */
 export const conjugated = (outer: readonly Gate[], inner: readonly Gate[]): Gate[] => [

@@ -2,9 +2,10 @@
  * The AND of many controls, from ladders of relative-phase Toffolis (Maslov, arXiv 1508.03273). Each ladder is undone
  * around gates that only read its qubits, so the relative phases cancel.
  */
+import { undone } from '../../circuit/decompose.js';
 import { gate } from '../../circuit/operation.js';
 import type { Gate } from '../../circuit/operation.js';
-import { conjugated, undone } from './conjugation.js';
+import { conjugated } from './conjugation.js';
 
 /** Qubits that a construction may use, and leaves as it found them. */
 export interface Spare {

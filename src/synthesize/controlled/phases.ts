@@ -1,11 +1,12 @@
 /** A phase on the one basis state in which all of some qubits are 1, with no clean qubit. */
+import { undone } from '../../circuit/decompose.js';
 import { controlledPowerOfX } from '../../circuit/gate-decompositions.js';
 import { gate } from '../../circuit/operation.js';
 import type { Gate } from '../../circuit/operation.js';
 import { phaseGate } from '../../circuit/rotation.js';
 import * as Angles from '../../math/angle.js';
 import type { Angle } from '../../math/angle.js';
-import { conjugated, undone } from './conjugation.js';
+import { conjugated } from './conjugation.js';
 import { controlledRz, flipUpToPhase } from './rotations.js';
 
 /** Adds `a` to `b`, which is one bit longer, up to relative phases (Takahashi, Tani and Kunihiro, arXiv 0910.2530). */

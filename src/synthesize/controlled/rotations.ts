@@ -1,10 +1,11 @@
 /** Gates of determinant 1 under any number of controls, at linear cost with no ancilla. */
+import { undone } from '../../circuit/decompose.js';
 import { gate } from '../../circuit/operation.js';
 import type { Gate } from '../../circuit/operation.js';
 import { phaseGate } from '../../circuit/rotation.js';
 import * as Angles from '../../math/angle.js';
 import type { Angle } from '../../math/angle.js';
-import { conjugated, undone } from './conjugation.js';
+import { conjugated } from './conjugation.js';
 import { flipByBorrowing } from './ladders.js';
 
 const { add, half, negate, quarters, subtract } = Angles;

@@ -8,7 +8,7 @@ import type { Circuit } from '../../circuit/circuit.js';
 import { invertGate } from '../../circuit/decompose.js';
 import { definitionOf } from '../../circuit/gate-table.js';
 import type { GateName } from '../../circuit/gate-table.js';
-import { barrier, block, effect, gate, measure, not, reset, when } from '../../circuit/operation.js';
+import { barrier, block, effect, firstWires, gate, measure, not, reset, when } from '../../circuit/operation.js';
 import type { Gate, Operation } from '../../circuit/operation.js';
 import type { Register } from '../../circuit/register.js';
 import * as Angles from '../../math/angle.js';
@@ -22,8 +22,6 @@ import { drawAnnotation, drawComposite, drawKnownBlock } from './extras.js';
 
 /** A condition on so many bits has a value that fits neither a float nor 64 bits. */
 const WIDE = 66;
-
-const upTo = (count: number): number[] => [...Array(count).keys()];
 
 /** Most rules are about these, so they come more often than their share of a large gate set. */
 const STAPLES: readonly GateName[] = ['h', 'h', 'x', 'z', 's', 't', 'rz', 'rx', 'ry', 'cx', 'cx', 'cx', 'cz', 'swap'];
@@ -190,7 +188,7 @@ class Grower {
     // OpenQASM 2 tests only whole registers. Extras are beyond it anyway.
     if (this.family.extras.length > 0 && chance(random, 0.5))
       return when({ bits: [this.bit()], value: pick(random, [0n, 1n, 1n]) }, operation);
-    return when({ bits: upTo(bits), value: pick(random, [0n, low, high, high + low]) }, operation);
+    return when({ bits: firstWires(bits), value: pick(random, [0n, low, high, high + low]) }, operation);
   }
 
   private bit(): number {
@@ -210,7 +208,9 @@ class Grower {
     if (family.dynamic && chance(random, 0.35)) return drawKnownBlock(random, wires, this.bit());
     if (depth >= 2) return this.fresh(undefined);
     const ownBits = family.dynamic ? shuffled(random, [0, bits - 1]) : [];
-    const operations = new Grower(random, family, upTo(wires.length), ownBits.length, depth + 1).take(random.below(4));
+    const operations = new Grower(random, family, firstWires(wires.length), ownBits.length, depth + 1).take(
+      random.below(4),
+    );
     const body = { qubits: wires.length, bits: ownBits.length, operations, phase: drawPhase(random, family) };
     return block('part', body, shuffled(random, wires), ownBits);
   }
@@ -230,7 +230,7 @@ export function drawCircuit(random: Random, family: CircuitFamily): Circuit {
   const narrowest = Math.min(...family.gates.map(widthOfGate));
   const used = chance(random, 0.25) ? large(random, { min: narrowest, max: qubits }) : qubits;
   const bits = family.dynamic ? (family.bits ?? (chance(random, 0.2) ? WIDE : 2)) : 0;
-  const operations = new Grower(random, family, shuffled(random, upTo(qubits)).slice(0, used), bits).take(size);
+  const operations = new Grower(random, family, shuffled(random, firstWires(qubits)).slice(0, used), bits).take(size);
   return circuit({ qubits: drawRegisters(random, qubits), bits, phase: drawPhase(random, family) }, operations);
 }
 
@@ -246,5 +246,5 @@ function drawRegisters(random: Random, qubits: number): number | Register[] {
 /** Each gate of the family that fits is as likely as it is listed. */
 export function drawGate(random: Random, family: CircuitFamily, qubits: number): Gate {
   const fitting = family.gates.filter((name) => widthOfGate(name) <= qubits);
-  return new Grower(random, family, upTo(qubits), 0).on(pick(random, fitting), []);
+  return new Grower(random, family, firstWires(qubits), 0).on(pick(random, fitting), []);
 }

@@ -1,4 +1,5 @@
 /** Refutes by running both circuits on one input, a branch at a time, and comparing what a few observables average. */
+import { undone } from '../../circuit/decompose.js';
 import type { Gate } from '../../circuit/operation.js';
 import { seeded } from '../../math/random.js';
 import type { Random } from '../../math/random.js';
@@ -8,7 +9,6 @@ import type { ProductState } from '../product-state.js';
 import { Tape } from '../tape.js';
 import { both, leastGap, plainGates, withZeros } from './channels.js';
 import type { Channels, Difference, Letters, Outcome } from './channels.js';
-import { inverseOf } from './middle.js';
 import { bitOf, maskOf, programOf, runs, withBit } from './program.js';
 import type { Step } from './program.js';
 import type { Budget, State } from './state.js';
@@ -140,7 +140,7 @@ export function refuteByBranches(channels: Channels, search: Search, deadline: D
     const found = compareRuns(channels, echo ?? programs, start, random);
     failures = found ? 0 : failures + 1;
     if (!found || !(found.gap > leastGap(channels))) continue;
-    const before: Gate[] = echo && gates ? inverseOf(gates[0]) : [];
+    const before: Gate[] = echo && gates ? undone(gates[0]) : [];
     return {
       input,
       before,

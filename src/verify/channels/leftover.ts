@@ -1,4 +1,5 @@
 /** Proofs that what is left between two unitaries, B·A†, cannot be observed. */
+import { undone } from '../../circuit/decompose.js';
 import { gate } from '../../circuit/operation.js';
 import type { Gate } from '../../circuit/operation.js';
 import * as Angles from '../../math/angle.js';
@@ -11,7 +12,6 @@ import { Tape } from '../tape.js';
 import { freshSymbols } from '../walls.js';
 import { both, observables } from './channels.js';
 import type { Channels } from './channels.js';
-import { inverseOf } from './middle.js';
 
 export const WIDEST_LEFTOVER = 22;
 
@@ -21,7 +21,7 @@ export function pulledBack(channels: Channels, gates: Pair<readonly Gate[]>): Pa
   const turns = observables(channels).map(([qubit, letter]) =>
     gate(letter === 'X' ? 'rx' : 'rz', [qubit], [symbolFor(letter + qubit)]),
   );
-  return both(gates, (side) => side.concat(turns, inverseOf(side)));
+  return both(gates, (side) => side.concat(turns, undone(side)));
 }
 
 /** For each value of the masked qubits, the phase that takes that part of one state nearest to that of the other. */

@@ -1,15 +1,10 @@
-import { invertGate } from '../../circuit/decompose.js';
-import { isPlainGate, onQubits } from '../../circuit/operation.js';
+import { undone } from '../../circuit/decompose.js';
+import { isPlainGate, relabelled } from '../../circuit/operation.js';
 import type { Gate, Operation } from '../../circuit/operation.js';
 import { trimStart } from '../structure.js';
 import type { Pair } from '../structure.js';
 import { both } from './channels.js';
 import type { Channels, Difference } from './channels.js';
-
-export const inverseOf = (gates: readonly Gate[]): Gate[] => gates.toReversed().flatMap((one) => invertGate(one).gates);
-
-export const relabelled = <Op extends Operation>(operations: readonly Op[], place: (qubit: number) => number): Op[] =>
-  operations.map((operation) => onQubits(operation.qubits.map(place), operation));
 
 /** Takes away the gates that both circuits start with, short of any wall and of the closed qubits. */
 function sharedStart(
@@ -71,8 +66,8 @@ export function middleOf(whole: Channels): Middle {
         .map((k) => (k < 0 ? '0' : input.charAt(used.length - 1 - k)))
         .reverse()
         .join(''),
-      before: relabelled(before, (k) => used[k]).concat(inverseOf(start.shared)),
-      after: letters.length > 0 ? inverseOf(end.shared.toReversed()) : [],
+      before: relabelled(before, (k) => used[k]).concat(undone(start.shared)),
+      after: letters.length > 0 ? undone(end.shared.toReversed()) : [],
       letters: letters.map(([k, letter]) => [used[k], letter]),
     }),
   };

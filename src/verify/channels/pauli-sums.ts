@@ -2,6 +2,7 @@
  * Unitaries A and B give the same outputs exactly when B·A† commutes with each observed Pauli. What rotations leave of
  * B·A† is often so short that a Pauli pulled back through it stays a small sum, whatever the width.
  */
+import { undone } from '../../circuit/decompose.js';
 import type { Gate } from '../../circuit/operation.js';
 import * as Angles from '../../math/angle.js';
 import { seeded } from '../../math/random.js';
@@ -17,7 +18,6 @@ import { EIGENSTATES } from '../tableau.js';
 import { Tape } from '../tape.js';
 import { both, leastGap, observables, withZeros } from './channels.js';
 import type { Channels, Difference, Letters } from './channels.js';
-import { inverseOf } from './middle.js';
 
 interface Term {
   readonly letters: Letters;
@@ -145,7 +145,7 @@ export function comparePauliSums(
       const input = withZeros(channels, state.reverse().join(''));
       const means = both([a, b], (sum) => expectation(sum, input));
       if (Math.abs(means[0] - means[1]) <= least + leastGap(channels)) continue;
-      const [bit, before] = [outputs[qubit], free ? inverseOf(gates[0]) : []];
+      const [bit, before] = [outputs[qubit], free ? undone(gates[0]) : []];
       return typeof bit === 'number'
         ? { input, before, outcome: { [bit]: 1 }, letters: [], expectations: both(means, (mean) => (1 - mean) / 2) }
         : { input, before, outcome: {}, letters: [[qubit, letter]], expectations: means };

@@ -2,11 +2,11 @@
  * A block prepares ancillas in |+⟩, runs gates with no h, and then reads each ancilla in the X basis and corrects.
  * Before the readouts, the amplitude of the basis state w is e^(i·f(w)) times that of the input x(w).
  */
-import { gate } from '../../circuit/operation.js';
+import { undone } from '../../circuit/decompose.js';
+import { gate, relabelled } from '../../circuit/operation.js';
 import type { Gate } from '../../circuit/operation.js';
 import { emitPrimitives } from '../../circuit/primitives.js';
 import * as Angles from '../../math/angle.js';
-import { inverseOf, relabelled } from '../channels/middle.js';
 import { ONE, add, changesAlong, flip, has, members, singleton } from '../cubic/bits.js';
 import type { Bits } from '../cubic/bits.js';
 import { CliffordPhase } from '../cubic/clifford-phase.js';
@@ -118,7 +118,7 @@ function peeled(inverse: CubicSum, data: number, directions: Bits[], deadline: D
     variables,
   );
   const isDone = variables.every((variable) => peel(singleton(inverse.words, variable)));
-  return isDone ? start?.concat(inverseOf(undoing.flat())) : undefined;
+  return isDone ? start?.concat(undone(undoing.flat())) : undefined;
 }
 
 const WIDEST = 4096;

@@ -1,11 +1,10 @@
 /** Turns two circuits and a meaning into a question, and puts it to whatever can answer it. */
 import type { Circuit } from '../../circuit/circuit.js';
-import { bitsWrittenBy, hasFloatAngle, isPlainGate } from '../../circuit/operation.js';
+import { bitsWrittenBy, hasFloatAngle, isPlainGate, relabelled } from '../../circuit/operation.js';
 import { symbolsOf } from '../../circuit/symbols.js';
 import * as Angles from '../../math/angle.js';
 import { both } from '../channels/channels.js';
 import { decideChannels } from '../channels/decide.js';
-import { relabelled } from '../channels/middle.js';
 import { decideAroundEffects, hasEffects } from '../effects.js';
 import { withAncillaBits } from '../gadgets/ancilla-bits.js';
 import { withoutGadgets } from '../gadgets/blocks.js';

@@ -1,12 +1,13 @@
 /** How far apart two unitaries are, in the operator norm with the global phase aligned. */
 import { circuit } from '../../circuit/circuit.js';
+import { undone } from '../../circuit/decompose.js';
 import type { Gate } from '../../circuit/operation.js';
 import * as Angles from '../../math/angle.js';
 import * as C from '../../math/complex.js';
 import { seeded } from '../../math/random.js';
 import { channelsOf, plainGates } from '../channels/channels.js';
 import { Clusters } from '../channels/clusters.js';
-import { inverseOf, middleOf } from '../channels/middle.js';
+import { middleOf } from '../channels/middle.js';
 import { coreOf } from '../core.js';
 import type { Deadline } from '../deadline.js';
 import { FLOAT_TOLERANCE } from '../miter.js';
@@ -125,11 +126,11 @@ function* estimates(tape: Tape, seam: number, tolerance: number, effort: Effort)
     cancelRotations({ tape, tolerance: rounding }, seam, own),
   );
   const [rest, error] = [residue?.tape ?? tape, residue?.error ?? 0];
-  const undo = inverseOf(residue?.conjugator.toGates(deadline) ?? []);
+  const undo = undone(residue?.conjugator.toGates(deadline) ?? []);
   const core = residue && coreOf(residue, deadline);
   const small = core?.tape ?? rest;
   const exact = small.qubits <= WIDEST_SPECTRUM ? attempt('dense', (own) => bySpectrum(small, own)) : undefined;
-  yield exact && carriedBack(exact, inverseOf(core?.conjugator ?? []).concat(undo), error);
+  yield exact && carriedBack(exact, undone(core?.conjugator ?? []).concat(undo), error);
   const back = (estimate: Estimate | undefined): Estimate | undefined => estimate && carriedBack(estimate, undo, error);
   yield back(attempt('rotations', (own) => byTriangles(rest, tolerance, own)));
   yield attempt('random-states', (own) => byProductStates(tape, own));

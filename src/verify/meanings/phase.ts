@@ -1,5 +1,6 @@
 /** The global phase between two circuits that are known to be equivalent up to it. */
 import { circuit } from '../../circuit/circuit.js';
+import { undone } from '../../circuit/decompose.js';
 import type { Gate } from '../../circuit/operation.js';
 import { emitPrimitives } from '../../circuit/primitives.js';
 import * as Angles from '../../math/angle.js';
@@ -8,7 +9,6 @@ import * as C from '../../math/complex.js';
 import type { Complex } from '../../math/complex.js';
 import { gcd } from '../../math/rational.js';
 import { Clusters } from '../channels/clusters.js';
-import { inverseOf } from '../channels/middle.js';
 import type { Deadline } from '../deadline.js';
 import { globalPhaseOf } from '../path-sums/global-phase.js';
 import type { Effort } from '../portfolio.js';
@@ -113,7 +113,7 @@ export function withExactPhase(
     if (symbolic || distance.atLeast <= (tolerance?.refute ?? 0)) return undefined;
     const witness = {
       kind: 'phase',
-      input: circuit(qubits, input.concat(inverseOf(prefix))),
+      input: circuit(qubits, input.concat(undone(prefix))),
       phase: C.arg(amplitude),
     } as const;
     return { verdict: 'different', method: by, witness, ...measured };
