@@ -14,7 +14,7 @@ const layers = [
   ['src/photonic/', 'rules/photonic/'],
   ['src/qudit/', 'rules/qudit/'],
   ['src/jobs/'],
-  ['src/node/'],
+  ['src/node/', 'src/queue/'],
   ['src/cli/'],
 ];
 
@@ -24,6 +24,8 @@ const judge = '^src/simulate/(reference[^/]*|tensor)\\.ts$';
 const playground = '^playground/';
 const fuzz = '^src/cli/(commands/)?fuzz';
 const [fastCheck, vitest] = ['fast-check', 'vitest'].map((name) => `node_modules/${name}/`);
+
+const redisPackages = 'node_modules/(bullmq|ioredis)/';
 
 const forbidden = [
   ...layers.slice(0, -1).map((layer, height) => ({
@@ -54,17 +56,17 @@ const forbidden = [
   {
     name: 'only-runtime-packages',
     from: {},
-    to: { dependencyTypes: ['npm-dev', 'npm-no-pkg'], pathNot: [fastCheck, vitest] },
+    to: { dependencyTypes: ['npm-dev', 'npm-no-pkg'], pathNot: [fastCheck, vitest, redisPackages] },
   },
   {
     name: 'noise-loads-lazily',
-    from: { pathNot: ['^src/noise/', '^src/cli/noise', '^src/qudit/'] },
+    from: { pathNot: ['^src/noise/', '^src/(cli|jobs)/noise', '^src/qudit/'] },
     to: { path: '^src/noise/', dependencyTypesNot: ['dynamic-import', 'type-only'] },
   },
   {
     name: 'photonics-loads-lazily',
-    from: { pathNot: '^(src|src/cli|rules)/photonic/' },
-    to: { path: '^(src|src/cli|rules)/photonic/', dependencyTypesNot: ['dynamic-import', 'type-only'] },
+    from: { pathNot: '^(src|src/cli|src/jobs|rules)/photonic/' },
+    to: { path: '^(src|src/cli|src/jobs|rules)/photonic/', dependencyTypesNot: ['dynamic-import', 'type-only'] },
   },
   {
     name: 'the-photonic-kit-is-apart',
@@ -73,8 +75,8 @@ const forbidden = [
   },
   {
     name: 'qudits-load-lazily',
-    from: { pathNot: '^(src|src/cli|rules)/qudit/' },
-    to: { path: '^(src|src/cli|rules)/qudit/', dependencyTypesNot: ['dynamic-import', 'type-only'] },
+    from: { pathNot: '^(src|src/cli|src/jobs|rules)/qudit/' },
+    to: { path: '^(src|src/cli|src/jobs|rules)/qudit/', dependencyTypesNot: ['dynamic-import', 'type-only'] },
   },
   {
     name: 'the-qudit-kit-is-apart',
@@ -87,6 +89,7 @@ const forbidden = [
     to: { path: '^(rules/|src/qudit/simulate/)', reachable: true },
   },
   { name: 'fast-check-is-optional', from: { pathNot: ['^src/(qudit/|photonic/)?testing/', fuzz] }, to: { path: fastCheck } },
+  { name: 'bullmq-is-optional', from: {}, to: { path: redisPackages, dependencyTypesNot: ['dynamic-import', 'type-only'] } },
   { name: 'vitest-is-optional', from: { pathNot: '^src/testing/matchers/vitest\\.ts$' }, to: { path: vitest } },
   {
     name: 'the-kit-loads-lazily',

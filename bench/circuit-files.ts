@@ -1,7 +1,8 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { Command } from 'commander';
-import { includeBeside, readText } from '../src/cli/input.js';
+import { readText } from '../src/cli/input.js';
+import { includeBeside } from '../src/node/read-file.js';
 import { parseSeconds } from '../src/cli/option-values.js';
 import { orThrow } from '../src/failure.js';
 import { parseQasm } from '../src/formats/qasm2/read.js';

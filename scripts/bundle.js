@@ -9,18 +9,20 @@ const shared = { absWorkingDir: root, bundle: true, format: 'esm', target: 'es20
 
 const { exports } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
 
-const WORKER = 'src/node/worker.ts';
+/** What threads run, by the name of its bundle. */
+const workers = { worker: 'src/node/worker.ts', 'job-worker': 'src/node/job-worker.ts' };
 
-// tinypool finds its own worker's file beside itself.
-const UNBUNDLED = ['tinypool'];
+// tinypool finds its own worker's file beside itself, and the packages of a queue are optional.
+const UNBUNDLED = ['tinypool', 'bullmq', 'ioredis'];
 
 // The CommonJS build of fp-ts cannot be tree-shaken.
 const alias = { 'fp-ts/lib': 'fp-ts/es6' };
 
-/** The source of each subpath of the package, by the name of its bundle. */
-const subpaths = Object.values(exports)
-  .filter(({ types }) => types)
-  .map((paths) => ({
+/** The source of each subpath of the package, with the name that users import and that of its bundle. */
+export const subpaths = Object.entries(exports)
+  .filter(([, { types }]) => types)
+  .map(([subpath, paths]) => ({
+    name: subpath.replace('.', 'zxfold'),
     in: paths.types.replace(/^\.\/dist\/types\/(.*)\.d\.ts$/, '$1.ts'),
     out: paths.default.replace(/^\.\/dist\/(.*)\.js$/, '$1'),
   }));
@@ -32,7 +34,7 @@ const subpaths = Object.values(exports)
 export const bundleLibrary = (outdir) =>
   build({
     ...shared,
-    entryPoints: [...subpaths, { in: WORKER, out: 'node/worker' }],
+    entryPoints: [...subpaths.map((subpath) => ({ in: subpath.in, out: subpath.out })), ...Object.entries(workers).map(([name, source]) => ({ in: source, out: `node/${name}` }))],
     outdir,
     platform: 'neutral',
     packages: 'external',
@@ -100,7 +102,7 @@ export async function bundleCommand(outdir) {
   const [metafile] = await Promise.all([
     bundleScript(outdir),
     bundleAlone('src/cli/zxfold.ts', join(outdir, 'zxfold.js')),
-    bundlePrograms({ worker: WORKER }, outdir),
+    bundlePrograms(workers, outdir),
   ]);
   // V8 would take the bytecode of an earlier script, if that was of the same length.
   for (const name of readdirSync(outdir)) if (name.endsWith('.bytecode')) rmSync(join(outdir, name));

@@ -3,9 +3,8 @@ import { InvalidArgumentError, Option } from 'commander';
 import * as E from 'fp-ts/lib/Either.js';
 import { basisNames, basisOf } from '../../rules/decompose/bases/basis.js';
 import { faultOfError } from '../../rules/decompose/bases/decompose.js';
-import type { Approximations } from '../../rules/decompose/bases/decompose.js';
 import type { GateName } from '../circuit/gate-table.js';
-import { counted, orThrow } from '../failure.js';
+import { orThrow } from '../failure.js';
 import { readText } from './input.js';
 import type { Terminal } from './terminal.js';
 
@@ -30,12 +29,3 @@ export const errorOption = (): Option =>
     parseError,
   );
 
-/** Under another name than `error`, which in `--json` means a failure. */
-export const approximationFields = ({ approximated, error }: Partial<Approximations>): object => ({
-  approximated,
-  approximationError: error,
-});
-
-/** A line of a report, or nothing for an exact result. */
-export const approximationNote = ({ approximated, error }: Partial<Approximations>): string =>
-  approximated ? `${counted(approximated, 'rotation')} approximated, within ${error?.toExponential()} in all\n` : '';

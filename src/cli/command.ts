@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import type { Terminal } from './terminal.js';
 
-export const exitCodes = { success: 0, different: 1, badInput: 2, unknown: 3, fault: 4 } as const;
+export const exitCodes = { success: 0, different: 1, badInput: 2, unknown: 3, fault: 4, interrupted: 130 } as const;
 
 export type ExitCode = (typeof exitCodes)[keyof typeof exitCodes];
 

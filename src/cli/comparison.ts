@@ -1,4 +1,4 @@
-import type { Fidelities } from '../optimize/fidelity.js';
+import type { Counts } from '../jobs/file-options.js';
 import type { Stats } from '../optimize/stats.js';
 import { costRows } from './cost-labels.js';
 import { table } from './table.js';
@@ -8,19 +8,8 @@ function change(before?: number | null, after?: number | null): string {
   return before === 0 ? `+${after}` : `${after > before ? '+' : ''}${((100 * (after - before)) / before).toFixed(1)}%`;
 }
 
-/** Four digits, and near 1 enough more to show two of the error. */
-function fidelityText(fidelity: number): string {
-  const digits = fidelity < 1 ? Math.ceil(-Math.log10(1 - fidelity)) + 1 : 0;
-  return fidelity.toPrecision(Math.min(15, Math.max(4, digits)));
-}
-
-export const fidelityNote = (fidelity?: Fidelities): string =>
-  fidelity
-    ? `estimated fidelity: ${fidelityText(fidelity.before)} before, ${fidelityText(fidelity.after)} after\n`
-    : '';
-
 /** A table of costs before and after. */
-export const comparison = (before: Stats, after: Stats): string =>
+export const comparison = (before: Stats | Counts, after: Stats | Counts): string =>
   table([
     ['', 'before', 'after', 'change'],
     ...costRows(after).map(([cost, label]) => [

@@ -1,3 +1,4 @@
+import type { Counts } from '../jobs/file-options.js';
 import type { Stats } from '../optimize/stats.js';
 
 type Row = readonly [cost: keyof Stats, label: string];
@@ -21,4 +22,4 @@ const ROWS: readonly Row[] = [
 ];
 
 /** The rows of a table of costs: those that the program has. */
-export const costRows = (counts: Stats): readonly Row[] => ROWS.filter(([cost]) => typeof counts[cost] === 'number');
+export const costRows = (counts: Stats | Counts): readonly Row[] => ROWS.filter(([cost]) => typeof counts[cost] === 'number');

@@ -3,12 +3,10 @@ import { existsSync } from 'node:fs';
 import { Option } from 'commander';
 import type { Command } from 'commander';
 import * as E from 'fp-ts/lib/Either.js';
-import type { Approximations } from '../../rules/decompose/bases/decompose.js';
 import { invalidDevice } from '../device/device.js';
 import type { Device } from '../device/device.js';
 import { DEVICE_NAMES, parseDevice } from '../device/parse.js';
 import { ZxfoldError } from '../failure.js';
-import type { Layouts } from '../optimize/routing/route.js';
 import { readText } from './input.js';
 import { parseQubits } from './meaning-options.js';
 import type { Terminal } from './terminal.js';
@@ -37,21 +35,3 @@ export async function readDevice(command: Command, terminal: Terminal): Promise<
   return device.right;
 }
 
-/** The flags with which `zxfold verify IN OUT` compares a routed circuit with its input. */
-const verifyFlags = ({ initialLayout, finalLayout }: Layouts): string[] => [
-  '--ancillas',
-  ...(initialLayout.length > 0 ? ['--initial-layout', initialLayout.join(), '--final-layout', finalLayout.join()] : []),
-];
-
-/** What `--json` and the report say of the layouts, if the result has any. */
-export function describeLayouts({ initialLayout, finalLayout, error }: Partial<Layouts & Approximations>): {
-  fields: object;
-  lines: string;
-} {
-  if (!initialLayout || !finalLayout) return { fields: {}, lines: '' };
-  const flags = [...verifyFlags({ initialLayout, finalLayout }), ...(error ? ['--tolerance', String(error)] : [])];
-  return {
-    fields: { initialLayout, finalLayout, verifyFlags: flags },
-    lines: `initial layout  ${initialLayout.join()}\nfinal layout    ${finalLayout.join()}\nto check: zxfold verify IN OUT ${flags.join(' ')}\n`,
-  };
-}

@@ -1,9 +1,10 @@
 import { Command, CommanderError } from 'commander';
 import manifest from '../../package.json' with { type: 'json' };
 import { ZxfoldError } from '../failure.js';
-import type { Failure } from '../failure.js';
+import { failureOf, jsonText } from '../jobs/job.js';
 import { exitCodes } from './command.js';
 import type { CommandModule, ExitCode, Outcome } from './command.js';
+import { maskPasswords } from './passwords.js';
 import { table } from './table.js';
 import type { Terminal } from './terminal.js';
 
@@ -103,10 +104,7 @@ async function dispatch(args: readonly string[], terminal: Terminal): Promise<Ou
 }
 
 function failed(error: unknown): Outcome {
-  const failure: Failure =
-    error instanceof ZxfoldError
-      ? (error as ZxfoldError).failure // `instanceof` leaves the type parameter as `any`.
-      : { kind: 'internal', message: `zxfold failed, through no fault of the input: ${String(error)}` };
+  const failure = failureOf(error);
   const trace = process.env.ZXFOLD_DEBUG && error instanceof Error ? `${error.stack}\n` : '';
   return {
     json: { error: failure },
@@ -115,17 +113,16 @@ function failed(error: unknown): Outcome {
   };
 }
 
-const bigintsAsText = (_: string, value: unknown): unknown => (typeof value === 'bigint' ? String(value) : value);
-
 /** Read from the raw arguments, since it must hold for arguments that do not parse as well. */
 const wantsJson = (args: readonly string[]): boolean =>
   args.find((arg) => arg === '--json' || arg === '--') === '--json';
 
 /** Runs a command line. It never rejects. */
 export async function main(args: readonly string[], terminal: Terminal): Promise<ExitCode> {
-  let outcome = await dispatch(args, terminal).catch(failed);
+  const { args: masked, reveal } = maskPasswords(args);
+  let outcome = await dispatch(masked, { ...terminal, reveal }).catch(failed);
   try {
-    const text = wantsJson(args) ? `${JSON.stringify(outcome.json, bigintsAsText)}\n` : outcome.text;
+    const text = wantsJson(args) ? `${jsonText(outcome.json)}\n` : outcome.text;
     if (text) await terminal.print(text);
   } catch (error) {
     outcome = failed(error);

@@ -1,24 +1,19 @@
 /** The value of `--noise`: one rate, named rates, or a file of backend properties with any settings after it. */
 import { existsSync } from 'node:fs';
-import * as E from 'fp-ts/lib/Either.js';
-import type { Either } from 'fp-ts/lib/Either.js';
 import type { Circuit } from '../circuit/circuit.js';
 import { orThrow, ZxfoldError } from '../failure.js';
-import type { Failure } from '../failure.js';
-import { parseProperties } from '../formats/qobj/backend.js';
 import { printable } from '../formats/text.js';
-import { fromBackend } from '../noise/models/backend.js';
-import { estimateFidelity } from '../noise/models/estimate.js';
+import { modelOf } from '../jobs/noise-source.js';
+import type { NoiseSource } from '../jobs/noise-source.js';
 import { addNoise } from '../noise/models/model.js';
-import type { NoiseModel } from '../noise/models/model.js';
-import { fromRates } from '../noise/models/rates.js';
 import { readText } from './input.js';
 import type { Terminal } from './terminal.js';
 
 export interface Noise {
   /** The circuit with the noise in it. It throws a `ZxfoldError` if the circuit does not fit the backend. */
   readonly add: (circuit: Circuit) => Circuit;
-  readonly estimate: (circuit: Circuit) => Either<Failure, number>;
+  /** The model as data, for a job. */
+  readonly source: NoiseSource;
 }
 
 const NUMBER = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
@@ -49,17 +44,17 @@ function choiceIn<A extends string>(settings: ReadonlyMap<string, string>, name:
   return choices.find((choice) => choice === text) ?? refuse(`${name} is ${choices.join(' or ')}, not "${text}"`);
 }
 
-function ratesIn(items: readonly string[]): NoiseModel {
+function ratesIn(items: readonly string[]): NoiseSource {
   const names = ['1q', '2q', 'readout', 'idle'];
   const settings = settingsIn(items, names);
   const [oneQubit, twoQubit, readout, idle] = names.map((name) => {
     const rate = numberIn(settings, name) ?? 0;
     return rate >= 0 && rate <= 1 ? rate : refuse(`an error rate is from 0 to 1, not ${rate}`);
   });
-  return fromRates({ oneQubit, twoQubit, readout, idle });
+  return { oneQubit, twoQubit, readout, idle };
 }
 
-async function backendIn(path: string, items: readonly string[], terminal: Terminal): Promise<NoiseModel> {
+async function backendIn(path: string, items: readonly string[], terminal: Terminal): Promise<NoiseSource> {
   const settings = settingsIn(items, ['dt', 'temperature', 'idle', 'uncalibrated']);
   const options = {
     dt: numberIn(settings, 'dt'),
@@ -67,12 +62,10 @@ async function backendIn(path: string, items: readonly string[], terminal: Termi
     idle: choiceIn(settings, 'idle', ['false', 'true']) === 'true',
     uncalibrated: choiceIn(settings, 'uncalibrated', ['nearest', 'ignore', 'refuse']),
   };
-  const { file, source } = await readText(path, terminal);
-  const model = fromBackend(orThrow(parseProperties(source, { file })), options);
-  return E.isRight(model) ? model.right : refuse(`${file}: ${model.left.message}`);
+  return { ...(await readText(path, terminal)), ...options };
 }
 
-function modelIn(value: string, isInputTaken: boolean, terminal: Terminal): NoiseModel | Promise<NoiseModel> {
+function sourceIn(value: string, isInputTaken: boolean, terminal: Terminal): NoiseSource | Promise<NoiseSource> {
   if (value.trim() === '') refuse('give a file of backend properties, or rates such as 1q=0.001,2q=0.01');
   if (NUMBER.test(value)) return ratesIn([`1q=${value}`, `2q=${value}`]);
   const [first, ...rest] = existsSync(value) ? [value] : value.split(',');
@@ -82,6 +75,7 @@ function modelIn(value: string, isInputTaken: boolean, terminal: Terminal): Nois
 }
 
 export async function noiseFrom(value: string, isInputTaken: boolean, terminal: Terminal): Promise<Noise> {
-  const model = await modelIn(value, isInputTaken, terminal);
-  return { add: (circuit) => orThrow(addNoise(model)(circuit)), estimate: estimateFidelity(model) };
+  const source = await sourceIn(value, isInputTaken, terminal);
+  const model = modelOf(source);
+  return { add: (circuit) => orThrow(addNoise(model)(circuit)), source };
 }

@@ -1,18 +1,18 @@
 /** The commands on Blackbird and photonic JSON. */
+import { formatOfName, optimizeFile } from '../../jobs/photonic/files.js';
 import { drawSvg, drawText, drawTikz } from '../../photonic/draw/draw.js';
 import { costs } from '../../photonic/rewrite/costs.js';
 import { drawn } from '../drawing.js';
+import { optimizeCommand } from '../file-outcomes.js';
 import { usage } from '../subjects.js';
 import type { SubjectCommands } from '../subjects.js';
 import { table } from '../table.js';
-import { circuitIn, formatOfName, writerTo } from './files.js';
-import { optimizeCommand, verifyCommand } from './proofs.js';
+import { circuitIn, writerTo } from './files.js';
 import { simulateCommand } from './simulate.js';
 
 export const commands: SubjectCommands = {
   simulate: simulateCommand,
-  optimize: optimizeCommand,
-  verify: verifyCommand,
+  optimize: optimizeCommand(optimizeFile, { modes: 'modes', operations: 'operations', splitters: 'splitters', squeezers: 'squeezers' }),
   stats: {
     options: [],
     run([input]) {

@@ -2,7 +2,7 @@ import { orThrow } from '../../failure.js';
 import { printable } from '../../formats/text.js';
 import { levelsAt } from '../../qudit/circuit/levels.js';
 import { dimensionsOf } from '../../qudit/circuit/operation.js';
-import { symbols } from '../../qudit/circuit/symbols.js';
+import { symbolsOf } from '../../qudit/circuit/symbols.js';
 import { gradients } from '../../qudit/simulate/gradients.js';
 import { outcomes, sample, simulate } from '../../qudit/simulate/simulate.js';
 import { productOf } from '../../toolbox/arguments.js';
@@ -12,7 +12,7 @@ import type { Flags } from '../simulate/options.js';
 import { usage } from '../subjects.js';
 import type { SubjectCommand } from '../subjects.js';
 import { table } from '../table.js';
-import { circuitIn } from './input.js';
+import { circuitIn } from '../../jobs/qudit/files.js';
 
 /** More numbers than this are more text than is of use. */
 const MOST_LISTED = 2 ** 20;
@@ -30,10 +30,10 @@ export const simulateCommand: SubjectCommand = {
   run: ([input], command, { columns }) => {
     const { shots, seed, statevector, set = [], gradient, initial } = command.opts<Flags>();
     const circuit = circuitIn(input);
-    const [names, dimensions] = [symbols(circuit), dimensionsOf(circuit.wires)];
+    const [names, dimensions] = [symbolsOf(circuit), dimensionsOf(circuit.wires)];
     const stray = set.find(([name]) => !names.includes(name));
     if (stray) usage(`--set: ${input.file} has no symbol ${printable(stray[0])}`);
-    const options = { values: Object.fromEntries(set), initial: levelsIn(initial), memory: memoryForStates() };
+    const options = { values: Object.fromEntries(set), initial: levelsIn(initial), maxBytes: memoryForStates() };
     const result = orThrow(simulate(circuit, options));
     if (statevector && result.mixed) usage('--statevector needs a pure state, and this circuit holds a channel');
     const size = productOf(dimensions);
