@@ -42,6 +42,7 @@ const commands: readonly { name: string; summary: string; load: () => Promise<Co
     summary: 'test any optimizer on random circuits, and shrink what fails',
     load: () => import('./commands/fuzz.js'),
   },
+  { name: 'worker', summary: 'take jobs from a queue on Redis', load: () => import('./commands/worker.js') },
   {
     name: 'playground',
     summary: 'optimize, rewrite and compare circuits in a browser',
@@ -103,13 +104,18 @@ async function dispatch(args: readonly string[], terminal: Terminal): Promise<Ou
   }
 }
 
+const EXITS_BY_KIND = new Map<string, ExitCode>([
+  ['internal', exitCodes.fault],
+  ['interrupted', exitCodes.interrupted],
+]);
+
 function failed(error: unknown): Outcome {
   const failure = failureOf(error);
   const trace = process.env.ZXFOLD_DEBUG && error instanceof Error ? `${error.stack}\n` : '';
   return {
     json: { error: failure },
     report: `${failure.message}\n${trace}`,
-    exitCode: failure.kind === 'internal' ? exitCodes.fault : exitCodes.badInput,
+    exitCode: EXITS_BY_KIND.get(failure.kind) ?? exitCodes.badInput,
   };
 }
 

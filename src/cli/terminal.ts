@@ -14,6 +14,8 @@ export interface Terminal {
   readonly progress?: (line: string) => void;
   /** Calls the listener on the next Ctrl-C, in place of ending the program, until the returned function is called. */
   readonly onInterrupt?: (listener: () => void) => () => void;
+  /** An argument as it was typed. Commands see arguments with their passwords masked. */
+  readonly reveal?: (value: string) => string;
 }
 
 /** A line that wrapped could not be overwritten, so it is cut to the terminal's width. */

@@ -73,12 +73,12 @@ export async function optimizeQubits(
   };
 }
 
-/** The output is for a file of the same name as the input. */
-export async function perform(request: { input: SourceFile; options: FileOptions }): Promise<OptimizedFile> {
-  const [input, { options }] = [readable(request.input), request];
+/** The ending of `output`, by default the input's name, may ask for a format. */
+export async function perform(request: { input: SourceFile; options: FileOptions; output?: string }): Promise<OptimizedFile> {
+  const [input, { options, output = request.input.file }] = [readable(request.input), request];
   const subject = subjectOf([input]);
   const other = subject && (await subjectJobs[subject]()).optimizeFile;
   const demanded = { ...options, certificate: options.certificate === true || undefined };
   refuseOptions(givenIn(demanded), subject, other?.options);
-  return other ? other.run(input, input.file, options) : optimizeQubits(input, input.file, options);
+  return other ? other.run(input, output, options) : optimizeQubits(input, output, options);
 }

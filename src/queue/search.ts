@@ -15,6 +15,8 @@ import { queueError } from './connection.js';
 /** How long after its deadline a task's result is still waited for. */
 const GRACE_MS = 1000;
 
+export const UNPROVED = "what the workers found is not proved equivalent, so it is set aside and the search runs here";
+
 const LONGEST_TIMER_MS = 2 ** 31 - 1;
 
 const registersOf = ({ qubits, bits, quantumRegisters, classicalRegisters }: Circuit): string =>

@@ -1,12 +1,14 @@
 /** The side that takes jobs. This thread only talks to Redis, so its locks are renewed however long a job takes. */
 import * as E from 'fp-ts/lib/Either.js';
+import { record } from '../formats/json/decoder.js';
 import { failureOf } from '../jobs/job.js';
 import type { Job, Runner } from '../jobs/job.js';
 import { checked } from '../jobs/checked.js';
 import type { Address } from './address.js';
 import { atMost, openConnection, redisTime } from './connection.js';
+import { requestShapes } from './file-jobs.js';
 import { decodeOrder, KEPT_SECONDS, keys, QUEUE, RELEASE, senderOf, workerName } from './protocol.js';
-import type { Reply } from './protocol.js';
+import type { Order, Reply } from './protocol.js';
 import type { Notice } from './submitter.js';
 
 export interface Serving {
@@ -19,6 +21,13 @@ const LOCKS = { lockDuration: 8000, lockRenewTime: 2000, stalledInterval: 1000, 
 
 const WITHDRAWAL_CHECK_MS = 500;
 const FAREWELL_MS = 2000;
+
+/** `performJob` checks the version and the kind, and what is not checked here. */
+function jobIn(json: Order['job']): Job {
+  const shape = Object.entries(requestShapes).find(([kind]) => kind === json.kind)?.[1];
+  checked(shape ?? record, json.request);
+  return json as unknown as Job;
+}
 
 /** A search's time limit also runs while its task waits in the queue. */
 function afterWaiting(job: Job, milliseconds: number): Job {
@@ -40,8 +49,7 @@ export async function serve(address: Address, runner: Runner, threads: number, n
     const timer = setInterval(() => void check().catch(() => {}), WITHDRAWAL_CHECK_MS);
     try {
       const { job, sentAt } = checked(decodeOrder, data, 'the order');
-      // `performJob` checks the version and the kind, and each kind checks its request.
-      return await runner.run(afterWaiting(job as unknown as Job, (await redisTime(redis)) - sentAt), stop.signal);
+      return await runner.run(afterWaiting(jobIn(job), (await redisTime(redis)) - sentAt), stop.signal);
     } catch (error) {
       return stop.signal.aborted ? undefined : E.left(failureOf(error));
     } finally {

@@ -54,7 +54,7 @@ export async function watchBatch<E extends Entry, S extends Summary>(
   batch: (options: BatchOptions<E>) => Promise<Either<Failure, S>>,
   onEntry: (entry: E) => void,
 ): Promise<Watched<E, S>> {
-  const runner = await runnerFor(command);
+  const runner = await runnerFor(command, terminal);
   const [stop, start] = [new AbortController(), performance.now()];
   const files: E[] = [];
   const counts = { done: 0, total: 0, failed: 0, worked: 0, faults: 0 };

@@ -3,6 +3,7 @@ import { Option } from 'commander';
 import type { Command } from 'commander';
 import type { FileOptions } from '../../jobs/file-options.js';
 import { optimizeQubits } from '../../jobs/optimize-file.js';
+import { withIncludes } from '../../jobs/source-file.js';
 import { usage } from '../../jobs/subject.js';
 import { isStandardOutput, outputFile } from '../../node/output.js';
 import { isFolder, onDisk } from '../../node/read-file.js';
@@ -15,6 +16,7 @@ import { optimizeOutcome, saverTo } from '../file-outcomes.js';
 import { experimentOf, experimentOption, INPUT_HELP, OUTPUT_HELP, readText } from '../input.js';
 import { noiseOption, readNoise } from '../noise-option.js';
 import { parseJobs, parseSeconds, parseWholeNumber } from '../option-values.js';
+import { hasQueue, queueOption } from '../queue-option.js';
 import { runForSubject } from '../subjects.js';
 import type { Terminal } from '../terminal.js';
 import { optimizeWatched } from '../watched-search.js';
@@ -36,6 +38,7 @@ export const declare: CommandModule['declare'] = (command) =>
     .option('--ancillas', 'allow new qubits, measurements and corrections, to save T gates')
     .option('--vacuum', 'in a photonic circuit, take the input to be the vacuum, not any state')
     .option('--jobs <number>', 'the most threads; default: one a core', parseJobs)
+    .addOption(queueOption())
     .option('--seed <number>', 'the same input, options and seed give the same output', parseWholeNumber)
     .option('--certificate <path>', 'write the steps taken, for verify --certificate; with --out-dir, a folder')
     .option('--no-verify', 'skip the proof that the result is equivalent');
@@ -50,6 +53,7 @@ export const examples: CommandModule['examples'] = [
   ['zxfold optimize in.qasm --ancillas --effort max', 'fewer T gates still, on more qubits'],
   ['zxfold optimize in.qasm -o out.qasm --certificate proof.json', 'keep the steps'],
   ['zxfold optimize circuits --out-dir optimized', 'a whole folder, on all cores'],
+  ['zxfold optimize circuits --out-dir optimized --queue redis://host', 'on many machines'],
   ['zxfold optimize - --effort fast --no-verify < in.qasm', 'quickest'],
 ];
 
@@ -85,11 +89,17 @@ async function optimizeOne(command: Command, terminal: Terminal): Promise<Outcom
   const saveProof = certificate === undefined ? undefined : certificateFile(certificate, [command.args[0], output]);
 
   let interrupted = false;
-  const result = await optimizeQubits(onDisk(given), output, options, async (circuit, settings) => {
-    const found = await optimizeWatched(circuit, settings, jobs, terminal);
-    interrupted = found.interrupted;
-    return found;
-  });
+  const queue = hasQueue(command) ? await import('../queue-search.js') : undefined;
+  // The tasks of a search come back without the steps that a certificate needs.
+  const result =
+    queue && (options.effort !== 'max' || options.certificate)
+      ? await queue.optimizeAsJob({ input: withIncludes(onDisk(given)), options, output }, command, terminal)
+      : await optimizeQubits(onDisk(given), output, options, async (circuit, settings) => {
+          const found = await (queue?.optimizeOnQueue(circuit, settings, command, terminal) ??
+            optimizeWatched(circuit, settings, jobs, terminal));
+          interrupted = found.interrupted;
+          return found;
+        });
   if (result.certificate !== undefined) saveProof?.(result.certificate);
   const outcome = optimizeOutcome(result, save, comparison(result.fields.before, result.fields.after));
   if (!interrupted) return outcome;

@@ -6,6 +6,7 @@ import type { CommandModule, Outcome } from '../command.js';
 import { experimentOf, experimentOption, INPUT_HELP, programIn, readText } from '../input.js';
 import { readNoise } from '../noise-option.js';
 import { isStandardOutput, outputFile } from '../../node/output.js';
+import { hasQueue, withQueue } from '../queue-option.js';
 import { declareOptions, usage } from '../simulate/options.js';
 import type { Flags } from '../simulate/options.js';
 import { simulateJob, simulateProgram } from '../simulate/qubits.js';
@@ -20,6 +21,8 @@ export const examples: CommandModule['examples'] = [
   ['zxfold simulate in.qasm --shots 1000 --seed 7', 'counts'],
   ['zxfold simulate in.qasm --statevector --json', 'amplitudes, for a script'],
   ['zxfold simulate in.qasm --set theta=0.3 --observable ZZ', 'an expectation value'],
+  ['zxfold simulate in.qasm --sweep theta=0:pi:9 --observable ZZ', 'the same at nine angles'],
+  ['zxfold simulate in.qasm --shots 1000000 --queue redis://host', 'on many machines'],
   ['zxfold simulate in.qasm --noise props.json --shots 1000', "under a backend's noise"],
   ['zxfold simulate in.xbb --cutoff 6', 'photon patterns of a Blackbird program'],
   ['zxfold simulate job.json -o result.json', 'run a Qobj, and write its Result'],
@@ -46,7 +49,10 @@ async function outcomeOf(command: Command, terminal: Terminal): Promise<Outcome>
   const job = await jobIn(file, source, flags);
   if (job) return simulateJob(job, flags, noise, terminal.columns);
   const { program } = await programIn(file, source, experimentOf(command));
-  return simulateProgram(program, flags, noise, terminal.columns);
+  if (!hasQueue(command)) return simulateProgram(program, flags, noise, terminal.columns);
+  return withQueue(command, terminal, (runner, signal) =>
+    simulateProgram(program, flags, noise, terminal.columns, { runner, signal }),
+  );
 }
 
 export const run: CommandModule['run'] = async (command, terminal) => {

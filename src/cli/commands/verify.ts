@@ -7,6 +7,7 @@ import { verifyOutcome } from '../file-outcomes.js';
 import { experimentOf, experimentOption, INPUT_HELP, readText } from '../input.js';
 import { declareMeanings } from '../meaning-options.js';
 import { parseJobs, parseSeconds } from '../option-values.js';
+import { queueOption } from '../queue-option.js';
 
 export const declare: CommandModule['declare'] = (command) =>
   declareMeanings(command)
@@ -16,6 +17,7 @@ export const declare: CommandModule['declare'] = (command) =>
     .option('--vacuum', 'in a photonic circuit, take the input to be the vacuum, not any state')
     .option('--certificate <path>', 'check these steps from optimize --certificate, with no search')
     .option('--jobs <number>', 'for folders, the most threads; default: one a core', parseJobs)
+    .addOption(queueOption('for folders, spread the pairs over the workers of'))
     .option('--time-limit <seconds>', 'answer "unknown" after this long', parseSeconds);
 
 export const examples: CommandModule['examples'] = [

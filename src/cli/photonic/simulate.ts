@@ -1,8 +1,10 @@
 /** `zxfold simulate` on a photonic circuit. */
 import { counted, orThrow } from '../../failure.js';
 import { printable } from '../../formats/text.js';
+import { flagOf } from '../../jobs/subject.js';
 import type { PhotonicSimulateOptions, PhotonicSimulation } from '../../photonic/run/options.js';
 import { simulate } from '../../photonic/simulate.js';
+import { hasQueue } from '../queue-option.js';
 import { histogram } from '../simulate/histogram.js';
 import { memoryForStates } from '../simulate/options.js';
 import type { Flags } from '../simulate/options.js';
@@ -11,8 +13,11 @@ import { usage } from '../subjects.js';
 import type { SubjectCommand } from '../subjects.js';
 import { table } from '../table.js';
 import { circuitIn } from './files.js';
+import { statevectorOf } from './statevector.js';
 
-type PhotonicFlags = Omit<PhotonicSimulateOptions, 'patterns'> & Pick<Flags, 'set' | 'gradient' | 'amplitude'>;
+type PhotonicFlags = Omit<PhotonicSimulateOptions, 'patterns'> & Pick<Flags, 'set' | 'gradient' | 'amplitude' | 'statevector'>;
+
+const WITH_STATEVECTOR = ['statevector', 'queue', 'set', 'json', 'output'];
 
 function textOf(
   { probabilities, counts = {}, amplitudes = {}, gradients = {}, samples }: PhotonicSimulation,
@@ -69,14 +74,22 @@ export const simulateCommand: SubjectCommand = {
     'method',
     'maxBond',
     'bondCutoff',
+    'statevector',
+    'queue',
   ],
   run([input], command, terminal) {
     const { set = [], gradient: gradients, amplitude, ...flags } = command.opts<PhotonicFlags>();
     const values = Object.fromEntries(set);
     // A gradient needs the parameters as symbols. Otherwise they are given to the reader, so that any formula can use them.
     const circuit = circuitIn(input, gradients ? {} : values);
+    if (flags.statevector) {
+      const stray = Object.keys(command.opts()).find((name) => !WITH_STATEVECTOR.includes(name));
+      if (stray) usage(`${flagOf(stray)} does not go with --statevector in a photonic circuit`);
+      return statevectorOf(circuit, command, terminal);
+    }
+    if (hasQueue(command)) usage('of a photonic circuit, --queue spreads only the amplitudes: add --statevector');
     const patterns = amplitude && patternsIn(amplitude, circuit.modes);
-    const result = orThrow(simulate({ ...flags, values, gradients, patterns, maxBytes: memoryForStates() })(circuit));
+    const result = orThrow(simulate(circuit, { ...flags, values, gradients, patterns, maxBytes: memoryForStates() }));
     const amplitudes =
       result.amplitudes && Object.entries(result.amplitudes).map(([key, { re, im }]) => [key, [re, im]] as const);
     return {

@@ -25,7 +25,7 @@ const LONGEST = 2 ** 26;
 const failure = (message: string): E.Either<Failure, never> => E.left({ kind: 'cannot-simulate', message });
 
 const orFailure = <A>(work: () => E.Either<Failure, A>): E.Either<Failure, A> =>
-  E.flatten(E.orElse(({ message }: Failure) => failure(message))(attempt(work)));
+  E.flatten(E.orElseW(({ message }: Failure) => failure(message))(attempt(work)));
 
 type PureState = NonNullable<ReturnType<typeof pureParts>>;
 
