@@ -48,7 +48,7 @@ test.each([
 ])('on %s, %j agree', (_, methods, cutoff, states, gates) => {
   const law = (prepared, applied) => {
     const circuit = photonicCircuit(2, [...prepared, ...applied]);
-    const [exact, ...others] = methods.map((method) => orThrow(simulate({ method, cutoff })(circuit)));
+    const [exact, ...others] = methods.map((method) => orThrow(simulate(circuit, { method, cutoff })));
     for (const { probabilities, normLost } of others) {
       // Each truncation moves the state by the root of the norm that it loses.
       const tolerance = 1e-5 + 2 * Math.sqrt(circuit.operations.length * normLost);

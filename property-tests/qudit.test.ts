@@ -37,7 +37,7 @@ describe('qudit rules', () => {
 
   it('optimize keeps the meaning, proves it, and adds no gate', () => {
     const checked = (input) => {
-      const result = orThrow(optimize(input));
+      const result = orThrow(optimize()(input));
       expect(result.after.gates).toBeLessThanOrEqual(result.before.gates);
       expect(result.after.multiWire).toBeLessThanOrEqual(result.before.multiWire);
       expect(result.verdict.verdict).toBe('equivalent');
@@ -51,7 +51,7 @@ describe('qudit simulation', () => {
   it('agrees with the reference, pure and mixed', () => {
     const property = fc.property(mixedBag, (c) => {
       const { state, mixed } = orThrow(simulate(c, { values }));
-      const bound = bind(c, values);
+      const bound = bind(values)(c);
       const expected = mixed
         ? reference.evolve(bound, projector(ground(c)))
         : M.multiply(reference.unitary(bound), ground(c));
@@ -101,7 +101,7 @@ describe('qudit verify', () => {
       witness.kind === 'state'
         ? projector(ketOf(a, witness))
         : reference.unitary(circuit(a.wires, [qudit.gates[witness.operator](witness.wire)]));
-    const [x, y] = [a, b].map((c) => reference.evolve(bind(c, { ...values, ...witness.values }), input));
+    const [x, y] = [a, b].map((c) => reference.evolve(bind({ ...values, ...witness.values })(c), input));
     expect(M.distance(x, y)).toBeGreaterThan(1e-11);
     return result;
   }

@@ -125,7 +125,7 @@ describe('extraction', () => {
   it('gives a failure or the right circuit for any diagram', () => {
     let extracted = 0;
     holds(diagrams(), 400, (diagram) => {
-      const result = extractCircuit(diagram, { upToScale: true });
+      const result = extractCircuit(diagram, { upToScalar: true });
       if (result._tag === 'Left') return;
       const [unitary, tensor] = [unitaryOf(result.right), tensorOf(diagram)];
       expectSameMatrix(M.scale(tensor, { re: M.norm(unitary) / M.norm(tensor), im: 0 }), unitary);

@@ -66,6 +66,7 @@ export function dropNegligible(tolerance: number): CircuitRule {
   });
 }
 
+/** What `pruneNegligible` gives. */
 export interface Pruned {
   readonly circuit: Circuit;
   readonly dropped: number;

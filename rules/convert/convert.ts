@@ -46,9 +46,9 @@ export const circuitToDiagram = (circuit: Circuit): E.Either<Failure<'not-unitar
 /** A circuit with no ancillas. Its matrix is the diagram's, global phase included, by default up to a positive factor. */
 export function diagramToCircuit(
   diagram: Diagram,
-  { upToScale = true, seconds }: ExtractOptions & { readonly seconds?: number } = {},
+  { upToScalar = true, seconds }: ExtractOptions & { readonly seconds?: number } = {},
 ): E.Either<Failure, Circuit> {
-  const extracted = notSquare(diagram) ?? asItIsOrReduced(diagram, (it) => extractCircuit(it, { upToScale }), seconds);
+  const extracted = notSquare(diagram) ?? asItIsOrReduced(diagram, (it) => extractCircuit(it, { upToScalar }), seconds);
   if (E.isRight(extracted) || extracted.left.kind !== 'no-gflow') return extracted;
   const message =
     'the diagram has no gflow even when fully reduced, so no circuit can be extracted; it may not be unitary';

@@ -17,6 +17,7 @@ export interface FixedOutcome {
   readonly constant: 0 | 1;
 }
 
+/** What `fixPauliOutcomes` gives. */
 export interface PaulisFixed {
   readonly pattern: Pattern;
   /** The outcome that each removed node is taken to have, from the outcomes of nodes that stay. */

@@ -7,6 +7,7 @@ import { assemblePattern } from '../../src/pattern/pattern.js';
 import type { Pattern } from '../../src/pattern/pattern.js';
 import { Substitution } from '../../src/pattern/substitution.js';
 
+/** A pattern with its signals shifted, and how to recover the old outcomes. */
 export interface Shifted {
   readonly pattern: Pattern;
   /** A node's old outcome is its new one plus the new outcomes of these nodes. Nodes that did not change are left out. */

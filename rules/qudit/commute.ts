@@ -2,7 +2,7 @@
 import * as O from 'fp-ts/lib/Option.js';
 import * as Angles from '../../src/math/angle.js';
 import { commute } from '../../src/qudit/circuit/commutation.js';
-import { addPhase, remove, replace, rule } from '../../src/qudit/circuit/domain.js';
+import { addGlobalPhase, remove, replace, rule } from '../../src/qudit/circuit/domain.js';
 import { modulo } from '../../src/qudit/circuit/levels.js';
 import { wiresOf } from '../../src/qudit/circuit/operation.js';
 import type { CyclicGate, QuditOperation } from '../../src/qudit/circuit/operation.js';
@@ -42,7 +42,7 @@ export const clockPastShift = rule({
   rewrite: (view, { first, second, clock, combined: shift }) => {
     const d = view.wires[clock.wires[0]].dimension;
     const turns = modulo(-(clock.power % d) * (shift.power % d), d);
-    return [remove(first), replace(second, [shift, clock]), addPhase(Angles.pi(2 * turns, d))];
+    return [remove(first), replace(second, [shift, clock]), addGlobalPhase(Angles.pi(2 * turns, d))];
   },
 });
 

@@ -2,7 +2,7 @@
 import * as O from 'fp-ts/lib/Option.js';
 import * as Angles from '../../src/math/angle.js';
 import * as Q from '../../src/math/rational.js';
-import { addPhase, remove, replace, rule } from '../../src/qudit/circuit/domain.js';
+import { addGlobalPhase, remove, replace, rule } from '../../src/qudit/circuit/domain.js';
 import { periodOf } from '../../src/qudit/circuit/gate-table.js';
 import { moved } from '../../src/qudit/circuit/operation.js';
 import type { Gate, Mishap, QuditOperation, Wire } from '../../src/qudit/circuit/operation.js';
@@ -77,6 +77,6 @@ export const openBlock = rule({
       site,
       body.operations.map((operation) => moved(operation, (wire) => wires[wire])),
     ),
-    addPhase(body.phase),
+    addGlobalPhase(body.phase),
   ],
 });

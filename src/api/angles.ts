@@ -17,7 +17,9 @@ export {
   subtract,
   sum,
   symbol,
-  symbols,
+  symbols as symbolsOf,
   toRadians,
   zero,
 } from '../math/angle.js';
+export type { Notation } from '../math/angle.js';
+export type { Rational } from '../math/rational.js';

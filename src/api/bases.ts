@@ -21,8 +21,10 @@ export type {
   BasisLike,
   BasisRule,
   Decomposable,
+  InvalidBasis,
   Replacement,
 } from '../../rules/decompose/bases/basis.js';
 export { nativeCosts as costs } from '../../rules/decompose/bases/costs.js';
 export { decomposeLazily as lazily, decomposeStep as step } from '../../rules/decompose/bases/decompose.js';
+export type { Approximations } from '../../rules/decompose/bases/decompose.js';
 export type { CannotDecompose } from '../../rules/decompose/bases/descent.js';

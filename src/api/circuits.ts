@@ -6,6 +6,7 @@ export { size } from '../circuit/build/chain.js';
 export { invert, tryInvert } from '../circuit/build/invert.js';
 export type { NotInvertible } from '../circuit/build/invert.js';
 export { over, range } from '../circuit/build/ranges.js';
+export type { Operands } from '../circuit/build/ranges.js';
 export { moments, schedule } from '../circuit/build/schedule.js';
 export type { Alignment, Durations, NoDuration, Schedule, Slot } from '../circuit/build/schedule.js';
 export { add, append, filter, insert, remove, repeat, slice } from '../circuit/build/splice.js';

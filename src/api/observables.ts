@@ -11,5 +11,5 @@ export {
   tensor,
 } from '../circuit/library/observable-algebra.js';
 export type { ChainOptions } from '../circuit/library/observable-algebra.js';
-export type { Observable, Terms } from '../circuit/library/observable.js';
+export type { InvalidObservable, Observable, Terms } from '../circuit/library/observable.js';
 export { expectation, matrixOf } from '../simulate/observable.js';

@@ -13,6 +13,8 @@ export { control, inverse, parallel, power, simplify } from '../circuit/operator
 export type { Exponent } from '../circuit/operators/modifiers.js';
 export type { Composite, Declaration, Operator, Unitary } from '../circuit/operators/operator.js';
 export { expandComposite as expand } from '../synthesize/composite.js';
+export type { Step as Expansion } from '../synthesize/composites/step.js';
+export type { Spare } from '../synthesize/controlled/ladders.js';
 
 export { coordinates, delay, detector, observable, shiftCoordinates, tick } from '../circuit/annotations.js';
 export {

@@ -1,7 +1,7 @@
 export { basis, plus } from '../pattern/basis.js';
 export type { Basis, Plane } from '../pattern/basis.js';
 export { C, E, M, N, X, Z } from '../pattern/command.js';
-export type { Command, Signal } from '../pattern/command.js';
+export type { ApplyClifford, Command, Correct, Entangle, MeasureNode, Prepare, Signal } from '../pattern/command.js';
 export { compose, withInputStates } from '../pattern/compose.js';
 export type { Composed, Join } from '../pattern/compose.js';
 export { measurementRounds, patternCosts as costs } from '../pattern/costs.js';
@@ -9,7 +9,7 @@ export type { PatternCosts } from '../pattern/costs.js';
 export { andThen, cliffords, localCliffords } from '../pattern/local-clifford.js';
 export type { LocalClifford } from '../pattern/local-clifford.js';
 export { pattern, tryPattern } from '../pattern/pattern.js';
-export type { InvalidPattern, Pattern } from '../pattern/pattern.js';
+export type { Ends, InvalidPattern, Pattern } from '../pattern/pattern.js';
 export { bind, bindData, symbolsOf } from '../pattern/symbols.js';
 
 export {

@@ -23,4 +23,5 @@ export {
   synthesizeClifford as clifford,
   synthesizeCnots as cnots,
 } from '../synthesize/stabilizer-circuits.js';
-export type { PauliImages } from '../synthesize/stabilizer-circuits.js';
+export type { InvalidTableau, NotClifford, PauliImages } from '../synthesize/stabilizer-circuits.js';
+export type { Axis } from '../circuit/gate-definition.js';

@@ -10,12 +10,9 @@ export * from '../../rules/zxw/expansion.js';
 export * from '../../rules/zxw/h-box.js';
 export { simplify, toSpiders } from '../../rules/zxw/pipelines.js';
 export * from '../../rules/zxw/w-node.js';
-export { bindDiagram as substitute } from '../zx/algebra.js';
 export { average, differentiate, gradientVariance, integrate } from '../zxw/calculus.js';
 export type { Interval } from '../zxw/calculus.js';
 export { hamiltonian } from '../zxw/expectation.js';
-export type { Observable } from '../circuit/library/observable.js';
-export { parametersOf } from '../zxw/occurrences.js';
 export { sum } from '../zxw/sum.js';
 export { times } from '../zxw/weight.js';
 

@@ -18,6 +18,7 @@ interface Tally {
   readonly failedTests: number;
 }
 
+/** The client accepted the result. */
 export interface Accepted extends Tally {
   readonly verdict: 'ok';
   /** A bit for each output, in order. */
@@ -26,11 +27,13 @@ export interface Accepted extends Tally {
   readonly votes: number;
 }
 
+/** The client gave up, and says why. */
 export interface Aborted extends Tally {
   readonly verdict: 'abort';
   readonly reason: 'failed-tests' | 'no-majority' | 'bad-reply' | 'too-many-redos';
 }
 
+/** How a delegated computation ended. */
 export type Delegated = Accepted | Aborted;
 
 function runProtocol(computation: Computation, server: Server, parameters: Parameters, secrets: Random): Delegated {

@@ -15,6 +15,7 @@ export interface Device {
   measure(qubit: Qubit, basis: Basis): 0 | 1;
 }
 
+/** How a server's qubits are simulated. */
 export interface DeviceOptions {
   /** By default `state-vector`. Both give the same distribution of outcomes, with or without noise. */
   readonly backend?: 'state-vector' | 'density-matrix';

@@ -3,6 +3,7 @@ import { colouringFault } from './colouring.js';
 import type { Computation } from './computation.js';
 import type { Bit } from './rounds.js';
 
+/** The options of `delegate`. */
 export interface DelegationOptions {
   /** A bit for each input, in order. By default zeros. */
   readonly input?: readonly Bit[];

@@ -7,6 +7,7 @@ import type { DeviceOptions } from './device.js';
 import { randomFor } from './secrets.js';
 import type { Server } from './server.js';
 
+/** Where a server's device is noisy. */
 export interface Noise {
   /** On each qubit as it arrives. */
   readonly preparation?: KrausChannel;
@@ -51,6 +52,7 @@ export function noisyServer(noise: Noise, options: DeviceOptions = {}): Server {
 /** Follows the protocol on a perfect device. */
 export const honestServer = (options: DeviceOptions = {}): Server => noisyServer({}, options);
 
+/** A way to depart from the protocol. */
 export type Cheat =
   /** Reports the opposite of these nodes' outcomes. */
   | { readonly kind: 'flip'; readonly nodes: readonly number[] }
@@ -59,11 +61,13 @@ export type Cheat =
   /** Measures nothing, and tosses coins. */
   | { readonly kind: 'guess' };
 
+/** The options of `cheatingServer`. */
 export interface CheatingOptions extends DeviceOptions {
   /** The probability of cheating in a round. By default 1. */
   readonly rate?: number;
 }
 
+/** A server that departs from the protocol in the given way. */
 export function cheatingServer(cheat: Cheat, options: CheatingOptions = {}): Server {
   const { rate = 1, seed } = options;
   if (!(rate >= 0 && rate <= 1)) refuse(`the rate ${rate} is not between 0 and 1`);

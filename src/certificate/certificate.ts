@@ -45,6 +45,7 @@ export interface HadamardGadget {
   readonly gate: OperationId;
 }
 
+/** One step of a certificate. */
 export type Step = Replacement | Permutation | HadamardGadget;
 
 /** The steps that lead from one circuit to another. */

@@ -44,16 +44,32 @@ const resetIn = (basis: Basis): ((qubit: number) => Block) =>
 
 /** The bit is 0 for the eigenvalue +1, and the qubits are left in the eigenspace that was found. */
 export const measureX = measureIn('x');
+
+/** Measures a qubit in the Y basis. */
 export const measureY = measureIn('y');
+
+/** Measures the parity X⊗X of two qubits into one bit. */
 export const measureXX = measurePair('x');
+
+/** Measures the parity Y⊗Y of two qubits into one bit. */
 export const measureYY = measurePair('y');
+
+/** Measures the parity Z⊗Z of two qubits into one bit. */
 export const measureZZ = measurePair('z');
 
 /** These leave the qubit in the state of eigenvalue +1: |+⟩, |+i⟩ or |0⟩. */
 export const measureResetX = measureAndReset('x');
+
+/** Measures Y, and leaves the qubit in |+i⟩. */
 export const measureResetY = measureAndReset('y');
+
+/** Measures Z, and leaves the qubit in |0⟩. */
 export const measureResetZ = measureAndReset('z');
+
+/** Resets a qubit to |+⟩. */
 export const resetX = resetIn('x');
+
+/** Resets a qubit to |+i⟩. */
 export const resetY = resetIn('y');
 
 /** `when`, for any operation and a condition in short: one bit that must be 1, or bits and the number that they spell. */

@@ -28,6 +28,7 @@ export interface Shape {
   readonly phase?: AngleLike;
 }
 
+/** Why a circuit cannot be built. */
 export interface InvalidCircuit extends Failure<'invalid-circuit'> {
   /** The index of the operation at fault, if it is one. */
   readonly operation?: number;

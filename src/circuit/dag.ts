@@ -10,6 +10,7 @@ export type NodeId = number;
 /** Where a wire, or the program, has no further node. */
 export const END = -1;
 
+/** An operation with its neighbours. */
 export interface DagNode {
   readonly operation: Operation;
   /** Its qubits, then the bits that it reads or writes. Bit `b` is the wire `qubits + b`. */
@@ -40,6 +41,7 @@ export const wiresOf = (operation: Operation, qubits: number): readonly number[]
     ? operation.qubits
     : [...qubitsOf(operation, qubits), ...bitsOf(operation).map((bit) => qubits + bit)];
 
+/** The circuit as a graph, in which each operation is linked to its neighbours on each wire. */
 export function toDag(circuit: Circuit): Dag {
   const { operations, qubits, bits, phase } = circuit;
   const wires = operations.map((operation) => wiresOf(operation, qubits));
@@ -74,6 +76,7 @@ export function nodeIds(dag: Dag): NodeId[] {
   return ids;
 }
 
+/** The circuit of a DAG. */
 export const fromDag = (dag: Dag): Circuit =>
   withOperations(
     dag.blank,

@@ -10,6 +10,7 @@ import type { CircuitEdit } from './edit.js';
 import { LinkedCircuit } from './linked-circuit.js';
 import type { CircuitView } from './view.js';
 
+/** Circuits, as the type parameter of `Rule` and `Strategy`. */
 export interface CircuitSubject {
   readonly value: Circuit;
   readonly state: Dag;
@@ -18,7 +19,10 @@ export interface CircuitSubject {
   readonly site: NodeId;
 }
 
+/** A rule on circuits. */
 export type CircuitRule = Rule<CircuitSubject>;
+
+/** A strategy on circuits. */
 export type CircuitStrategy = Strategy<CircuitSubject>;
 
 export const circuitDomain: Domain<CircuitSubject> = {
@@ -27,5 +31,8 @@ export const circuitDomain: Domain<CircuitSubject> = {
   persistent: { load: toDag, save: fromDag, view: viewOf, sites: nodeIds, apply: applyEdit },
 };
 
+/** Defines a rule on circuits. */
 export const circuitRule = rulesFor(circuitDomain);
+
+/** Makes a strategy of a function on whole circuits. */
 export const circuitPass = passesFor(circuitDomain);

@@ -6,6 +6,7 @@ import { nameOf } from './operation.js';
 import type { Operation } from './operation.js';
 import { faultOfOperation } from './validity.js';
 
+/** A change that a rule makes to a circuit. */
 export type CircuitEdit =
   | { readonly kind: 'replace'; readonly node: NodeId; readonly operations: readonly Operation[] }
   | { readonly kind: 'addPhase'; readonly angle: Angle };
@@ -22,6 +23,7 @@ export const replace = (node: NodeId, operations: readonly Operation[]): Circuit
   operations,
 });
 
+/** The edit that deletes an operation. */
 export const remove = (node: NodeId): CircuitEdit => replace(node, NOTHING);
 
 /** Multiplies the circuit by e^(i·angle). */

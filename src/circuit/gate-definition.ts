@@ -1,6 +1,7 @@
 import type { Angle } from '../math/angle.js';
 import type { Matrix } from '../math/matrix.js';
 
+/** An axis of the Bloch sphere. */
 export type Axis = 'x' | 'y' | 'z';
 
 /** A gate inside a definition. Its wires are positions among the defined gate's qubits. */

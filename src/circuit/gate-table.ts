@@ -7,8 +7,10 @@ import { wideGates } from './gate-families/wide.js';
  */
 export const gateTable = wideGates;
 
+/** The name of a built-in gate. */
 export type GateName = keyof typeof gateTable;
 
+/** The name of every built-in gate. */
 export const gateNames: readonly GateName[] = Object.freeze(Object.keys(gateTable) as GateName[]);
 
 export const isGateName = (name: string): name is GateName => Object.hasOwn(gateTable, name);

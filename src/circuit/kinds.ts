@@ -9,6 +9,7 @@ export interface OnQubits {
   readonly condition?: Condition;
 }
 
+/** A built-in gate on its qubits. */
 export interface Gate extends OnQubits {
   readonly kind: 'gate';
   readonly name: GateName;

@@ -125,7 +125,7 @@ export const relabelled = <Op extends Operation>(operations: readonly Op[], plac
   );
 
 /** The same gates, with `places[k]` for qubit k. */
-export const placed = (gates: readonly Gate[], places: ArrayLike<number>): Gate[] =>
+export const renumbered = (gates: readonly Gate[], places: ArrayLike<number>): Gate[] =>
   relabelled(gates, (qubit) => places[qubit]);
 
 /** The same operation on other qubits and bits, those of its condition included. */

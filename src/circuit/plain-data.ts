@@ -1,6 +1,7 @@
 /** What an effect holds: JSON as values. */
 import { limits } from './limits.js';
 
+/** What JSON can hold. */
 export type PlainData = null | boolean | number | string | readonly PlainData[] | PlainRecord;
 
 export interface PlainRecord {

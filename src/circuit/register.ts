@@ -1,3 +1,4 @@
+/** A named run of qubits or classical bits. */
 export interface Register {
   readonly name: string;
   readonly size: number;

@@ -6,6 +6,7 @@ import { counted } from '../failure.js';
 import { allowedOn } from './device.js';
 import type { Device } from './device.js';
 
+/** An operation that a device cannot run. */
 export interface Violation {
   readonly kind: 'no-such-qubit' | 'too-wide' | 'not-coupled' | 'wrong-direction';
   /** The index of the operation at fault. */

@@ -3,6 +3,7 @@ import { limits } from '../circuit/limits.js';
 import { counted, orThrow } from '../failure.js';
 import type { Failure } from '../failure.js';
 
+/** Two qubits that a gate may join. */
 export type Edge = readonly [from: number, to: number];
 
 /** The pairs of qubits that a two-qubit gate may act on. */
@@ -17,6 +18,7 @@ export interface Device {
 /** A device, a name such as `grid:3x4`, or a list of directed edges. */
 export type Coupling = Device | string | readonly (readonly number[])[];
 
+/** The options of `couplingMap`. */
 export interface CouplingOptions {
   /** Default: one more than the highest qubit of any edge. */
   readonly qubits?: number;
@@ -24,6 +26,7 @@ export interface CouplingOptions {
   readonly directed?: boolean;
 }
 
+/** Why a coupling map cannot be built. */
 export type InvalidDevice = Failure<'invalid-device'>;
 
 export const invalidDevice = (message: string): InvalidDevice => ({ kind: 'invalid-device', message });

@@ -25,11 +25,13 @@ function* gridEdges(rows: number, columns: number): Generator<Edge> {
   }
 }
 
+/** Qubits in a row, each coupled to the next. */
 export function line(qubits: number): Device {
   checkSize('the length of a line', qubits);
   return shaped(qubits, gridEdges(1, qubits));
 }
 
+/** A line whose ends are coupled too. */
 export function ring(qubits: number): Device {
   checkSize('the length of a ring', qubits);
   return qubits < 3 ? line(qubits) : shaped(qubits, [...line(qubits).edges, [qubits - 1, 0]]);

@@ -11,6 +11,7 @@ import { toSvg } from './svg.js';
 import { texFile } from './tex.js';
 import { toTikz } from './tikz.js';
 
+/** The options of `drawSvg`. */
 export interface SvgOptions {
   /** In pixels, after which a circuit continues below. 960 by default, and 460 for quantikz; `Infinity` never wraps. */
   readonly width?: number;
@@ -20,6 +21,7 @@ export interface SvgOptions {
   readonly title?: string;
 }
 
+/** The options of `drawTikz`. */
 export interface TikzOptions extends SvgOptions {
   /** A whole LaTeX document, not a part to `\input`. */
   readonly standalone?: boolean;

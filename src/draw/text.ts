@@ -5,6 +5,7 @@ import { withPort } from './labels.js';
 import { diagramListing, patternListing } from './listings.js';
 import { cellsIn, fitted, largest, paragraph, wrapped } from './measure.js';
 
+/** The options of `drawText`. */
 export interface TextOptions {
   /** The longest line, after which the drawing continues below. 100 by default; `Infinity` never wraps. */
   readonly width?: number;

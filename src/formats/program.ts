@@ -5,6 +5,7 @@ import type { Diagram } from '../zx/diagram.js';
 /** A computation in any of its three forms, which `kind` tells apart. */
 export type Program = Circuit | Diagram | Pattern;
 
+/** Whether a program is a circuit, a diagram or a pattern. */
 export type Form = Program['kind'];
 
 export type InForm<F extends Form> = Extract<Program, { readonly kind: F }>;

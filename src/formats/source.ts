@@ -3,6 +3,7 @@ import { ZxfoldError } from '../failure.js';
 import type { Failure } from '../failure.js';
 import { clipped, printable } from './text.js';
 
+/** What is wrong with a text, and where. */
 export interface ParseError extends Failure<'parse'> {
   readonly file: string;
   /** Lines and columns count from 1. */

@@ -90,6 +90,7 @@ const descriptions = {
   },
 } as const satisfies Record<string, Description>;
 
+/** The name of a file format. */
 export type Format = keyof typeof descriptions;
 
 export const formatTable: Readonly<Record<Format, Description>> = descriptions;
@@ -97,6 +98,7 @@ export const formatTable: Readonly<Record<Format, Description>> = descriptions;
 /** The formats that zxfold reads and writes. */
 export const formatNames: readonly Format[] = Object.freeze(Object.keys(descriptions) as Format[]);
 
+/** Why a text in any format cannot be read. */
 export type ReadError = ParseError | JsonError;
 
 type Held<F extends Format> = (typeof descriptions)[F] extends { readonly form: infer Only extends Form }

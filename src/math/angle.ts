@@ -40,6 +40,7 @@ const SHARED = Array.from({ length: 2 * SHARED_REACH + 1 }, (_, k) => frozen(Q.o
 export const quarters = (k: number): Angle =>
   Math.abs(k) <= SHARED_REACH ? SHARED[k + SHARED_REACH] : frozen(Q.of(k, 4), 0, NO_TERMS);
 
+/** The exact angle 0. */
 export const zero: Angle = quarters(0);
 
 function wholeQuarters({ num, den }: Rational): number | undefined {
@@ -97,11 +98,13 @@ export function pi(num: number | bigint = 1, den: number | bigint = 1): Angle {
 /** A float. Within 1e-12 of kπ/n, for n up to 64 or a power of two up to 1024, it is exactly that multiple. */
 export const radians = (x: number): Angle => canonical(Q.zero, x, NO_TERMS);
 
+/** The angle that a name stands for, until it is bound. */
 export const symbol = (name: string): Angle => fromParts(Q.zero, 0, [{ symbol: name, coefficient: Q.one }]);
 
 export const from = (angle: AngleLike): Angle =>
   typeof angle === 'number' ? radians(angle) : typeof angle === 'string' ? symbol(angle) : angle;
 
+/** Whether it holds a symbol. */
 export const isSymbolic = (a: Angle): boolean => a.terms.length > 0;
 
 /** Whether the angle is a rational multiple of π. */
@@ -117,6 +120,7 @@ export function octant(a: Angle): number {
   return k === undefined ? -1 : k & 7;
 }
 
+/** Whether it is exactly 0. A whole turn is not. */
 export const isZero = (a: Angle): boolean => a.pi.num === 0 && isExact(a);
 
 /** Whether the angle is a multiple of π. */
@@ -151,8 +155,10 @@ export function errorOfSum(a: Angle, b: Angle): number {
   return errorOfSnap(x + y) + Number.EPSILON * (Math.abs(x) + Math.abs(y));
 }
 
+/** The sum of any number of angles. */
 export const sum = (...angles: readonly Angle[]): Angle => angles.reduce(add, zero);
 
+/** The angle times a factor. */
 export function scale(a: Angle, factor: Rational | number): Angle {
   const by = typeof factor === 'number' ? Q.fromNumber(factor) : factor;
   const terms = a.terms.map(({ symbol, coefficient }) => ({ symbol, coefficient: Q.multiply(coefficient, by) }));
@@ -162,14 +168,17 @@ export function scale(a: Angle, factor: Rational | number): Angle {
 const MINUS_ONE = Q.of(-1);
 const HALF = Q.of(1, 2);
 
+/** The opposite angle. */
 export function negate(a: Angle): Angle {
   const k = toQuarters(a);
   if (k !== undefined) return quarters(-k);
   return isSymbolic(a) ? scale(a, MINUS_ONE) : frozen(Q.isZero(a.pi) ? a.pi : Q.negate(a.pi), -a.radians, NO_TERMS);
 }
 
+/** a − b */
 export const subtract = (a: Angle, b: Angle): Angle => add(a, negate(b));
 
+/** The angle divided by 2. */
 export const half = (a: Angle): Angle => scale(a, HALF);
 
 /** The same angle modulo `period`·π, with its exact part in [0, period·π). Floats stay as they were written. */
@@ -186,6 +195,7 @@ export function centred(a: Angle): Angle {
   return reduced.pi.num > reduced.pi.den ? add(reduced, quarters(-8)) : reduced;
 }
 
+/** Whether the two are the same, part by part, with no reduction by whole turns. */
 export const equals = (a: Angle, b: Angle): boolean =>
   a === b ||
   (Q.equals(a.pi, b.pi) &&
@@ -193,6 +203,7 @@ export const equals = (a: Angle, b: Angle): boolean =>
     a.terms.length === b.terms.length &&
     a.terms.every((t, i) => t.symbol === b.terms[i].symbol && Q.equals(t.coefficient, b.terms[i].coefficient)));
 
+/** The names of the symbols in it. */
 export const symbols = (a: Angle): string[] => a.terms.map((term) => term.symbol);
 
 /** Replaces the symbols that `values` names, all at once. Others stay. */

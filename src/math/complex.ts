@@ -1,3 +1,4 @@
+/** A complex number. */
 export interface Complex {
   readonly re: number;
   readonly im: number;

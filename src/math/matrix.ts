@@ -16,6 +16,7 @@ export const zeros = (rows: number, columns = rows): Matrix => ({
   im: new Float64Array(rows * columns),
 });
 
+/** A matrix from a function that gives each entry. */
 export function tabulate(rows: number, columns: number, at: (row: number, column: number) => Complex | number): Matrix {
   const m = zeros(rows, columns);
   for (let row = 0, k = 0; row < rows; row++) {
@@ -28,21 +29,26 @@ export function tabulate(rows: number, columns: number, at: (row: number, column
   return m;
 }
 
+/** A matrix from its rows, whose entries are real or complex. */
 export const fromRows = (rows: readonly (readonly (Complex | number)[])[]): Matrix =>
   tabulate(rows.length, rows[0].length, (row, column) => rows[row][column]);
 
+/** The square matrix with these entries on its diagonal. */
 export const diagonal = (entries: readonly (Complex | number)[]): Matrix =>
   tabulate(entries.length, entries.length, (row, column) => (row === column ? entries[row] : 0));
 
+/** The identity with this many rows. */
 export function identity(size: number): Matrix {
   const m = zeros(size);
   for (let k = 0; k < size; k++) m.re[k * size + k] = 1;
   return m;
 }
 
+/** One entry. A state needs only the row. */
 export const entry = (m: Matrix, row: number, column = 0): Complex =>
   C.of(m.re[row * m.columns + column], m.im[row * m.columns + column]);
 
+/** The product a·b, in which b acts first. */
 export function multiply(a: Matrix, b: Matrix): Matrix {
   if (a.columns !== b.rows) throw new RangeError(`cannot multiply ${a.rows}×${a.columns} by ${b.rows}×${b.columns}`);
   const result = zeros(a.rows, b.columns);
@@ -78,8 +84,10 @@ function transposed({ rows, columns, re, im }: Matrix, imaginarySign: number): M
 
 export const transpose = (m: Matrix): Matrix => transposed(m, 1);
 
+/** The conjugate transpose. */
 export const adjoint = (m: Matrix): Matrix => transposed(m, -1);
 
+/** The matrix times a complex number. */
 export function scale(m: Matrix, { re, im }: Complex): Matrix {
   const scaled = zeros(m.rows, m.columns);
   for (let k = 0; k < m.re.length; k++) {
@@ -94,6 +102,7 @@ function requireSameShape(a: Matrix, b: Matrix): void {
   throw new RangeError(`the matrices differ in shape: ${a.rows}×${a.columns} and ${b.rows}×${b.columns}`);
 }
 
+/** The sum of two matrices of one shape. */
 export function add(a: Matrix, b: Matrix): Matrix {
   requireSameShape(a, b);
   return { ...a, re: a.re.map((x, k) => x + b.re[k]), im: a.im.map((y, k) => y + b.im[k]) };

@@ -7,11 +7,13 @@ import type { Pool } from '../optimize/search/drivers.js';
 import type { Outcome } from '../optimize/search/task.js';
 import type { Assignment } from './worker.js';
 
+/** Threads that a search runs on. */
 export interface WorkerPool extends Pool {
   /** Stops the threads. A program does not end while they run. */
   readonly close: () => Promise<void>;
 }
 
+/** The options of `workerPool`. */
 export interface PoolOptions {
   /** The most threads. Default: one a core. */
   readonly jobs?: number;

@@ -23,8 +23,10 @@ export interface PauliChannel {
   readonly probabilities: Readonly<Record<string, number>>;
 }
 
+/** A completely positive map that keeps the trace. */
 export type Channel = KrausChannel | PauliChannel;
 
+/** Why something is no channel. */
 export type InvalidChannel = Failure<'invalid-channel'>;
 
 /** How far Σ K†K may be from the identity, in the Frobenius norm. */

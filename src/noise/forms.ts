@@ -36,6 +36,7 @@ function reshuffled(matrix: Matrix, is: number, js: number, ks: number, ls: numb
   return result;
 }
 
+/** The channel's Choi matrix. */
 export function choiOf(channel: Channel): Matrix {
   const { input, output } = dimensionsOf(channel);
   requireRoom((input * output) ** 2, 'the Choi matrix');
@@ -44,6 +45,7 @@ export function choiOf(channel: Channel): Matrix {
   return choi;
 }
 
+/** The matrix by which the channel acts on a flattened density matrix. */
 export function superoperatorOf(channel: Channel): Matrix {
   const { input, output } = dimensionsOf(channel);
   return reshuffled(choiOf(channel), output, input, output, input);
@@ -91,6 +93,7 @@ export function fromChoi(choi: Matrix, input = Math.sqrt(choi.rows)): E.Either<I
   return fault === undefined ? E.right(trusted(operators)) : invalid(fault);
 }
 
+/** The channel of a superoperator, in the convention of `superoperatorOf`. */
 export function fromSuperoperator(superoperator: Matrix): E.Either<InvalidChannel, KrausChannel> {
   const { rows, columns } = superoperator;
   const [output, input] = [rows, columns].map(Math.sqrt);

@@ -8,12 +8,14 @@ import type { Optimization, Optimized, OptimizeOptions } from './optimize.js';
 import { searchOn, thisThread } from './search/drivers.js';
 import type { Pool, Supervision } from './search/drivers.js';
 
+/** How far a search has come. */
 export interface Progress {
   /** Of the best circuit so far, before it goes into a basis or onto a device. */
   readonly best: Costs;
   readonly seconds: number;
 }
 
+/** How to follow, spread and stop a search. */
 export interface Watch {
   /** Ends the search. The best circuit so far is still finished, verified and returned. */
   readonly signal?: AbortSignal;
@@ -23,6 +25,7 @@ export interface Watch {
   readonly pool?: Pool;
 }
 
+/** The options of `optimizeAsync`. */
 export type AsyncOptions = OptimizeOptions & Watch;
 
 /** Takes an optimization to the end of its search. */

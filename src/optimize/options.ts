@@ -11,9 +11,13 @@ import type { Cost } from '../rewrite/strategy.js';
 export const goals = ['t', 'two-qubit', 'gates', 'depth', 't-depth'] as const;
 export const efforts = ['fast', 'default', 'max'] as const;
 
+/** The cost that `optimize` lowers. */
 export type Goal = (typeof goals)[number];
+
+/** How hard `optimize` tries. */
 export type Effort = (typeof efforts)[number];
 
+/** The options of `optimize`. */
 export interface OptimizeOptions {
   /** The cost to lower. Ties go to fewer two-qubit gates, then to fewer gates. Default: `t`. */
   readonly goal?: Goal;

@@ -21,6 +21,7 @@ export const cancelGates = exhaust(firstOf(...cancelling));
 /** Every local rule that leads to fewer two-qubit gates, Hadamards or gates. */
 export const peephole = exhaust(firstOf(shrink, dropIdentity, slideHadamard, reduceHadamards, slidePauli, untangle));
 
+/** Merges rotations about the same Pauli through the Clifford gates between them. */
 export const mergePauliRotations = circuitPass('merge-rotations', mergeRotations);
 
 /** Cancels what meets only on the far side of a Hadamard. */

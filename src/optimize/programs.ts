@@ -3,6 +3,7 @@ import * as O from 'fp-ts/lib/Option.js';
 import { convert, diagramToCircuit, reduceDiagram } from '../../rules/convert/convert.js';
 import { minimizeSpace, removePauliMeasurements } from '../../rules/pattern/pipelines.js';
 import type { Circuit } from '../circuit/circuit.js';
+import { withheld } from '../failure.js';
 import type { Failure } from '../failure.js';
 import type { Program } from '../formats/program.js';
 import type { Pattern } from '../pattern/pattern.js';
@@ -10,7 +11,7 @@ import { checkDeterminism } from '../synthesize/patterns/determinism.js';
 import { verifyPrograms } from '../verify/forms/programs.js';
 import type { Verdict } from '../verify/verdict.js';
 import type { Diagram } from '../zx/diagram.js';
-import { optimize, withheld } from './optimize.js';
+import { optimize } from './optimize.js';
 import type { Optimized } from './optimize.js';
 import { settingsOf } from './options.js';
 import type { Goal, OptimizeOptions, Settings } from './options.js';
@@ -43,7 +44,7 @@ const improved = (circuit: E.Either<Failure, Circuit>, settings: Settings): E.Ei
 
 /** All have exactly the diagram's matrix, so the way through a circuit is open only at the scale of a unitary. */
 function diagramsLike(input: Diagram, settings: Settings): Diagram[] {
-  const circuit = improved(diagramToCircuit(input, { upToScale: false }), settings);
+  const circuit = improved(diagramToCircuit(input, { upToScalar: false }), settings);
   const drawn = [input, ...rights(E.flatMap(circuit, convert('diagram')))];
   return [...drawn, ...drawn.map((diagram) => reduceDiagram(diagram))];
 }

@@ -48,6 +48,7 @@ export function ownStats(program: Diagram | Pattern): Omit<Stats, 'qubits' | 'ga
   return { t: nonPauli + magic, inputs, outputs, nodes, edges, measurements, space, rounds: depth };
 }
 
+/** The counts of a circuit, a diagram or a pattern, as `zxfold stats` gives them. */
 export function stats(program: Program): Stats {
   if (program.kind === 'circuit') return flatCosts(program);
   const none = { gates: null, twoQubit: null, depth: null };

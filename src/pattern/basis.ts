@@ -4,6 +4,8 @@ import type { Angle, AngleLike } from '../math/angle.js';
 export type PauliAxis = 'X' | 'Y' | 'Z';
 
 export const planes = Object.freeze(['XY', 'YZ', 'XZ'] as const);
+
+/** A plane of the Bloch sphere. */
 export type Plane = (typeof planes)[number];
 
 /**
@@ -22,6 +24,7 @@ export const axesOf: Readonly<Record<Plane, readonly [cos: PauliAxis, sin: Pauli
   XZ: ['Z', 'X', 'Y'],
 };
 
+/** A measurement basis: a plane of the Bloch sphere, and an angle in it. */
 export const basis = (plane: Plane, angle: AngleLike = Angles.zero): Basis =>
   Object.freeze({ plane, angle: Angles.modulo(Angles.from(angle)) });
 

@@ -21,6 +21,7 @@ export interface CommandList {
 
 const END = 0;
 
+/** A change that a rule makes to a pattern. */
 export type PatternEdit =
   | { readonly kind: 'replace'; readonly site: number; readonly commands: readonly Command[] }
   | { readonly kind: 'set-inputs'; readonly inputs: readonly number[] };
@@ -32,8 +33,10 @@ export const replace = (site: number, commands: readonly Command[]): PatternEdit
   commands,
 });
 
+/** The edit that deletes a command. */
 export const remove = (site: number): PatternEdit => replace(site, []);
 
+/** The edit that replaces the input nodes. */
 export const setInputs = (inputs: readonly number[]): PatternEdit => ({ kind: 'set-inputs', inputs });
 
 /** A command where it stands. */
@@ -42,6 +45,7 @@ export interface Placed<Kind extends Command = Command> {
   readonly command: Kind;
 }
 
+/** What a rule reads of a pattern. */
 export interface PatternView {
   inputs(): readonly number[];
   outputs(): readonly number[];

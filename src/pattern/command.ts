@@ -34,6 +34,7 @@ export interface Correct {
   readonly domain: Signal;
 }
 
+/** The command C. */
 export interface ApplyClifford {
   readonly kind: 'C';
   readonly node: number;
@@ -78,11 +79,14 @@ export function symmetricDifference(a: readonly number[], b: readonly number[]):
 export const sumOf = (a: Signal, b: Signal): Signal =>
   a.length === 0 ? b : b.length === 0 ? a : Object.freeze(symmetricDifference(a, b));
 
+/** Prepares a node, by default in |+⟩. */
 export const N = (node: number, state: Basis = plus): Prepare => Object.freeze({ kind: 'N', node, state });
 
+/** Entangles two nodes by a CZ. */
 export const E = (a: number, b: number): Entangle =>
   Object.freeze({ kind: 'E', nodes: Object.freeze([a, b] as const) });
 
+/** Measures a node, after an X and a Z that depend on the outcomes of the nodes in `s` and `t`. */
 export const M = (
   node: number,
   basis: Basis = plus,
@@ -90,12 +94,15 @@ export const M = (
   t: Iterable<number> = NEVER,
 ): MeasureNode => Object.freeze({ kind: 'M', node, basis, s: signal(s), t: signal(t) });
 
+/** Applies X to a node if the outcomes in the domain have odd parity. */
 export const X = (node: number, domain: Iterable<number>): Correct =>
   Object.freeze({ kind: 'X', node, domain: signal(domain) });
 
+/** Applies Z to a node if the outcomes in the domain have odd parity. */
 export const Z = (node: number, domain: Iterable<number>): Correct =>
   Object.freeze({ kind: 'Z', node, domain: signal(domain) });
 
+/** Applies a one-qubit Clifford to a node. */
 export const C = (node: number, clifford: LocalClifford): ApplyClifford => Object.freeze({ kind: 'C', node, clifford });
 
 /** As `M`, but shares signals that are already in order. */

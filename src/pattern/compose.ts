@@ -20,6 +20,7 @@ export const withInputStates =
     return tryPattern({ inputs: inputs.filter((_, k) => !each[k]), outputs }, [...preparations, ...commands]);
   };
 
+/** Two patterns as one. */
 export interface Composed {
   readonly pattern: Pattern;
   /** The number that each node of the second pattern now has. Those of the first keep theirs. */

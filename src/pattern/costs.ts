@@ -2,6 +2,7 @@ import { pauliOf } from './basis.js';
 import type { Signal } from './command.js';
 import type { Pattern } from './pattern.js';
 
+/** What it takes to run a pattern. */
 export interface PatternCosts {
   readonly nodes: number;
   /** E commands. */
@@ -51,6 +52,7 @@ export function spaceOf({ inputs, commands }: Pattern): number {
   return most;
 }
 
+/** Counts what it takes to run a pattern. */
 export function patternCosts(pattern: Pattern): PatternCosts {
   let [edges, measurements, nonPauli] = [0, 0, 0];
   for (const command of pattern.commands) {

@@ -7,6 +7,7 @@ import { applyEdit, fromCommandList, sitesOf, toCommandList, viewOf } from './co
 import type { CommandList, PatternEdit, PatternView } from './command-list.js';
 import type { Pattern } from './pattern.js';
 
+/** Patterns, as the type parameter of `Rule` and `Strategy`. */
 export interface PatternSubject {
   readonly value: Pattern;
   readonly state: CommandList;
@@ -15,7 +16,10 @@ export interface PatternSubject {
   readonly site: number;
 }
 
+/** A rule on patterns. */
 export type PatternRule = Rule<PatternSubject>;
+
+/** A strategy on patterns. */
 export type PatternStrategy = Strategy<PatternSubject>;
 
 function open(pattern: Pattern): Store<PatternSubject> {
@@ -35,5 +39,8 @@ export const patternDomain: Domain<PatternSubject> = {
   persistent: { load: toCommandList, save: fromCommandList, view: viewOf, sites: sitesOf, apply: applyEdit },
 };
 
+/** Defines a rule on patterns. */
 export const patternRule = rulesFor(patternDomain);
+
+/** Makes a strategy of a function on whole patterns. */
 export const patternPass = passesFor(patternDomain);

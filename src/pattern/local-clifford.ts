@@ -9,6 +9,7 @@ export type LocalClifford = {
   [A in PauliAxis]: `${'+' | '-'}${A}${'+' | '-'}${Exclude<PauliAxis, A>}`;
 }[PauliAxis];
 
+/** The one-qubit Cliffords that have names. */
 export const cliffords = Object.freeze({
   id: '+X+Z',
   x: '+X-Z',
@@ -57,6 +58,7 @@ for (const [known, word] of WORDS) {
   }
 }
 
+/** All 24 one-qubit Cliffords. */
 export const localCliffords: readonly LocalClifford[] = Object.freeze([...WORDS.keys()]);
 
 export const isLocalClifford = (text: unknown): text is LocalClifford => localCliffords.some((known) => known === text);

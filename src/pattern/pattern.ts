@@ -15,12 +15,14 @@ export interface Pattern {
   readonly commands: readonly Command[];
 }
 
+/** A pattern's input and output nodes. */
 export interface Ends {
   readonly inputs?: readonly number[];
   /** By default, the nodes that are never measured, in the order in which they appear. */
   readonly outputs?: readonly number[];
 }
 
+/** Why a pattern cannot run. */
 export interface InvalidPattern extends Failure<'invalid-pattern'> {
   /** The index of the command at fault, if it is one. */
   readonly command?: number;

@@ -1,7 +1,7 @@
 /** Photonic circuits: `zxfold/photonic`. */
 export { optics, prepare } from './circuit/builders.js';
 export type { FixedEnergyOptions } from './circuit/builders.js';
-export { bind, inverse, photonicCircuit, symbolsOf, tryPhotonicCircuit } from './circuit/circuit.js';
+export { bind, invert, photonicCircuit, symbolsOf, tryInvert, tryPhotonicCircuit } from './circuit/circuit.js';
 export type { InvalidPhotonicCircuit } from './circuit/circuit.js';
 export { delayLoop, unroll } from './circuit/delay.js';
 export type { DelayLoop, Unrolled } from './circuit/delay.js';
@@ -25,7 +25,7 @@ export { optimize } from './optimize/optimize.js';
 export type { PhotonicOptimized, PhotonicOptimizeOptions } from './optimize/optimize.js';
 export { costs } from './rewrite/costs.js';
 export type { PhotonicCosts } from './rewrite/costs.js';
-export type { PhotonicEdit, PhotonicRule, PhotonicStrategy, PhotonicView } from './rewrite/domain.js';
+export type { PhotonicEdit, PhotonicRule, PhotonicStrategy, PhotonicSubject, PhotonicView } from './rewrite/domain.js';
 export { describeVerdict } from './verify/verdict.js';
 export type { PhotonicProofMethod, PhotonicVerdict, PhotonicWitness } from './verify/verdict.js';
 export { verify } from './verify/verify.js';

@@ -149,13 +149,11 @@ function run(circuit: PhotonicCircuit, options: Options): PhotonicSimulation {
 }
 
 /** The probabilities of the photon patterns that the circuit's detectors see, or samples of them. */
-export const simulate =
-  (options: Options = {}) =>
-  (circuit: PhotonicCircuit): E.Either<Failure, PhotonicSimulation> => {
-    try {
-      return E.right(run(circuit, options));
-    } catch (error) {
-      if (error instanceof ZxfoldError) return E.left((error as ZxfoldError).failure); // `instanceof` leaves the type parameter as `any`.
-      throw error;
-    }
-  };
+export function simulate(circuit: PhotonicCircuit, options: Options = {}): E.Either<Failure, PhotonicSimulation> {
+  try {
+    return E.right(run(circuit, options));
+  } catch (error) {
+    if (error instanceof ZxfoldError) return E.left((error as ZxfoldError).failure); // `instanceof` leaves the type parameter as `any`.
+    throw error;
+  }
+}

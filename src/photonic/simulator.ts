@@ -6,6 +6,7 @@ import type { Complex } from '../math/complex.js';
 import type { Random } from '../math/random.js';
 import type { PhotonicCircuit } from './circuit/operation.js';
 
+/** A way to simulate a photonic circuit. */
 export type PhotonicMethod = 'permanent' | 'gaussian' | 'bosonic' | 'fock' | 'mps';
 
 export interface SimulatorSettings {

@@ -38,7 +38,9 @@ const wiringOf = ({ wires, operations }: QuditCircuit): Wiring => ({
 export const drawText = (circuit: QuditCircuit, options?: TextOptions): string =>
   wiringText(wiringOf(circuit), options);
 
+/** The circuit as an SVG picture. */
 export const drawSvg = (circuit: QuditCircuit, options?: SvgOptions): string => wiringSvg(wiringOf(circuit), options);
 
+/** The circuit as quantikz. */
 export const drawTikz = (circuit: QuditCircuit, options?: TikzOptions): string =>
   wiringTikz(wiringOf(circuit), options);

@@ -1,16 +1,16 @@
 /** `zxfold/qudit`: circuits whose wires have any dimensions, with their simulators, rules, optimizer and verifier. */
 export * as rules from '../../rules/qudit/index.js';
 export * as channels from './circuit/channels.js';
-export { block, brickwork, circuit, inverse, tryCircuit } from './circuit/circuit.js';
+export { block, brickwork, circuit, invert, tryCircuit } from './circuit/circuit.js';
 export type { InvalidQuditCircuit } from './circuit/circuit.js';
 export { costs } from './circuit/costs.js';
 export type { QuditCosts } from './circuit/costs.js';
-export type { QuditEdit, QuditRule, QuditStrategy, QuditView } from './circuit/domain.js';
+export type { QuditEdit, QuditRule, QuditStrategy, QuditSubject, QuditView } from './circuit/domain.js';
 export * as gates from './circuit/gates.js';
 export { gellMann } from './circuit/gell-mann.js';
 export { wiresOf } from './circuit/operation.js';
 export type { Block, ChannelOperation, Gate, QuditCircuit, QuditOperation, Wire } from './circuit/operation.js';
-export { bind, symbols } from './circuit/symbols.js';
+export { bind, symbolsOf } from './circuit/symbols.js';
 export { drawSvg, drawText, drawTikz } from './draw.js';
 export { parseJson, toJson } from './json.js';
 export { optimize } from './optimize.js';

@@ -121,7 +121,9 @@ const codec: Codec<QuditCircuit> = {
   decode: (json) => decodeCircuit(json, 0),
 };
 
+/** A qudit circuit in zxfold's JSON. */
 export const toJson = (circuit: QuditCircuit): string => writeDocument(codec, circuit);
 
+/** Reads a qudit circuit in zxfold's JSON. */
 export const parseJson = (text: string, options?: JsonOptions): E.Either<ParseError | JsonError, QuditCircuit> =>
   readDocument(codec, text, options);

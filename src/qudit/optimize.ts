@@ -11,11 +11,13 @@ import type { QuditVerdict } from './verify/verdict.js';
 import { verify } from './verify/verify.js';
 import type { QuditVerifyOptions } from './verify/verify.js';
 
+/** The options of `optimize`. */
 export interface QuditOptimizeOptions extends QuditVerifyOptions {
   /** Default: true. */
   readonly verify?: boolean;
 }
 
+/** What `optimize` gives. */
 export interface QuditOptimized {
   readonly circuit: QuditCircuit;
   readonly before: QuditCosts;
@@ -33,13 +35,15 @@ function price(circuit: QuditCircuit): number[] {
 const strategy = sequence(shrink, bestOf(price, simplify));
 
 /** An equivalent circuit, global phase included, with blocks opened and no more gates of any width than before. */
-export function optimize(input: QuditCircuit, options: QuditOptimizeOptions = {}): E.Either<Failure, QuditOptimized> {
-  const circuit = rewrite(strategy)(input);
-  const result = { circuit, before: costs(input), after: costs(circuit) };
-  if (options.verify === false) return E.right(result);
-  return E.flatMap(verify(input, circuit, options), (verdict) =>
-    verdict.verdict === 'different'
-      ? E.left({ kind: 'unsound', message: `a fault of zxfold's: the result is ${describeVerdict(verdict)}` })
-      : E.right({ ...result, verdict }),
-  );
-}
+export const optimize =
+  (options: QuditOptimizeOptions = {}) =>
+  (input: QuditCircuit): E.Either<Failure, QuditOptimized> => {
+    const circuit = rewrite(strategy)(input);
+    const result = { circuit, before: costs(input), after: costs(circuit) };
+    if (options.verify === false) return E.right(result);
+    return E.flatMap(verify(input, circuit, options), (verdict) =>
+      verdict.verdict === 'different'
+        ? E.left({ kind: 'unsound', message: `a fault of zxfold's: the result is ${describeVerdict(verdict)}` })
+        : E.right({ ...result, verdict }),
+    );
+  };

@@ -31,6 +31,7 @@ export const begin = <S extends Subject>(
   changes: [],
 });
 
+/** The value after the steps so far. */
 export const current = <S extends Subject>({ domain, state }: History<S>): S['value'] => domain.persistent.save(state);
 
 /** Applies the rule at a site, or as one of its `matches`, or else at the first site where it matches. */

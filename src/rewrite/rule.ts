@@ -3,6 +3,7 @@ import type { Option } from 'fp-ts/lib/Option.js';
 import type { Domain, Subject } from './domain.js';
 import type { Excerpt } from './trace.js';
 
+/** A rule as it is written: a name, a match and a rewrite. */
 export interface RuleDefinition<S extends Subject, Match> {
   readonly name: string;
   /** What the rule needs to know if it applies at this site. */
@@ -13,6 +14,7 @@ export interface RuleDefinition<S extends Subject, Match> {
   rewrite(this: void, view: S['view'], match: Match): readonly S['edit'][];
 }
 
+/** A named rewrite: where it matches, and the edits that it makes there. */
 export interface Rule<S extends Subject, Match = unknown> extends RuleDefinition<S, Match> {
   readonly kind: 'rule';
   /** Traits that every site where it matches has. A sweep does not ask it about other sites. */

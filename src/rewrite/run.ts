@@ -8,11 +8,13 @@ import { Worklist } from './worklist.js';
 /** `finished`, unless a limit kept the run, or a `within` inside it, from going on. */
 export type StopReason = 'finished' | 'step-limit' | 'time-limit';
 
+/** The options of `run`. */
 export interface RunOptions extends Limits {
   /** Record the steps, for `replay`. */
   readonly trace?: boolean;
 }
 
+/** What `run` gives: the value, and why it stopped. */
 export interface Run<S extends Subject> {
   readonly value: S['value'];
   readonly stop: StopReason;

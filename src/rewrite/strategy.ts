@@ -1,6 +1,7 @@
 import type { Domain, Subject } from './domain.js';
 import type { Pass, Rule } from './rule.js';
 
+/** The most that a strategy may spend. */
 export interface Limits {
   /** Applications of a rule or a pass. */
   readonly steps?: number;

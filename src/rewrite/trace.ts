@@ -12,6 +12,7 @@ export type TraceStep<S extends Subject> =
       readonly excerpts?: readonly Excerpt<S>[];
     };
 
+/** The steps of a run, for `replay`. */
 export type Trace<S extends Subject> = readonly TraceStep<S>[];
 
 /** A run that a pass made on a part of its input. `value` is that part on its own: the sites from `site` on, in order. */

@@ -19,6 +19,7 @@ function forEachEntry(terms: Terms, visit: (row: number, column: number, re: num
   }
 }
 
+/** The observable as a dense matrix. */
 export function matrixOf(observable: Observable): Matrix {
   const terms = checkedTerms(observable);
   const matrix = M.zeros(dimension(widthOf(terms), 4 ** widthOf(terms)));

@@ -37,6 +37,7 @@ export function tryKrausChannel(operators: readonly Matrix[]): E.Either<Failure<
   return invalid(`the Kraus operators do not preserve the trace: Σ K†K is ${excess.toPrecision(3)} from the identity`);
 }
 
+/** `tryKrausChannel`, which throws a `ZxfoldError`. */
 export const krausChannel = (operators: readonly Matrix[]): KrausChannel => orThrow(tryKrausChannel(operators));
 
 /** Whether these Kraus operators make a completely positive map that preserves the trace. */
@@ -81,6 +82,7 @@ export function densityOf(state: Matrix): Matrix {
   return M.multiply(state, M.adjoint(state));
 }
 
+/** The trace of a density matrix. */
 export const traceOf = (density: Matrix): number => M.inner(M.identity(density.rows), density).re;
 
 function requireQubits({ rows, columns }: Matrix, qubits: readonly number[]): void {

@@ -61,6 +61,7 @@ export function applyMatrix(operator: Matrix, qubits: readonly number[], input: 
   return output;
 }
 
+/** The matrix of one gate. */
 export const matrixOf = ({ name, params }: Gate): Matrix => definitionOf(name).matrix(...params.map(toReducedRadians));
 
 /** |index⟩, with qubit 0 as the low bit. */

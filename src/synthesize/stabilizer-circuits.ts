@@ -21,8 +21,11 @@ export interface PauliImages {
   readonly z: readonly string[];
 }
 
-type NotClifford = Failure<'not-clifford' | 'not-unitary' | 'cannot-flatten'>;
-type InvalidTableau = Failure<'invalid-tableau'>;
+/** Why a circuit has no tableau. */
+export type NotClifford = Failure<'not-clifford' | 'not-unitary' | 'cannot-flatten'>;
+
+/** The images are those of no Clifford. */
+export type InvalidTableau = Failure<'invalid-tableau'>;
 
 const isCliffordGate = ({ name, params }: Gate): boolean =>
   primitiveTemplate(name, params).gates.every((part) => part.params.every(isClifford));

@@ -17,6 +17,7 @@ export interface ErrorRates {
   readonly xebFidelity: number;
 }
 
+/** Any one of the `ErrorRates`. */
 export type ErrorRate = { [Name in keyof ErrorRates]: Pick<ErrorRates, Name> }[keyof ErrorRates];
 
 /** Every rate is a linear function of the Pauli error. */

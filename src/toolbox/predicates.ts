@@ -18,6 +18,7 @@ function requireSquare(m: Matrix, what: string): void {
   if (!isSquare(m)) refuse(`a ${shapeOf(m)} matrix has no ${what}`);
 }
 
+/** The sum of the diagonal of a square matrix. */
 export function trace(m: Matrix): Complex {
   requireSquare(m, 'trace');
   return Array.from({ length: m.rows }, (_, k) => M.entry(m, k, k)).reduce(C.add);
@@ -39,8 +40,10 @@ export function determinant(m: Matrix): Complex {
 
 const isNearOne = (z: Complex, tolerance: number): boolean => C.abs(C.subtract(z, C.one)) <= tolerance;
 
+/** Whether its adjoint is its inverse, within the tolerance. */
 export const isUnitary = (m: Matrix, tolerance = TOLERANCE): boolean => isSquare(m) && isUnitaryMatrix(m, tolerance);
 
+/** Whether it equals its adjoint, within the tolerance. */
 export const isHermitian = (m: Matrix, tolerance = TOLERANCE): boolean =>
   isSquare(m) && M.distance(m, M.adjoint(m)) <= tolerance;
 

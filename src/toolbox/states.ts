@@ -95,6 +95,7 @@ export function blochVector(
   return [2 * re[2], 2 * im[2], re[0] - re[3]];
 }
 
+/** The options of `diracNotation`. */
 export interface DiracOptions {
   /** Amplitudes are rounded to this many places, and left out if that makes them 0. Default: 3. */
   readonly decimals?: number;

@@ -16,6 +16,7 @@ export const methods = [
   'random-states',
 ] as const;
 
+/** A way to prove or refute an equivalence. */
 export type Method = (typeof methods)[number];
 
 /** What is known of the distance between two circuits. */
@@ -24,6 +25,7 @@ export interface Bounds {
   readonly atMost: number;
 }
 
+/** `equivalent` with its method, `different` with a witness, or `unknown` with a reason. */
 export type Verdict = (
   | {
       readonly verdict: 'equivalent';

@@ -20,6 +20,7 @@ import { shownDistance } from './witness.js';
 
 export type { Meaning, VerifyFailure } from './meanings/options.js';
 
+/** The options of `verify`. */
 export interface VerifyOptions extends Meaning {
   /** Seconds until the answer is `unknown`. Default: 60. */
   readonly timeLimit?: number;

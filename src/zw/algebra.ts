@@ -31,6 +31,7 @@ export const w = (inputs: number, outputs: number): PlanarDiagram => generator('
 /** The swap of two wires, with a sign on |11⟩. */
 export const fermionicSwap = (): PlanarDiagram => generator('swap', 2, 2);
 
+/** This many plain wires. */
 export const identity = (wires = 1): PlanarDiagram =>
   planarDiagram({ vertices: [], inputs: wireNames(wires), outputs: wireNames(wires) });
 

@@ -87,6 +87,7 @@ function faultOfGenerator({ kind, parameter, legs }: Generator<WireName>): strin
   return kind === 'z' || isOne(complexOf(parameter)) ? undefined : 'is no Z spider, so it cannot have a parameter';
 }
 
+/** Why a planar diagram cannot be built. */
 export type InvalidPlanarDiagram = Failure<'invalid-diagram' | 'not-planar'>;
 
 /** A checked diagram. The sketch's vertices are numbered from 1, in the order given. */

@@ -20,6 +20,7 @@ export interface PlanarView {
   after(half: number): number[];
 }
 
+/** Planar ZW diagrams, as the type parameter of `Rule` and `Strategy`. */
 export interface ZW {
   readonly value: PlanarDiagram;
   readonly state: PlanarDiagram;

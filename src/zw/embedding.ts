@@ -50,4 +50,5 @@ export function genusOf(embedding: Embedding): number {
   return parts - (reached.size - ends / 2 + facesOf(embedding).length) / 2;
 }
 
+/** Whether the embedding lies in the plane with no wires crossing. */
 export const isPlanar = (embedding: Embedding): boolean => genusOf(embedding) === 0;

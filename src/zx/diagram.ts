@@ -15,8 +15,11 @@ import { ascending } from './sorted-list.js';
  *   |1⟩ to |10…0⟩ + … + |0…01⟩.
  */
 export const vertexKinds = Object.freeze(['boundary', 'z', 'x', 'h-box', 'w-input', 'w-output'] as const);
+
+/** What a vertex of a diagram is. */
 export type VertexKind = (typeof vertexKinds)[number];
 
+/** A wire is plain, or carries a Hadamard. */
 export type WireKind = 'plain' | 'hadamard';
 
 /** Where a drawing may put a vertex. It has no bearing on the meaning. */
@@ -45,6 +48,7 @@ export interface Diagram {
   readonly scalar: Scalar;
 }
 
+/** Two vertices, and the kind of wire between them. */
 export type Wire = readonly [from: number, to: number, kind?: WireKind];
 
 /** A diagram as one would write it down. Unless given, wires are plain and phases are 0, but π on an H-box. */

@@ -19,4 +19,5 @@ export const zxDomain: Domain<ZX> = {
 /** A rule on diagrams. Its sites are vertices. */
 export const zxRule = rulesFor(zxDomain);
 
+/** Makes a strategy of a function on whole diagrams. */
 export const zxPass = passesFor(zxDomain);

@@ -32,6 +32,7 @@ export const isolate = (vertex: number): DiagramEdit => ({ op: 'isolate', vertex
 /** Sets the vertex's kind, and puts a Hadamard on each of its legs. On a self-loop, the two cancel. */
 export const recolour = (vertex: number, kind: VertexKind): DiagramEdit => ({ op: 'recolour', vertex, kind });
 
+/** Adds a wire between two vertices. */
 export const connect = (from: number, to: number, wire: WireKind): DiagramEdit => ({ op: 'connect', from, to, wire });
 
 /** Removes one wire, which must be there. */
@@ -45,12 +46,14 @@ export const disconnect = (from: number, to: number, wire: WireKind): DiagramEdi
 /** Hands the wires and the phase of `from` to `into`, and removes `from`. Wires between the two become self-loops. */
 export const merge = (from: number, into: number): DiagramEdit => ({ op: 'merge', from, into });
 
+/** Adds the angle to the phase of each of these spiders. */
 export const addPhase = (vertices: readonly number[], angle: Angle): DiagramEdit => ({
   op: 'addPhase',
   vertices: vertices.slice(),
   angle,
 });
 
+/** Changes the sign of a spider's phase. */
 export const negatePhase = (vertex: number): DiagramEdit => ({ op: 'negatePhase', vertex });
 
 /**

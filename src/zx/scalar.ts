@@ -22,7 +22,10 @@ export const of = (power: number, phase: Angle = Angles.zero): Scalar => ({
   factors: NO_FACTORS,
 });
 
+/** The scalar 1. */
 export const one: Scalar = Object.freeze(of(0));
+
+/** The scalar 0. */
 export const zero: Scalar = Object.freeze({ ...one, zero: true });
 
 /** Σ e^(i·angle) */
@@ -34,6 +37,7 @@ export function onePlusPhase(angle: Angle): Scalar {
   return [of(2), of(1, Angles.quarters(1)), zero, of(1, Angles.quarters(7))][Angles.octant(angle) / 2];
 }
 
+/** The product of two scalars. */
 export function multiply(a: Scalar, b: Scalar): Scalar {
   if (a.zero || b.zero) return zero;
   return Object.freeze({
@@ -48,6 +52,7 @@ export function multiply(a: Scalar, b: Scalar): Scalar {
 export const mapAngles = (scalar: Scalar, change: (angle: Angle) => Angle): Scalar =>
   multiply(one, { ...scalar, phase: change(scalar.phase), factors: scalar.factors.map((sum) => sum.map(change)) });
 
+/** The complex conjugate. */
 export const conjugate = (scalar: Scalar): Scalar => mapAngles(scalar, Angles.negate);
 
 const unit = (angle: Angle): Complex => C.polar(Angles.toReducedRadians(angle));

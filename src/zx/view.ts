@@ -27,6 +27,7 @@ export interface DiagramView {
   wireCount(): number;
 }
 
+/** Diagrams, as the type parameter of `Rule` and `Strategy`. */
 export interface ZX {
   readonly value: Diagram;
   readonly state: Diagram;

@@ -11,7 +11,7 @@ import { everyOperation } from './every-operation.js';
 
 const { optics, prepare, photonicCircuit: circuit } = P;
 const { PI, sin, cos, exp } = Math;
-const run = (modes, operations, options = {}) => orThrow(P.simulate(options)(circuit(modes, operations)));
+const run = (modes, operations, options = {}) => orThrow(P.simulate(circuit(modes, operations), options));
 const read = (...lines) => orThrow(P.parseBlackbird(lines.join('\n')));
 const factorial = (n) => (n === 0 ? 1 : n * factorial(n - 1));
 const near = (table, digits = 10) =>
@@ -65,7 +65,7 @@ describe('closed forms', () => {
   it('a photon that enters a loop leaves it in ever later bins', () => {
     const loop = P.delayLoop(2, 0, [optics.splitter(PI / 4, 0, 0, 1)]);
     const unrolled = orThrow(P.unroll(1, 5, (bin) => [prepare.fock(Number(bin === 0), 0), loop]));
-    const { photons } = orThrow(P.simulate()(unrolled.circuit));
+    const { photons } = orThrow(P.simulate(unrolled.circuit));
     expect(unrolled.outputs.map(([mode]) => photons[mode].mean)).toEqual(
       [1 / 2, 0, 1 / 4, 0, 1 / 8].map((x) => expect.closeTo(x, 12)),
     );
@@ -234,9 +234,7 @@ describe('files', () => {
     );
     expect(again({ ...all, operations: named })).toEqual({ ...all, operations: named });
     const lowered = circuit(4, [prepare.fock(1, 2), ...unnamed.toReversed()]);
-    expect(orThrow(P.simulate()(again(lowered))).probabilities).toEqual(
-      near(orThrow(P.simulate()(lowered)).probabilities),
-    );
+    expect(orThrow(P.simulate(again(lowered))).probabilities).toEqual(near(orThrow(P.simulate(lowered)).probabilities));
   });
 
   it.each([

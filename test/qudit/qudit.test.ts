@@ -19,7 +19,7 @@ const ghz = orThrow(qudit.parseJson(readFileSync(GHZ, 'utf8')));
 const near = (record) => Object.fromEntries(Object.entries(record).map(([key, p]) => [key, expect.closeTo(p, 12)]));
 const seen = (c, options) => outcomes(orThrow(simulate(c, options)));
 const verdictOn = (wires, a, b) => orThrow(verify(circuit(wires, a), circuit(wires, b)));
-const optimized = (wires, operations) => orThrow(optimize(circuit(wires, operations))).circuit;
+const optimized = (wires, operations) => orThrow(optimize()(circuit(wires, operations))).circuit;
 const range = (count) => [...Array(count).keys()];
 
 describe('qudit simulation', () => {
@@ -37,7 +37,7 @@ describe('qudit simulation', () => {
 
   it('a phase shared by n wires of a GHZ state gives the fringe (1 + 2cos nφ)²/9, and its slope', () => {
     const probe = block('GHZ', ghz);
-    const c = circuit(ghz.wires, [probe, ...range(3).map((k) => rz('phi', k)), block('undo', qudit.inverse(ghz))]);
+    const c = circuit(ghz.wires, [probe, ...range(3).map((k) => rz('phi', k)), block('undo', qudit.invert(ghz))]);
     const [values, swing] = [{ phi: 0.2 }, 1 + 2 * Math.cos(0.6)];
     expect(seen(c, { values })['0,0,0']).toBeCloseTo(swing ** 2 / 9, 12);
     expect(orThrow(qudit.gradients(c, { values })).phi[0]).toBeCloseTo((-12 * swing * Math.sin(0.6)) / 9, 12);
@@ -80,9 +80,9 @@ describe('qudit optimize', () => {
   it('knows that CZ between unlike wires is not symmetric, and that a rotation about λ8 never repeats', () => {
     expect(optimized([2, 3], [cz(0, 1), cz(1, 0, -1)]).operations).toHaveLength(2);
     expect(optimized([3], [rotation(8, Angles.pi(4), 0)]).operations).toHaveLength(1);
-    const far = qudit.bind(circuit([3], [rotation(8, Angles.add(Angles.symbol('a'), Angles.radians(0.5)), 0)]), {
+    const far = qudit.bind({
       a: 2000,
-    });
+    })(circuit([3], [rotation(8, Angles.add(Angles.symbol('a'), Angles.radians(0.5)), 0)]));
     expect(far.operations[0].angle.radians).toBe(2000.5);
   });
 });

@@ -69,7 +69,7 @@ describe('extraction', () => {
   });
 
   it('takes a multiple of a unitary when asked to', () => {
-    const extracted = extractCircuit(diagram({ ...wire, scalar: Scalars.of(2) }), { upToScale: true });
+    const extracted = extractCircuit(diagram({ ...wire, scalar: Scalars.of(2) }), { upToScalar: true });
     expectSameUnitary(orThrow(extracted), circuit(1));
   });
 });

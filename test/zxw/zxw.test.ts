@@ -1,5 +1,6 @@
 import { expect, it } from 'vitest';
 import { expectSameMatrix } from '../../property-tests/tensors.js';
+import * as zx from '../../src/api/zx.js';
 import * as zxw from '../../src/api/zxw.js';
 import { circuit } from '../../src/circuit/circuit.js';
 import { gate, measure } from '../../src/circuit/operation.js';
@@ -109,8 +110,8 @@ const rotations = circuit(2, [gate('ry', [0], [a]), gate('ry', [1], [b]), gate('
 const energy = orThrow(zxw.expectation('ZI')(rotations));
 
 it('for ⟨H⟩ = cos a·cos b, the gradient is −sin a·cos b and its variance is 1/4', () => {
-  const bound = zxw.substitute({ a: 0.3, b: 1.1 });
-  expect(zxw.parametersOf(energy)).toEqual(['a', 'b']);
+  const bound = zx.bind({ a: 0.3, b: 1.1 });
+  expect(zx.symbolsOf(energy)).toEqual(['a', 'b']);
   expectNumber(bound(energy), Math.cos(0.3) * Math.cos(1.1));
   expectNumber(bound(zxw.differentiate('a')(energy)), -Math.sin(0.3) * Math.cos(1.1));
   expectNumber(bound(zxw.differentiate('b')(zxw.differentiate('a')(energy))), Math.sin(0.3) * Math.sin(1.1));
@@ -119,7 +120,7 @@ it('for ⟨H⟩ = cos a·cos b, the gradient is −sin a·cos b and its variance
 });
 
 it('substituting one symbol for another gives cos² a, whose mean is 1/2', () =>
-  expectNumber(zxw.average('a')(zxw.substitute({ b: 'a' })(energy)), 1 / 2));
+  expectNumber(zxw.average('a')(zx.bind({ b: 'a' })(energy)), 1 / 2));
 
 it('rz has mean 0 over its period of 4π, and integral 4·I from -π to π', () => {
   const rz = orThrow(toDiagram(circuit(1, [gate('rz', [0], [a])])));
@@ -136,6 +137,6 @@ it('what has no meaning is refused, with the reason', () => {
   expect(zxw.sum([box(), energy]).left.message).toContain('term 1 of the sum has 0 inputs');
   expect(zxw.gradientVariance('a')(box()).left.kind).toBe('not-a-number');
   expect(zxw.integrate('a', { to: Infinity })(energy).left.kind).toBe('invalid-interval');
-  const fast = zxw.substitute({ b: Angles.scale(a, 1000) })(energy);
+  const fast = zx.bind({ b: Angles.scale(a, 1000) })(energy);
   expect(zxw.integrate('a', { to: 1 })(fast).left.kind).toBe('too-large');
 });

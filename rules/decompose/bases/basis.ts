@@ -24,6 +24,7 @@ export interface Replacement {
 /** A pure function. It sees an operation on the wires 0, 1, … with no condition, and answers on those wires, or not at all. */
 export type BasisRule = (operation: Decomposable) => Replacement | undefined;
 
+/** Which operations are terminal, and the rules for the rest. */
 export interface Basis {
   readonly kind: 'basis';
   readonly name: string;
@@ -38,6 +39,7 @@ export interface Basis {
 /** A name allows any angles, and `{ name: 'rx', params: [Math.PI / 2] }` only those. */
 export type BasisGate = GateName | { readonly name: GateName; readonly params?: readonly AngleLike[] };
 
+/** What `define` takes. */
 export interface BasisDefinition {
   readonly name?: string;
   readonly gates?: readonly BasisGate[];
@@ -48,6 +50,7 @@ export interface BasisDefinition {
 /** A basis, the name of a built-in one, or a list of gates, which a string separates with commas. */
 export type BasisLike = Basis | string | readonly BasisGate[];
 
+/** Why a name or a list is no basis. */
 export type InvalidBasis = Failure<'invalid-basis'>;
 
 const invalid = (message: string): E.Either<InvalidBasis, never> => E.left({ kind: 'invalid-basis', message });
@@ -102,21 +105,34 @@ export function extend(basis: Basis, { name, gates = [], terminal, rules = [] }:
   });
 }
 
+/** Whether the basis takes this operation as it is. */
 export const isTerminal = ({ gates, terminal }: Basis, operation: Decomposable): boolean =>
   (operation.kind === 'gate' && holds(gates, operation)) || (terminal?.(operation) ?? false);
 
 const CLIFFORDS = ['h', 'x', 'y', 'z', 's', 'sdg', 'cx', 'cz'] as const;
 
+/** `u3` and `cx`. */
 export const uCx = define({ name: 'u-cx', gates: ['u3', 'cx'] });
+
+/** Clifford gates, `t` and `tdg`. */
 export const cliffordT = define({ name: 'clifford-t', gates: [...CLIFFORDS, 't', 'tdg'] });
+
+/** Clifford gates and `rz`. */
 export const cliffordRz = define({ name: 'clifford-rz', gates: [...CLIFFORDS, 'rz'] });
 
 /** IBM's Falcon, Eagle and Heron processors. */
 export const ibm = define({ name: 'ibm', gates: ['rz', 'sx', 'x', 'cx'] });
+
+/** `rz`, `sx`, `x` and `ecr`. */
 export const ibmEcr = define({ name: 'ibm-ecr', gates: ['rz', 'sx', 'x', 'ecr'] });
+
+/** `rz`, `sx`, `x` and `cz`. */
 export const ibmCz = define({ name: 'ibm-cz', gates: ['rz', 'sx', 'x', 'cz'] });
 
+/** `phasedx`, `rz` and `cz`. */
 export const google = define({ name: 'google', gates: ['phasedx', 'rz', 'cz'] });
+
+/** `phasedx`, `rz` and Sycamore's `fsim`. */
 export const sycamore = define({
   name: 'sycamore',
   gates: ['phasedx', 'rz', { name: 'fsim', params: sycamoreAngles() }],
@@ -127,6 +143,7 @@ export const trappedIon = define({ name: 'trapped-ion', gates: ['r', 'rx', 'ry',
 
 const BUILT_IN = [uCx, cliffordT, cliffordRz, ibm, ibmEcr, ibmCz, google, sycamore, trappedIon];
 
+/** The names of the built-in bases. */
 export const basisNames: readonly string[] = Object.freeze(BUILT_IN.map(({ name }) => name));
 
 const isList = (given: BasisLike): given is readonly BasisGate[] => Array.isArray(given);

@@ -13,6 +13,7 @@ import { Descent } from './descent.js';
 import type { Manner } from './descent.js';
 import { Steps } from './steps.js';
 
+/** The options of `decompose`. */
 export interface DecomposeOptions {
   readonly basis: BasisLike;
   /** How far the whole result may be from the input, in the operator norm. Without it nothing is approximated. */
@@ -21,6 +22,7 @@ export interface DecomposeOptions {
   readonly keepDeclarations?: boolean;
 }
 
+/** What a decomposition approximated. */
 export interface Approximations {
   /** How many rotations were approximated. */
   readonly approximated: number;
@@ -28,6 +30,7 @@ export interface Approximations {
   readonly error: number;
 }
 
+/** What `decompose` gives. */
 export interface Decomposed extends Approximations {
   readonly circuit: Circuit;
 }

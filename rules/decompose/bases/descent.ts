@@ -16,6 +16,7 @@ import type { Basis, Decomposable } from './basis.js';
 import { withAngles } from './gate-set.js';
 import { Steps } from './steps.js';
 
+/** An operation has no way into the basis. */
 export interface CannotDecompose extends Failure<'cannot-express' | 'endless-rules'> {
   /** The index of the operation at fault. */
   readonly operation: number;

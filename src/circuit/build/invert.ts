@@ -9,6 +9,7 @@ import { bitsWrittenBy, block, isInert, nameOf, when } from '../operation.js';
 import type { Block, Body, Operation } from '../operation.js';
 import { inverse } from '../operators/modifiers.js';
 
+/** The circuit holds an operation that cannot be undone. */
 export interface NotInvertible extends Failure<'not-invertible'> {
   /** The index of the first operation that has no inverse. */
   readonly operation: number;

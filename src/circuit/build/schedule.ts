@@ -12,6 +12,7 @@ export type Alignment = 'asap' | 'alap';
 /** By name, with `default` for the rest, or as a function. The unit is the caller's. */
 export type Durations = Readonly<Record<string, number>> | ((operation: Operation) => number | undefined);
 
+/** One operation of a schedule. */
 export interface Slot {
   readonly operation: Operation;
   /** Its place in the circuit. */
@@ -20,12 +21,14 @@ export interface Slot {
   readonly duration: number;
 }
 
+/** When each operation of a circuit runs. */
 export interface Schedule {
   readonly duration: number;
   /** By start, and then in program order, so their operations are the same program. */
   readonly slots: readonly Slot[];
 }
 
+/** The durations say nothing of this operation. */
 export interface NoDuration extends Failure<'no-duration'> {
   readonly operation: number;
 }

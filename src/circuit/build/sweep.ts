@@ -45,6 +45,7 @@ export function range(symbol: string, start: AngleLike, stop: AngleLike, count: 
   return sweep([symbol], count, (k) => ({ [symbol]: valueAt(k) }));
 }
 
+/** A sweep of one symbol over these values. */
 export function points(symbol: string, values: Iterable<AngleLike>): Sweep {
   const angles = Array.from(values, Angles.from);
   return sweep([symbol], angles.length, (k) => ({ [symbol]: angles[k] }));

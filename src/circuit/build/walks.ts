@@ -4,6 +4,7 @@ import type { Dag, DagNode, NodeId } from '../dag.js';
 import type { Operation } from '../operation.js';
 import { refuse } from './arguments.js';
 
+/** The options of `breadthFirst` and `depthFirst`. */
 export interface WalkOptions {
   /** Visit only these nodes and what depends on them. By default, every node. */
   readonly from?: readonly NodeId[];
@@ -11,6 +12,7 @@ export interface WalkOptions {
   readonly backwards?: boolean;
 }
 
+/** One node on a walk of the DAG. */
 export interface Visit {
   readonly id: NodeId;
   readonly operation: Operation;

@@ -9,6 +9,7 @@ import { gates } from '../gates.js';
 import type { Operation } from '../operation.js';
 import { phaseGate } from '../rotation.js';
 
+/** The options of `qft`. */
 export interface QftOptions {
   /** Without the final swaps, the output's bits are reversed. Default true. */
   readonly swaps?: boolean;

@@ -56,6 +56,7 @@ export function irreduciblePolynomial(degree: number): bigint {
   }
 }
 
+/** The options of `gf2Multiplier`. */
 export interface MultiplierOptions {
   /** An irreducible polynomial of degree n: `0b1011` is x³ + x + 1. By default `irreduciblePolynomial(n)`. */
   readonly modulus?: bigint | number;

@@ -9,6 +9,7 @@ import { gates } from '../gates.js';
 import { gate } from '../operation.js';
 import type { Operation } from '../operation.js';
 
+/** Which qubits a layer covers. */
 export interface LayerOptions {
   /** The layer keeps to the qubits from `start` up to but not including `stop`. By default, all. */
   readonly start?: number;
@@ -19,6 +20,7 @@ export interface LayerOptions {
   readonly reversed?: boolean;
 }
 
+/** Which pairs a layer of CNOTs joins. */
 export interface PairOptions extends LayerOptions {
   /** From a control to its target. Default 1. */
   readonly range?: number;
@@ -68,6 +70,7 @@ export const cnotLayer = (qubits: number, options: PairOptions = {}): Circuit =>
 export const cnotRing = (qubits: number, options: PairOptions = {}): Circuit =>
   pairs('cnotRing', qubits, options, true);
 
+/** The options of `brickwork`. */
 export interface BrickworkOptions {
   /** The one-qubit gates before each row of bricks, and after the last. Default `ry` and `rz`. */
   readonly rotations?: readonly GateName[];

@@ -30,6 +30,7 @@ export function pauli(qubits: number, letters: Readonly<Record<number, 'I' | 'X'
   return checkedTerms(paulis.join(''), qubits)[0][1];
 }
 
+/** The sum of observables of one width. */
 export function sum(first: Observable, ...rest: readonly Observable[]): Terms {
   const qubits = widthOf(checkedTerms(first));
   return collected(
@@ -38,6 +39,7 @@ export function sum(first: Observable, ...rest: readonly Observable[]): Terms {
   );
 }
 
+/** The observable times a real number. */
 export const scale = (observable: Observable, factor: number): Terms =>
   sum(checkedTerms(observable).map(([weight, paulis]) => [weight * factor, paulis]));
 
@@ -72,6 +74,7 @@ function productOf(a: Observable, b: Observable): { real: Terms; imaginary: Term
 
 const isZero = (terms: Terms): boolean => terms[0][0] === 0;
 
+/** Whether ab = ba. */
 export const commute = (a: Observable, b: Observable): boolean => isZero(productOf(a, b).imaginary);
 
 /** a·b, which is an observable only if they commute. */
@@ -90,6 +93,7 @@ export const anticommutator = (a: Observable, b: Observable): Terms => scale(pro
 /** (ab - ba)/i, which is an observable: that of X and Y is 2Z. */
 export const commutator = (a: Observable, b: Observable): Terms => scale(productOf(a, b).imaginary, 2);
 
+/** The options of `ising` and `heisenberg`. */
 export interface ChainOptions {
   /** Default 1. */
   readonly coupling?: number;

@@ -4,8 +4,10 @@ import type { Failure } from '../../failure.js';
 /** A string of I, X, Y and Z whose last letter is for qubit 0, as in Qiskit, or a real-weighted sum of such strings. */
 export type Observable = string | Terms;
 
+/** A weighted sum of Pauli strings. The last letter is qubit 0. */
 export type Terms = readonly (readonly [weight: number, paulis: string])[];
 
+/** Why something is no observable. */
 export type InvalidObservable = Failure<'invalid-observable'>;
 
 export const termsOf = (observable: Observable): Terms =>

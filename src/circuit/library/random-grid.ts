@@ -7,6 +7,7 @@ import type { Circuit } from '../circuit.js';
 import { gates } from '../gates.js';
 import type { Operation } from '../operation.js';
 
+/** The options of `randomGrid`. */
 export interface GridOptions {
   readonly rows: number;
   readonly columns: number;

@@ -7,6 +7,7 @@ import { canonical } from './canonical.js';
 import type { Composite, Operator, Unitary } from './operator.js';
 import { faultOfOperator, faultOfPlacement } from './validity.js';
 
+/** Why an operator cannot be built or applied. */
 export type InvalidOperator = Failure<'invalid-operator'>;
 
 export const invalid = (message: string): E.Either<InvalidOperator, never> =>

@@ -49,6 +49,7 @@ export const pauliRotation = (letters: string, angle: AngleLike, qubits: readonl
     tryApply(`the rotation about "${letters}"`, { kind: 'pauli-rotation', letters, angle: Angles.from(angle) }, qubits),
   );
 
+/** The options of `declare`. */
 export interface DeclarationOptions {
   readonly name: string;
   /** The symbols that a call gives values, in order. The body may use no other. */

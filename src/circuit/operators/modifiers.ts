@@ -54,6 +54,7 @@ export function control(controls: number | readonly number[], operation: Unitary
 export const power = (exponent: Exponent, operation: Unitary): Unitary =>
   modified('power', operation, (base) => ({ kind: 'power', exponent: fractionOf(exponent), base }));
 
+/** The operation that undoes this one. */
 export const inverse = (operation: Unitary): Unitary =>
   modified('inverse', operation, (base) => ({ kind: 'inverse', base }));
 

@@ -58,5 +58,6 @@ export const circuitCodec: Codec<Circuit> = {
 /** The whole circuit, global phase and symbols included. */
 export const toJson = (circuit: Circuit): string => writeDocument(circuitCodec, circuit);
 
+/** Reads a circuit in zxfold's JSON. `parseProgram` also reads diagrams and patterns. */
 export const parseJson = (text: string, options?: JsonOptions): E.Either<ParseError | JsonError, Circuit> =>
   readDocument(circuitCodec, text, options);

@@ -15,6 +15,7 @@ export interface JsonError extends Failure<'invalid-json'> {
   readonly path: string;
 }
 
+/** The options that every reader takes. */
 export interface JsonOptions {
   /** The name that errors give to the text. */
   readonly file?: string;

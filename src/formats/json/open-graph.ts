@@ -58,7 +58,9 @@ export const openGraphCodec: Codec<OpenGraph> = {
   },
 };
 
+/** An open graph in zxfold's JSON. */
 export const graphToJson = (graph: OpenGraph): string => writeDocument(openGraphCodec, graph);
 
+/** Reads an open graph in zxfold's JSON. */
 export const parseGraphJson = (text: string, options?: JsonOptions): E.Either<ParseError | JsonError, OpenGraph> =>
   readDocument(openGraphCodec, text, options);

@@ -13,6 +13,7 @@ import type { Edge, Graph, Node } from './graph.js';
 import { decodePhase } from './phase.js';
 import { decodeFlag, decodeScalar } from './scalar.js';
 
+/** The options of `parsePyzx`. */
 export interface ParsePyzxOptions extends JsonOptions {
   /** With `false`, the file's scalar is ignored. */
   readonly scalar?: boolean;

@@ -11,6 +11,7 @@ import { encodePhase, isPyzxName } from './phase.js';
 import { asSimpleGraph, layOut } from './prepare.js';
 import { encodeScalar } from './scalar.js';
 
+/** The options of `writePyzx`. */
 export interface WritePyzxOptions {
   /**
    * `qgraph` by default: it is the one form from which PyZX 0.9 reads back inputs, outputs and scalar. `version-2` is

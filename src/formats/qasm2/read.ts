@@ -16,6 +16,7 @@ import type { Statement } from './statements.js';
 
 export type { ParseError } from '../source.js';
 
+/** The options of the OpenQASM readers. */
 export interface QasmOptions {
   /** The name that errors give to the source. */
   readonly file?: string;

@@ -18,6 +18,7 @@ import { lowered } from './lowering.js';
 import type { Statement } from './lowering.js';
 import { identifiers } from './names.js';
 
+/** The format cannot hold an operation. */
 export interface WriteError extends Failure<'cannot-write'> {
   /** The index of the operation that the format cannot hold. */
   readonly operation: number;

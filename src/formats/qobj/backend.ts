@@ -11,6 +11,7 @@ import type { ParseError } from '../source.js';
 import { boolean, maybe, slots } from './fields.js';
 import { tableName } from './gates.js';
 
+/** A backend's configuration. */
 export interface Backend {
   readonly name: string;
   readonly qubits: number;
@@ -39,6 +40,7 @@ export interface QubitProperties {
   readonly falseZero?: number;
 }
 
+/** The calibration of one gate on given qubits. */
 export interface GateProperties {
   readonly name: string;
   readonly qubits: readonly number[];
@@ -48,6 +50,7 @@ export interface GateProperties {
   readonly length?: number;
 }
 
+/** A backend's calibration. */
 export interface Properties {
   readonly name: string;
   readonly updated?: string;

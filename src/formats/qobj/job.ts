@@ -2,6 +2,7 @@
 import type { Circuit } from '../../circuit/circuit.js';
 import type { PlainRecord } from '../../circuit/plain-data.js';
 
+/** One circuit of a job. */
 export interface Experiment {
   readonly circuit: Circuit;
   readonly name?: string;
@@ -11,6 +12,7 @@ export interface Experiment {
   readonly config?: PlainRecord;
 }
 
+/** A whole Qobj. */
 export interface Job {
   readonly experiments: readonly Experiment[];
   readonly id?: string;

@@ -17,6 +17,7 @@ import type { Experiment, Job } from './job.js';
 import { namedIn, padded } from './registers.js';
 import { NeedsBits, Slots } from './slots.js';
 
+/** The options of `parseQobj`. */
 export interface QobjOptions extends JsonOptions {
   /** The index or the name of the experiment to read. A file with several needs it. */
   readonly experiment?: number | string;

@@ -12,6 +12,7 @@ import type { ParseError } from '../source.js';
 import { boolean, documentText, hex, hexText, maybe, others, section } from './fields.js';
 import { labelsOf, namedIn, padded, sizesOf } from './registers.js';
 
+/** What one experiment gave. */
 export interface ExperimentResult {
   readonly success: boolean;
   readonly shots: number;
@@ -28,6 +29,7 @@ export interface ExperimentResult {
   readonly details?: PlainRecord;
 }
 
+/** What a job gave. */
 export interface Results {
   readonly success: boolean;
   readonly backendName: string;
@@ -94,6 +96,7 @@ function decodeResults(json: unknown): Results {
   return Object.freeze({ success, backendName, backendVersion, qobjId, jobId, results, details });
 }
 
+/** Reads a job's Result. */
 export const parseResults = (text: string, options?: JsonOptions): E.Either<ParseError | JsonError, Results> =>
   readJson(decodeResults, text, options);
 
@@ -117,6 +120,7 @@ function encodeExperiment(result: ExperimentResult): object {
   };
 }
 
+/** A job's Result as JSON text. */
 export const writeResults = (all: Results): string =>
   documentText({
     ...all.details,

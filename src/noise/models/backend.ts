@@ -16,6 +16,7 @@ import type { NoiseModel } from './model.js';
 import { isCompound } from './rates.js';
 import { isGate, readout, requireOnly, whenIdle } from './rules.js';
 
+/** The options of `fromBackend`. */
 export interface BackendOptions {
   /** Depolarizing noise, to bring each gate to its reported error. Default: true. */
   readonly gateError?: boolean;

@@ -28,6 +28,7 @@ export interface Parts {
   readonly splits: readonly ((operation: Operation) => boolean)[];
 }
 
+/** A strategy that puts channels into a circuit. */
 export type NoiseModel = CircuitStrategy & {
   /** @internal */
   readonly noise: Parts;

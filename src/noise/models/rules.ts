@@ -15,11 +15,13 @@ import { modelOf, ruleOf } from './model.js';
 import type { NoiseModel, NoiseRule } from './model.js';
 import type { Placement } from './placement.js';
 
+/** Keeps noise to some qubits. */
 export interface OnChosenQubits {
   /** The only qubits that get the noise. Default: all. */
   readonly qubits?: readonly number[];
 }
 
+/** Which operations get the noise. */
 export interface Where extends OnChosenQubits {
   /** By name, or by a test, which also sees measurements and resets. Default: every gate. */
   readonly gates?: readonly (GateName | 'measure' | 'reset')[] | ((operation: Operation) => boolean);
@@ -121,6 +123,7 @@ export function readout(misreading: Misreading, where: OnChosenQubits = {}): Noi
   return ruleOf('readout error', { side: 'after', noiseAt });
 }
 
+/** The options of `whenIdle`. */
 export interface IdleOptions extends OnChosenQubits {
   /** How long each operation takes, as for `circuits.schedule`. Default: 1 for each. A delay takes its own time. */
   readonly durations?: Durations;

@@ -3,6 +3,7 @@ import type { Failure } from '../../failure.js';
 import { efforts } from '../options.js';
 import type { Effort } from '../options.js';
 
+/** The options of `route`. */
 export interface RouteOptions {
   /** The circuit's qubit k starts on the device's qubit `initialLayout[k]`. Default: the best that is found. */
   readonly initialLayout?: readonly number[];

@@ -28,6 +28,7 @@ export interface Layouts {
   readonly finalLayout: readonly number[];
 }
 
+/** A circuit that fits a device, with where its qubits start and end. */
 export interface Routed extends Layouts {
   /** On all of the device's qubits, as one register, with the input's classical registers. */
   readonly circuit: Circuit;
@@ -36,6 +37,7 @@ export interface Routed extends Layouts {
   readonly added: number;
 }
 
+/** Why a circuit cannot be routed. */
 export type RouteFailure = Failure<'invalid-device' | 'invalid-option' | 'cannot-flatten' | 'cannot-route'>;
 
 const cannotRoute = (message: string) => E.left({ kind: 'cannot-route' as const, message });

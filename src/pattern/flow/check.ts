@@ -7,6 +7,7 @@ import type { OpenGraph } from '../open-graph.js';
 import { flowKinds, labelsOf } from './flow.js';
 import type { Flow, Label } from './flow.js';
 
+/** The condition that a claimed flow breaks. */
 export interface InvalidFlow extends Failure<'invalid-flow'> {
   readonly condition: 'kind' | 'layers' | 'correction-set' | 'input' | 'causal' | 'own-correction' | 'order';
   /** The node at fault, if it is one. */

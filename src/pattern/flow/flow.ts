@@ -5,6 +5,8 @@ import type { OpenGraph } from '../open-graph.js';
 
 /** From the narrowest to the widest: a flow of one kind is also one of each later kind. */
 export const flowKinds = Object.freeze(['causal', 'gflow', 'pauli'] as const);
+
+/** Causal flow, gflow or Pauli flow. */
 export type FlowKind = (typeof flowKinds)[number];
 
 /**

@@ -8,6 +8,7 @@ import { assembleGraph } from '../open-graph.js';
 import type { OpenGraph } from '../open-graph.js';
 import { IdMap, showId } from './id-map.js';
 
+/** What `openGraph` builds from, with nodes named by any ids. */
 export interface GraphParts<Id> {
   /** Numbered in this order. Tuples and plain objects compare by their contents, and other ids as keys of a `Map` do. */
   readonly nodes: Iterable<Id>;
@@ -20,12 +21,14 @@ export interface GraphParts<Id> {
   readonly cliffords?: Iterable<readonly [NoInfer<Id>, LocalClifford]>;
 }
 
+/** An open graph, with the number that each id got. */
 export interface BuiltGraph<Id> {
   readonly graph: OpenGraph;
   /** Finds an id by the same comparison as the builder. */
   readonly indexOf: Map<Id, number>;
 }
 
+/** Why an open graph cannot be built. */
 export interface InvalidGraph<Id = number> extends Failure<
   | `duplicate-${'node' | 'edge' | 'input' | 'output' | 'basis' | 'clifford'}`
   | `unknown-${'endpoint' | 'input' | 'output' | 'node'}`

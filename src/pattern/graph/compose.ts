@@ -9,6 +9,7 @@ import { expandOutputs } from './cliffords.js';
 /** An output node of the first graph, and the input node of the second that it feeds. */
 export type Joint = readonly [output: number, input: number];
 
+/** Two open graphs as one. */
 export interface JoinedGraph {
   /** The nodes of the first graph keep their numbers. */
   readonly graph: OpenGraph;
@@ -16,6 +17,7 @@ export interface JoinedGraph {
   readonly indexOfSecond: readonly number[];
 }
 
+/** Why two open graphs cannot be joined. */
 export type InvalidJoint = Failure<'width-mismatch' | 'invalid-joint'>;
 
 function join(first: OpenGraph, second: OpenGraph, joints: readonly Joint[]): JoinedGraph {

@@ -41,6 +41,7 @@ export interface Conditioned<State, Outcome> {
   readonly state: State;
 }
 
+/** The options of `homodyne` and `heterodyne`. */
 export interface DyneOptions<Outcome> {
   /** The outcome to condition on. Without it, one is drawn. */
   readonly select?: Outcome;

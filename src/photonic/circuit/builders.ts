@@ -87,6 +87,7 @@ function* patternsWith(photons: number, modes: number): Generator<number[]> {
     for (const rest of patternsWith(photons - first, modes - 1)) yield [first, ...rest];
 }
 
+/** The options of `prepare.fixedEnergy`. */
 export interface FixedEnergyOptions {
   /** For each pattern, in lexicographic order. The probabilities are their softmax. */
   readonly weights?: readonly number[];

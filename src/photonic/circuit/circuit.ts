@@ -9,6 +9,7 @@ import { deeplyFrozen, withOperations } from './operation.js';
 import type { PhotonicCircuit, PhotonicMetadata, PhotonicOperation } from './operation.js';
 import { faultOfOperation, MOST_MODES } from './validity.js';
 
+/** Why a photonic circuit cannot be built. */
 export interface InvalidPhotonicCircuit extends Failure<'invalid-circuit'> {
   /** The index of the operation at fault, if one is. */
   readonly operation?: number;
@@ -54,8 +55,11 @@ export const bind =
     return photonicCircuit(modes, operations.map(bound), metadata);
   };
 
+/** `tryInvert`, which throws a `ZxfoldError`. */
+export const invert = (circuit: PhotonicCircuit): PhotonicCircuit => orThrow(tryInvert(circuit));
+
 /** The circuit that undoes a circuit of gates. */
-export function inverse(circuit: PhotonicCircuit): Checked {
+export function tryInvert(circuit: PhotonicCircuit): Checked {
   const undone = circuit.operations.map(inverseOf);
   const stuck = undone.indexOf(undefined);
   if (stuck >= 0) return invalid(stuck, circuit.operations[stuck], 'is no gate, so it has no inverse');

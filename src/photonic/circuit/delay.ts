@@ -14,9 +14,11 @@ export interface DelayLoop {
   readonly coupling?: readonly PhotonicOperation[];
 }
 
+/** A loop that delays light by this many time bins, for `unroll`. */
 export const delayLoop = (bins: number, mode: number, coupling?: readonly PhotonicOperation[]): DelayLoop =>
   Object.freeze({ name: 'delay', mode, bins, ...(coupling && { coupling }) });
 
+/** What `unroll` gives. */
 export interface Unrolled {
   readonly circuit: PhotonicCircuit;
   /** The mode that leaves by each path in each time bin: `outputs[bin][path]`. Other modes are still in a loop. */

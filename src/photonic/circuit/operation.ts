@@ -101,6 +101,7 @@ export interface PhotonicMetadata {
   readonly type?: Directive;
 }
 
+/** Operations on modes of light, as frozen data. */
 export interface PhotonicCircuit {
   readonly kind: 'photonic';
   readonly modes: number;

@@ -38,6 +38,7 @@ const wiringOf = ({ modes, operations }: PhotonicCircuit): Wiring => ({
 export const drawText = (circuit: PhotonicCircuit, options?: TextOptions): string =>
   wiringText(wiringOf(circuit), options);
 
+/** The circuit as an SVG picture. */
 export const drawSvg = (circuit: PhotonicCircuit, options?: SvgOptions): string =>
   wiringSvg(wiringOf(circuit), options);
 

@@ -121,7 +121,9 @@ const codec: Codec<PhotonicCircuit> = {
   },
 };
 
+/** A photonic circuit in zxfold's JSON. */
 export const toJson = (circuit: PhotonicCircuit): string => writeDocument(codec, circuit);
 
+/** Reads a photonic circuit in zxfold's JSON. */
 export const parseJson = (text: string, options?: JsonOptions): E.Either<ParseError | JsonError, PhotonicCircuit> =>
   readDocument(codec, text, options);

@@ -9,11 +9,13 @@ import { column, minus, range } from './linear.js';
 import { tooLarge } from './mixture.js';
 import { alternatingSum } from './torontonian.js';
 
+/** The options of `hafnian`. */
 export interface HafnianOptions {
   /** How often each row, and with it its column, is taken. Once, by default. */
   readonly repeats?: readonly number[];
 }
 
+/** The options of `loopHafnian`. */
 export interface LoopHafnianOptions extends HafnianOptions {
   /** The weight of a loop at each row. The diagonal, by default. */
   readonly loops?: readonly (Complex | number)[];

@@ -11,11 +11,13 @@ import type { Equivalent } from '../verify/verdict.js';
 import { checkedMeaning, fromVacuum, verify } from '../verify/verify.js';
 import type { PhotonicMeaning } from '../verify/verify.js';
 
+/** The options of `optimize`. */
 export interface PhotonicOptimizeOptions extends PhotonicMeaning {
   /** Default: true. */
   readonly verify?: boolean;
 }
 
+/** What `optimize` gives. */
 export interface PhotonicOptimized {
   readonly circuit: PhotonicCircuit;
   readonly before: PhotonicCosts;

@@ -44,6 +44,7 @@ export function partsOf(operations: readonly PhotonicOperation[]): Parts {
   return total;
 }
 
+/** Counts a circuit's modes and optical parts. */
 export const costs = ({ modes, operations }: PhotonicCircuit): PhotonicCosts => ({
   modes,
   operations: operations.length,

@@ -8,6 +8,7 @@ import type { Strategy } from '../../rewrite/strategy.js';
 import { withOperations } from '../circuit/operation.js';
 import type { PhotonicCircuit, PhotonicOperation } from '../circuit/operation.js';
 
+/** What a rule reads of a photonic circuit. */
 export interface PhotonicView {
   operation(site: number): PhotonicOperation;
   /** The next operation on a mode, or with no mode the next in the circuit. */
@@ -31,6 +32,7 @@ interface Chain {
   readonly previous: readonly number[];
 }
 
+/** Photonic circuits, as the type parameter of `Rule` and `Strategy`. */
 export interface PhotonicSubject {
   readonly value: PhotonicCircuit;
   readonly state: Chain;
@@ -39,11 +41,16 @@ export interface PhotonicSubject {
   readonly site: number;
 }
 
+/** A rule on photonic circuits. */
 export type PhotonicRule = Rule<PhotonicSubject>;
+
+/** A strategy on photonic circuits. */
 export type PhotonicStrategy = Strategy<PhotonicSubject>;
 
+/** The edit that puts these operations in the place of one. */
 export const replace = (site: number, operations: readonly PhotonicOperation[]): PhotonicEdit => ({ site, operations });
 
+/** The edit that deletes an operation. */
 export const remove = (site: number): PhotonicEdit => replace(site, []);
 
 function load(circuit: PhotonicCircuit): Chain {
@@ -115,5 +122,8 @@ const photonicDomain: Domain<PhotonicSubject> = {
   persistent: { load, save, view: viewOf, sites, apply },
 };
 
+/** Defines a rule on photonic circuits. */
 export const rule = rulesFor(photonicDomain);
+
+/** Makes a strategy of a function on whole photonic circuits. */
 export const pass = passesFor(photonicDomain);

@@ -6,6 +6,7 @@ import type { Complex } from '../../math/complex.js';
 import type { Rows } from '../circuit/operation.js';
 import type { PhotonicMethod } from '../simulator.js';
 
+/** The options of `simulate`. */
 export interface PhotonicSimulateOptions {
   /** By default, the first of `permanent`, `gaussian`, `bosonic`, `fock` and `mps` that can run the circuit. */
   readonly method?: PhotonicMethod;
@@ -30,6 +31,7 @@ export interface PhotonicSimulateOptions {
 
 type ByPattern<A> = Readonly<Record<string, A>>;
 
+/** What `simulate` gives. */
 export interface PhotonicSimulation {
   readonly method: PhotonicMethod;
   readonly reason: string;

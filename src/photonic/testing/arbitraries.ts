@@ -36,6 +36,7 @@ const OTHERS = [
 const all = [...lossy, ...OTHERS, 'measureFock', 'measureThreshold', 'measureHomodyne'] as const;
 const families = { passive, gaussian, lossy, all };
 
+/** The options of `photonicCircuits`. */
 export interface PhotonicCircuitOptions {
   /** A name that is listed twice comes twice as often. Default: `all`. */
   readonly operations?: keyof typeof families | readonly Drawable[];

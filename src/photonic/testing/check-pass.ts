@@ -14,11 +14,13 @@ import { photonicCircuits } from './arbitraries.js';
 export type PhotonicTransformation =
   ((input: PhotonicCircuit) => Result<PhotonicCircuit | { readonly circuit: PhotonicCircuit }>) | PhotonicStrategy;
 
+/** The options of `checkPass`. */
 export interface PhotonicPassOptions extends LawOptions<PhotonicCircuit> {
   /** As for `verify`. */
   readonly meaning?: PhotonicMeaning;
 }
 
+/** What `checkPass` gives when the law holds. */
 export interface PhotonicHeld extends Held {
   /** In how many runs the pass returned another circuit than it was given. */
   readonly changed: number;

@@ -2,6 +2,7 @@
 export type PhotonicProofMethod =
   'structure' | 'unitary' | 'symplectic' | 'channel' | 'piecewise' | 'moments' | 'rules' | 'simulation';
 
+/** How two photonic circuits differ. */
 export type PhotonicWitness = (
   | {
       /** The mode is measured in different ways, or a different number of times. */
@@ -42,6 +43,7 @@ export interface Different {
   readonly witness: PhotonicWitness;
 }
 
+/** What `verify` finds. */
 export type PhotonicVerdict = Equivalent | Different | { readonly verdict: 'unknown'; readonly reason: string };
 
 /** A distance below 1e-9 must be equivalent and one above 1e-7 different. The line is drawn between them. */

@@ -18,6 +18,7 @@ import { differenceWithin } from './trimmed.js';
 import { LARGEST_BOUND } from './verdict.js';
 import type { Different, PhotonicVerdict } from './verdict.js';
 
+/** What `verify` takes as equivalent. */
 export interface PhotonicMeaning {
   /** What enters the modes that a circuit does not prepare. Default: `any` state, entangled ones too. */
   readonly inputs?: 'any' | 'vacuum';

@@ -8,6 +8,7 @@ import { moved, sealed } from './operation.js';
 import type { Block, Primitive, QuditCircuit, QuditOperation, Wire } from './operation.js';
 import { faultOfOperation, faultOfWire, LIMITS } from './validity.js';
 
+/** Why a qudit circuit cannot be built. */
 export interface InvalidQuditCircuit extends Failure<'invalid-circuit'> {
   /** The index of the operation at fault. */
   readonly operation?: number;
@@ -117,10 +118,10 @@ export const hasChannels = ({ operations }: QuditCircuit): boolean =>
   operations.some((each) => each.kind === 'channel' || (each.kind === 'block' && hasChannels(each.body)));
 
 /** The circuit that undoes this one. Throws a `ZxfoldError` if it holds a channel. */
-export function inverse({ wires, operations, phase }: QuditCircuit): QuditCircuit {
+export function invert({ wires, operations, phase }: QuditCircuit): QuditCircuit {
   const undo = (operation: QuditOperation): QuditOperation => {
     if (operation.kind === 'gate') return inverseGate(operation);
-    if (operation.kind === 'block') return { ...operation, body: inverse(operation.body) };
+    if (operation.kind === 'block') return { ...operation, body: invert(operation.body) };
     throw new ZxfoldError({ kind: 'not-unitary', message: `the ${operation.name} channel has no inverse` });
   };
   return trusted(wires, operations.map(undo).reverse(), Angles.negate(phase));

@@ -2,6 +2,7 @@ import { flatten } from './circuit.js';
 import { wiresOf } from './operation.js';
 import type { QuditCircuit } from './operation.js';
 
+/** What `costs` counts. */
 export interface QuditCosts {
   readonly wires: number;
   readonly gates: number;

@@ -11,6 +11,7 @@ import { wiresOf } from './operation.js';
 import type { QuditCircuit, QuditOperation, Wire } from './operation.js';
 import { faultOfOperation } from './validity.js';
 
+/** What a rule reads of a qudit circuit. */
 export interface QuditView {
   readonly wires: readonly Wire[];
   operation(site: number): QuditOperation;
@@ -19,6 +20,7 @@ export interface QuditView {
   previous(site: number, wire: number): number | undefined;
 }
 
+/** A change that a rule makes to a qudit circuit. */
 export type QuditEdit =
   | {
       readonly kind: 'replace';
@@ -37,9 +39,11 @@ export const replace = (site: number, operations: readonly QuditOperation[], rou
   rounding,
 });
 
+/** The edit that deletes an operation. */
 export const remove = (site: number): QuditEdit => replace(site, []);
 
-export const addPhase = (angle: Angle): QuditEdit => ({ kind: 'phase', angle });
+/** The edit that adds to the global phase. */
+export const addGlobalPhase = (angle: Angle): QuditEdit => ({ kind: 'phase', angle });
 
 /** Besides those of its wires, every node is on this list, which keeps the order of the whole circuit. */
 const ORDER = -1;
@@ -59,6 +63,7 @@ interface Lists {
   nodes: Links[];
 }
 
+/** Qudit circuits, as the type parameter of `Rule` and `Strategy`. */
 export interface QuditSubject {
   readonly value: QuditCircuit;
   readonly state: Lists;
@@ -67,7 +72,10 @@ export interface QuditSubject {
   readonly site: number;
 }
 
+/** A rule on qudit circuits. */
 export type QuditRule = Rule<QuditSubject>;
+
+/** A strategy on qudit circuits. */
 export type QuditStrategy = Strategy<QuditSubject>;
 
 function insertBefore({ nodes }: Lists, site: number, operation: QuditOperation): number {
@@ -153,5 +161,8 @@ const quditDomain: Domain<QuditSubject> = {
   persistent: { load, save, view, sites, apply: (draft, edit) => apply(draft, edit) },
 };
 
+/** Defines a rule on qudit circuits. */
 export const rule = rulesFor(quditDomain);
+
+/** Makes a strategy of a function on whole qudit circuits. */
 export const pass = passesFor(quditDomain);

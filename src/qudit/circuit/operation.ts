@@ -2,6 +2,7 @@
 import type { Angle } from '../../math/angle.js';
 import type { Complex } from '../../math/complex.js';
 
+/** One qudit. */
 export interface Wire {
   readonly dimension: number;
   /** Its degree of freedom, such as `time bin` or `spin`. */
@@ -41,6 +42,7 @@ export interface UnitaryGate extends Placed {
   readonly label: string;
 }
 
+/** A unitary on its wires. */
 export type Gate = CyclicGate | RzGate | RotationGate | UnitaryGate;
 
 /** Something that happens with a probability, which is a number or the name of a symbol. */
@@ -58,6 +60,7 @@ export interface KrausOperation {
   readonly label: string;
 }
 
+/** A channel on its wires. */
 export type ChannelOperation = Mishap | KrausOperation;
 
 /** A circuit as one operation: its wire k lies on `wires[k]`. */
@@ -69,8 +72,11 @@ export interface Block {
 }
 
 export type Primitive = Gate | ChannelOperation;
+
+/** Anything that a qudit circuit holds. */
 export type QuditOperation = Primitive | Block;
 
+/** Operations on wires of any dimensions, as frozen data. */
 export interface QuditCircuit {
   readonly kind: 'qudit-circuit';
   readonly wires: readonly Wire[];

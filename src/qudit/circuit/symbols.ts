@@ -6,13 +6,13 @@ import { periodOf } from './gate-table.js';
 import type { QuditCircuit, QuditOperation } from './operation.js';
 
 export function symbolsIn(operation: QuditOperation): string[] {
-  if (operation.kind === 'block') return symbols(operation.body);
+  if (operation.kind === 'block') return symbolsOf(operation.body);
   if ('angle' in operation) return Angles.symbols(operation.angle);
   return 'probability' in operation && typeof operation.probability === 'string' ? [operation.probability] : [];
 }
 
 /** The names of the parameters, sorted. Gates that name the same symbol share it. */
-export const symbols = ({ operations, phase }: QuditCircuit): string[] =>
+export const symbolsOf = ({ operations, phase }: QuditCircuit): string[] =>
   [...new Set([...operations.flatMap(symbolsIn), ...Angles.symbols(phase)])].sort();
 
 /** `Angles.bind` may drop multiples of 4π, which a rotation that never repeats would notice. */
@@ -25,10 +25,9 @@ function bindUnreduced({ pi, radians, terms }: Angle, values: Bindings): Angle {
   );
 }
 
-/** Gives symbols values, or other names. Throws a `ZxfoldError` if a probability would not be from 0 to 1. */
-export function bind(value: QuditCircuit, values: Bindings): QuditCircuit {
+function withValues(value: QuditCircuit, values: Bindings): QuditCircuit {
   const bound = (operation: QuditOperation): QuditOperation => {
-    if (operation.kind === 'block') return { ...operation, body: bind(operation.body, values) };
+    if (operation.kind === 'block') return { ...operation, body: withValues(operation.body, values) };
     if ('angle' in operation) {
       if (!Angles.isSymbolic(operation.angle)) return operation;
       const substitute = periodOf(operation, value.wires) ? Angles.bind : bindUnreduced;
@@ -42,3 +41,9 @@ export function bind(value: QuditCircuit, values: Bindings): QuditCircuit {
   };
   return circuit(value.wires, value.operations.map(bound), Angles.bind(value.phase, values));
 }
+
+/** Gives symbols values, or other names. Throws a `ZxfoldError` if a probability would not be from 0 to 1. */
+export const bind =
+  (values: Bindings) =>
+  (input: QuditCircuit): QuditCircuit =>
+    withValues(input, values);

@@ -6,7 +6,7 @@ import * as Q from '../../math/rational.js';
 import { flatten } from '../circuit/circuit.js';
 import type { FlatCircuit } from '../circuit/circuit.js';
 import type { Primitive, QuditCircuit } from '../circuit/operation.js';
-import { symbols } from '../circuit/symbols.js';
+import { symbolsOf } from '../circuit/symbols.js';
 import { accumulate } from './kernel.js';
 import { attempt, start } from './start.js';
 import type { Start, StartOptions } from './start.js';
@@ -45,7 +45,7 @@ export const gradients = (
   options: StartOptions = {},
 ): Either<Failure, Record<string, Float64Array>> =>
   attempt(() => {
-    const names = symbols(circuit);
+    const names = symbolsOf(circuit);
     const [from, free] = [start(circuit, options, 4, names.length), flatten(circuit)];
     return Object.fromEntries(names.map((symbol) => [symbol, gradient(from, free, symbol)]));
   });

@@ -12,6 +12,7 @@ import { attempt, start } from './start.js';
 import type { StartOptions } from './start.js';
 import { evolved } from './steps.js';
 
+/** What `simulate` gives. */
 export interface QuditSimulation {
   readonly dimensions: readonly number[];
   /** The amplitudes in one column or, if `mixed`, the density matrix. Wire 0 is the low digit of an index. */

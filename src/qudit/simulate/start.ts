@@ -12,9 +12,10 @@ import type { FlatCircuit } from '../circuit/circuit.js';
 import { indexOf } from '../circuit/levels.js';
 import { dimensionsOf } from '../circuit/operation.js';
 import type { QuditCircuit } from '../circuit/operation.js';
-import { bind, symbols } from '../circuit/symbols.js';
+import { bind, symbolsOf } from '../circuit/symbols.js';
 import { projector } from './steps.js';
 
+/** The options of `simulate` and `gradients`. */
 export interface StartOptions {
   /** A level for each wire, a ket or a density matrix. Default: every wire in |0⟩. */
   readonly initial?: readonly number[] | Matrix;
@@ -23,7 +24,7 @@ export interface StartOptions {
   /** Keep a density matrix, even with no channel. */
   readonly mixed?: boolean;
   /** The most bytes to take. Default: 2 GiB. */
-  readonly memory?: number;
+  readonly maxBytes?: number;
 }
 
 export interface Start {
@@ -66,18 +67,18 @@ const gibibytes = (bytes: number): string => `${Number((bytes / 2 ** 30).toPreci
 /** `copies` counts the states, and `lists` the lists of probabilities, that the caller will hold at once. */
 export function start(circuit: QuditCircuit, options: StartOptions, copies: number, lists: number): Start {
   const dimensions = dimensionsOf(circuit.wires);
-  const { initial = dimensions.map(() => 0), values = {}, memory = 2 ** 31 } = options;
+  const { initial = dimensions.map(() => 0), values = {}, maxBytes = 2 ** 31 } = options;
   const size = productOf(dimensions);
   const mixed = options.mixed === true || hasChannels(circuit) || ('columns' in initial && initial.columns > 1);
   const entries = mixed ? size * size : size;
-  const [bytes, room] = [16 * entries * copies + 8 * size * lists, Math.min(memory, 2 ** 34)];
+  const [bytes, room] = [16 * entries * copies + 8 * size * lists, Math.min(maxBytes, 2 ** 34)];
   if (!(bytes <= room)) {
     const what = `the ${mixed ? 'density matrix' : 'state'} of these ${counted(dimensions.length, 'wire')}`;
     const need = Number.isFinite(bytes) ? gibibytes(bytes) : 'more memory than can be counted';
     throw new ZxfoldError({ kind: 'too-large', message: `${what} needs ${need}, and the limit is ${gibibytes(room)}` });
   }
-  const bound = flatten(bind(circuit, values));
-  const free = symbols(bound);
+  const bound = flatten(bind(values)(circuit));
+  const free = symbolsOf(bound);
   if (free.length > 0) throw new ZxfoldError({ kind: 'unbound-symbol', message: `give a value to ${free.join(', ')}` });
   const given = 'columns' in initial ? checked(initial, size) : initial;
   const state = (): Matrix => {

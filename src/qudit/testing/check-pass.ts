@@ -12,7 +12,7 @@ import { hasChannels } from '../circuit/circuit.js';
 import type { QuditStrategy } from '../circuit/domain.js';
 import { dimensionsOf } from '../circuit/operation.js';
 import type { QuditCircuit } from '../circuit/operation.js';
-import { bind, symbols } from '../circuit/symbols.js';
+import { bind, symbolsOf } from '../circuit/symbols.js';
 import { drawText } from '../draw.js';
 import * as reference from '../simulate/reference.js';
 import { circuits } from './circuits.js';
@@ -22,6 +22,7 @@ type Output = QuditCircuit | { readonly circuit: QuditCircuit };
 /** A function on circuits, or a rule or strategy. A failure that it returns or throws breaks the law. */
 export type QuditTransformation = ((input: QuditCircuit) => Output | Either<Failure, Output>) | QuditStrategy;
 
+/** The options of `checkPass`. */
 export interface QuditPassOptions extends LawOptions<QuditCircuit> {
   /** Whether the global phase must be kept too. */
   readonly exactPhase?: boolean;
@@ -38,8 +39,8 @@ function outputOf(pass: QuditTransformation, input: QuditCircuit): QuditCircuit 
 /** By the reference simulator, with symbols at random values. Two linear maps that differ do so on a random matrix. */
 function distanceBetween(input: QuditCircuit, output: QuditCircuit, exactPhase: boolean): number {
   const random = seeded(1);
-  const values = Object.fromEntries([...symbols(input), ...symbols(output)].map((name) => [name, random.float()]));
-  const [a, b] = [bind(input, values), bind(output, values)];
+  const values = Object.fromEntries([...symbolsOf(input), ...symbolsOf(output)].map((name) => [name, random.float()]));
+  const [a, b] = [bind(values)(input), bind(values)(output)];
   if (!hasChannels(a) && !hasChannels(b))
     return (exactPhase ? M.distance : M.distanceUpToPhase)(reference.unitary(a), reference.unitary(b));
   const size = productOf(dimensionsOf(a.wires));

@@ -15,6 +15,7 @@ import * as gates from '../circuit/gates.js';
 import { dimensionsOf, moved, wiresOf } from '../circuit/operation.js';
 import type { Gate, QuditCircuit, QuditOperation } from '../circuit/operation.js';
 
+/** The options of `circuits`. */
 export interface QuditCircuitOptions {
   /** Those that a wire may have. Default: 2, 3 and 4. */
   readonly dimensions?: readonly number[];

@@ -40,7 +40,7 @@ function axisOf({ wires, sides }: Part, symbol: string): number[] | undefined {
 }
 
 function at(part: Part, values: Values, work: number, sampling: boolean): QuditVerdict | undefined {
-  const [first, second] = part.sides.map((side) => flatten(bind(trusted(part.wires, side), values)).operations);
+  const [first, second] = part.sides.map((side) => flatten(bind(values)(trusted(part.wires, side))).operations);
   const result = byNumbers({ ...part, sides: [first, second] }, work, sampling);
   if (result?.verdict !== 'different' || result.witness.kind !== 'state') return result;
   return { ...result, witness: { ...result.witness, values } };

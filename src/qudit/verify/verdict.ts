@@ -1,7 +1,9 @@
 import type { Complex } from '../../math/complex.js';
 
+/** A way to prove or refute that two qudit circuits are equivalent. */
 export type QuditMethod = 'structure' | 'tableau' | 'rewriting' | 'dense' | 'choi' | 'random-states';
 
+/** How two qudit circuits differ. */
 export type QuditWitness =
   | {
       /** An input on which the outputs differ. */
@@ -18,6 +20,7 @@ export type QuditWitness =
       readonly wire: number;
     };
 
+/** What `verify` finds. */
 export type QuditVerdict =
   | { readonly verdict: 'equivalent'; readonly method: QuditMethod; readonly errorBound?: number }
   | { readonly verdict: 'different'; readonly method: QuditMethod; readonly witness: QuditWitness }

@@ -6,7 +6,7 @@ import { run } from '../../rewrite/run.js';
 import { flatten, trusted } from '../circuit/circuit.js';
 import { inverseGate } from '../circuit/gate-table.js';
 import type { Primitive, QuditCircuit, Wire } from '../circuit/operation.js';
-import { symbols } from '../circuit/symbols.js';
+import { symbolsOf } from '../circuit/symbols.js';
 import { attempt } from '../simulate/start.js';
 import { byNumbers } from './numeric.js';
 import { isNoisy, partsOf, peeled } from './parts.js';
@@ -16,6 +16,7 @@ import { byTableau } from './tableau.js';
 import { equivalent, TOLERANCE, unknown } from './verdict.js';
 import type { QuditMethod, QuditVerdict } from './verdict.js';
 
+/** The options of `verify`. */
 export interface QuditVerifyOptions {
   /** About how many multiplications one numerical check may take. Default: 2·10⁹, a few seconds. */
   readonly work?: number;
@@ -28,7 +29,7 @@ const isEmpty = (sides: Sides): boolean => sides.every((side) => side.length ===
 
 function decidePart(part: Part, work: number): QuditVerdict {
   if (isEmpty(peeled(part.sides))) return equivalent('structure');
-  const names = symbols(trusted(part.wires, part.sides.flat()));
+  const names = symbolsOf(trusted(part.wires, part.sides.flat()));
   const found = attempt(() =>
     names.length > 0 ? byValues(part, names, work) : (byTableau(part, work) ?? byNumbers(part, work, true)),
   );

@@ -8,6 +8,7 @@ import type { Basis } from '../../pattern/basis.js';
 import type { Pattern } from '../../pattern/pattern.js';
 import { DEFAULT_WIDTH } from './live-qubits.js';
 
+/** The options of `simulatePattern` and `simulateParts`. */
 export interface SimulationOptions {
   /** One state of all the inputs, or states of one or more inputs each, in input order. By default |0…0⟩. */
   readonly input?: Matrix | readonly (Basis | Matrix)[];
@@ -19,6 +20,7 @@ export interface SimulationOptions {
   readonly mostQubits?: number;
 }
 
+/** Why a pattern cannot be simulated. */
 export type SimulationFailure = Failure<'invalid-option' | 'unbound-symbol' | 'impossible-outcome' | 'state-too-large'>;
 
 /** The state of some of the inputs. */

@@ -20,16 +20,19 @@ export interface PatternOutcomes {
   readonly width: number;
 }
 
+/** One run of a pattern. */
 export interface SimulatedPattern extends PatternOutcomes {
   /** Normalized, and up to a phase. Output 0 is the low bit. */
   readonly state: Matrix;
 }
 
+/** One run of a pattern, with the output as a product of states. */
 export interface SimulatedParts extends PatternOutcomes {
   /** The output state is the product of these. `qubits` are ascending places among the outputs, low bit first. */
   readonly parts: readonly { readonly qubits: readonly number[]; readonly state: Matrix }[];
 }
 
+/** The options of `samplePattern`. */
 export interface SamplingOptions extends Omit<SimulationOptions, 'outcomes'> {
   readonly shots: number;
   /** The nodes to read, by default the outputs. An output is measured in Z, and any other node gives its outcome. */

@@ -37,6 +37,7 @@ export function custom(given: MatrixLike): Matrix {
   return matrix.re.every((x, k) => Number.isFinite(x + matrix.im[k])) ? matrix : invalid('an entry is not finite');
 }
 
+/** The operator with these entries on its diagonal. */
 export function diagonal(entries: readonly (Complex | number)[]): Matrix {
   checkSide(entries.length);
   return custom(M.diagonal(entries));

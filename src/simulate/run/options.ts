@@ -16,6 +16,7 @@ export interface Slice {
 /** A bit string with qubit 0 last, or the number that it spells. */
 export type BasisState = string | number | bigint;
 
+/** The options of `simulate`. */
 export interface SimulateOptions {
   /** `statevector`, `stabilizer` or `mps`. By default it is chosen, and the result says which and why. */
   readonly method?: string;

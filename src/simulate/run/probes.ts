@@ -20,9 +20,11 @@ export const amplitude = (label: string, bits: string): Effect =>
 /** All amplitudes of a circuit with so many qubits. */
 export const statevector = (label: string, qubits: number): Effect => snapshot(label, 'statevector', range(qubits));
 
+/** Records the probabilities of these qubits' basis states. */
 export const probabilities = (label: string, qubits: readonly number[]): Effect =>
   snapshot(label, 'probabilities', qubits);
 
+/** Records the reduced density matrix of these qubits. */
 export const density = (label: string, qubits: readonly number[]): Effect => snapshot(label, 'density_matrix', qubits);
 
 /** A complex number, since a matrix need not be Hermitian. By default it acts on the first qubits. */

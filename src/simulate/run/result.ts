@@ -9,6 +9,7 @@ export type ByBitString = Readonly<Record<string, number>>;
 
 export type ProbeValue = number | Complex | Matrix | ByBitString;
 
+/** What one probe saw. */
 export interface ProbeResult {
   readonly label: string;
   readonly type: string;

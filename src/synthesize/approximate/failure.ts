@@ -8,6 +8,7 @@ import type { Angle } from '../../math/angle.js';
 import { checkedUnitary } from '../unitary/input.js';
 import type { MatrixLike, SynthesisFailure } from '../unitary/input.js';
 
+/** Why no approximation was found. */
 export type ApproximationFailure = Failure<
   'invalid-error' | 'unbound-symbol' | SynthesisFailure['kind'] | 'invalid-gate' | 'not-universal' | 'out-of-reach'
 >;

@@ -13,11 +13,13 @@ import { toHadamardGraph } from './hadamard-graph.js';
 import * as Scalars from '../../zx/scalar.js';
 import type { Scalar } from '../../zx/scalar.js';
 
+/** The options of `extractCircuit`. */
 export interface ExtractOptions {
   /** Accept any non-zero multiple of a unitary, such as a diagram that was drawn with no care for its scalar. */
-  readonly upToScale?: boolean;
+  readonly upToScalar?: boolean;
 }
 
+/** Why no circuit can be extracted from a diagram. */
 export type ExtractionFailure = Failure<'not-unitary' | 'no-gflow' | 'not-zx'>;
 
 /** Extraction keeps square bit matrices with a row for each qubit. */
@@ -27,13 +29,13 @@ const notUnitary = (why: string): E.Either<ExtractionFailure, never> =>
   E.left({ kind: 'not-unitary', message: `the diagram is not unitary: ${why}` });
 
 /** The phase of the number by which the diagram differs from the gates, if the size of that number is acceptable. */
-function globalPhase(scalar: Scalar, upToScale: boolean): E.Either<ExtractionFailure, Angle> {
+function globalPhase(scalar: Scalar, upToScalar: boolean): E.Either<ExtractionFailure, Angle> {
   if (scalar.factors.some((sum) => sum.some(Angles.isSymbolic))) return notUnitary('its norm depends on a symbol');
   const factors = scalar.factors.map((sum) => Scalars.toComplex(Scalars.sumOfPhases(sum)));
   if (scalar.zero || factors.some((factor) => C.abs(factor) < 1e-12)) return notUnitary('it is zero');
   const power = factors.reduce((sum, factor) => sum + 2 * Math.log2(C.abs(factor)), scalar.power);
-  if (!upToScale && Math.abs(power) > 1e-9) {
-    return notUnitary(`it is a unitary times √2^${Number(power.toFixed(6))}, which the option upToScale accepts`);
+  if (!upToScalar && Math.abs(power) > 1e-9) {
+    return notUnitary(`it is a unitary times √2^${Number(power.toFixed(6))}, which the option upToScalar accepts`);
   }
   return E.right(factors.reduce((sum, factor) => Angles.add(sum, Angles.radians(C.arg(factor))), scalar.phase));
 }
@@ -41,7 +43,7 @@ function globalPhase(scalar: Scalar, upToScale: boolean): E.Either<ExtractionFai
 /** A circuit of h, phase gates, cx and cz with exactly the diagram's matrix, global phase included. */
 export function extractCircuit(
   diagram: Diagram,
-  { upToScale = false }: ExtractOptions = {},
+  { upToScalar = false }: ExtractOptions = {},
 ): E.Either<ExtractionFailure | Failure<'too-large'>, Circuit> {
   const { inputs, outputs } = diagram;
   if (inputs.length !== outputs.length) {
@@ -72,5 +74,5 @@ export function extractCircuit(
     return E.left({ kind: 'no-gflow', message });
   }
   const toCircuit = (phase: Angle): Circuit => withOperations(circuit(inputs.length), extracted.gates, phase);
-  return E.map(toCircuit)(globalPhase(extracted.scalar, upToScale));
+  return E.map(toCircuit)(globalPhase(extracted.scalar, upToScalar));
 }

@@ -133,6 +133,7 @@ export function uncorrectedNodes(pattern: Pattern): number[] {
   return suspects.filter(isLeft);
 }
 
+/** A pattern's branches differ. */
 export interface NotDeterministic extends Failure<'not-deterministic'> {
   /** The measured nodes whose outcomes are not corrected. */
   readonly nodes: readonly number[];

@@ -11,6 +11,7 @@ import { polished } from '../../math/polar.js';
 /** A matrix, or its rows. */
 export type MatrixLike = Matrix | readonly (readonly (Complex | number)[])[];
 
+/** Why a matrix cannot be made into gates. */
 export type SynthesisFailure = Failure<'invalid-matrix' | 'not-unitary' | 'invalid-argument'>;
 
 export const refused = (kind: SynthesisFailure['kind'], message: string): E.Either<SynthesisFailure, never> =>

@@ -10,6 +10,7 @@ export const angleKinds = Object.freeze(['clifford', 'clifford+t', 'exact', 'any
 /** Multiples of π/2; of π/4; any fraction of π; those and floats; or all of these and the symbols `a` and `b`. */
 export type AngleKind = (typeof angleKinds)[number];
 
+/** The options of `angles`. */
 export interface AngleOptions {
   /** Default: `any`. */
   readonly kind?: AngleKind;

@@ -8,6 +8,7 @@ import type { AngleKind } from './angles.js';
 import { checkChoices, leaning, simplerPhases } from './choices.js';
 import { drawn, pick } from './drawn.js';
 
+/** The options of `measurementBases`. */
 export interface BasisOptions {
   /** Default: `any`. */
   readonly angles?: AngleKind;

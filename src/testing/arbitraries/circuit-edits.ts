@@ -21,6 +21,7 @@ export interface PairPlan {
   readonly steps: readonly Step[];
 }
 
+/** Two circuits to compare. */
 export type CircuitPair = readonly [Circuit, Circuit];
 
 export const drawStep = (random: Random, edit: Edit, { operations }: Circuit): Step => ({

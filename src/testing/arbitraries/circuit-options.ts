@@ -11,6 +11,7 @@ export type Span = number | { readonly min?: number; readonly max?: number };
 
 const CLIFFORD = ['h', 'x', 'y', 'z', 's', 'sdg', 'cx', 'cz', 'swap'] as const;
 
+/** The sets of gates that `circuits` knows by name. */
 export const gateSets = Object.freeze({
   clifford: CLIFFORD,
   'clifford+t': [...CLIFFORD, 't', 'tdg', 'ccx'],
@@ -21,8 +22,10 @@ export const gateSets = Object.freeze({
 
 export const extraKinds = Object.freeze(['composite', 'block', 'not', 'annotation', 'effect'] as const);
 
+/** A kind of operation that is drawn besides gates. */
 export type ExtraKind = (typeof extraKinds)[number];
 
+/** The options of `circuits` and its presets. */
 export interface CircuitOptions {
   /** A name that is listed twice comes twice as often. Default: `qelib`. */
   readonly gates?: keyof typeof gateSets | readonly GateName[];

@@ -36,7 +36,14 @@ const preset =
   (options: CircuitOptions = {}): fc.Arbitrary<Circuit> =>
     circuits({ ...defaults, ...options });
 
+/** Circuits of Clifford gates. */
 export const cliffordCircuits = preset({ gates: 'clifford', angles: 'clifford' });
+
+/** Circuits of Clifford, T and Toffoli gates. */
 export const cliffordTCircuits = preset({ gates: 'clifford+t', angles: 'clifford+t' });
+
+/** Circuits with symbols in their angles. */
 export const symbolicCircuits = preset({ angles: 'symbolic' });
+
+/** Circuits that measure, reset and branch. */
 export const dynamicCircuits = preset({ dynamic: true, size: { max: 20 } });

@@ -4,6 +4,7 @@ import { checkChoices, narrowed } from './choices.js';
 import { rangeOf, refuse } from './circuit-options.js';
 import type { Range, Span } from './circuit-options.js';
 
+/** The options of `diagrams`. */
 export interface DiagramOptions {
   /** Default: 1 to 10. */
   readonly spiders?: Span;

@@ -15,6 +15,7 @@ import { planned } from './planned.js';
 import { chosenBy, wirePlans } from './wire-plans.js';
 import type { MoveKind, WirePlan } from './wire-plans.js';
 
+/** The options of `graphsWithFlow`. */
 export interface FlowGraphOptions extends ExtentOptions {
   /** Default: `gflow`. */
   readonly flow?: FlowKind;

@@ -16,6 +16,7 @@ export const faultKinds = Object.freeze(['dropped', 'wires', 'angle', 'condition
 /** An operation dropped; its wires swapped or, if it has one, changed; an angle off by 1e-6; a condition changed. */
 export type FaultKind = (typeof faultKinds)[number];
 
+/** The options of `mutations`. */
 export interface MutationOptions {
   /** Default: all. */
   readonly faults?: readonly FaultKind[];

@@ -11,6 +11,7 @@ import { chance, drawn, pick, shuffled } from './drawn.js';
 import { atMost, extentOf } from './extent.js';
 import type { Extent, ExtentOptions } from './extent.js';
 
+/** The options of `openGraphs`. */
 export interface OpenGraphOptions extends ExtentOptions {
   /** Whether some nodes get a local Clifford. Default: true. */
   readonly cliffords?: boolean;

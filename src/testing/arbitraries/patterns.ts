@@ -20,6 +20,7 @@ import type { Extent, ExtentOptions } from './extent.js';
 const OPTIONAL = ['E', 'X', 'Z', 'C'] as const;
 type Optional = (typeof OPTIONAL)[number];
 
+/** The options of `patterns`. */
 export interface PatternOptions extends ExtentOptions {
   /** Every branch is the same isometry. Default: false, and then few are. */
   readonly deterministic?: boolean;

@@ -27,8 +27,11 @@ export const unitaryKinds = Object.freeze([
   'weyl-edge',
   'haar',
 ] as const);
+
+/** A family that `unitaries` draws from. */
 export type UnitaryKind = (typeof unitaryKinds)[number];
 
+/** The options of `unitaries`. */
 export interface UnitaryOptions {
   /** At most 8. Default: 1 to 3. */
   readonly qubits?: Span;

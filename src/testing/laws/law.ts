@@ -3,6 +3,7 @@ import { ZxfoldError, counted } from '../../failure.js';
 import type { Failure } from '../../failure.js';
 import { show } from '../values.js';
 
+/** The options that every check takes. */
 export interface LawOptions<A> {
   /** Default: the kit's arbitrary for this kind of value, with its default options. */
   readonly inputs?: fc.Arbitrary<A>;
@@ -21,6 +22,7 @@ export interface BrokenLaw<A = unknown> extends Failure<'broken-law'> {
   readonly runs: number;
 }
 
+/** What a check gives when its law holds. */
 export interface Held {
   readonly runs: number;
   readonly seed: number;

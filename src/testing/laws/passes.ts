@@ -21,6 +21,7 @@ export type Result<A> = A | Either<Failure, A>;
 /** A function on circuits, or a rule or strategy. A failure that it returns or throws breaks the law. */
 export type Transformation = ((input: Circuit) => Result<Circuit | { readonly circuit: Circuit }>) | CircuitStrategy;
 
+/** The options of a check that compares meanings. */
 export interface MeaningOptions<A> extends LawOptions<A> {
   /** As for `verify`. */
   readonly meaning?: Meaning;
@@ -96,11 +97,13 @@ export function checkBasis(pass: Transformation, basis: BasisLike, options: LawO
   return passLaw(`the pass stays in ${allowed.name}`, pass, reasonOf, options);
 }
 
+/** A writer with its reader, for `checkRoundTrip`. */
 export interface Format<Stored> {
   readonly write: (circuit: Circuit) => Result<Stored>;
   readonly read: (stored: Stored) => Result<Circuit>;
 }
 
+/** The options of `checkRoundTrip`. */
 export interface RoundTripOptions extends MeaningOptions<Circuit> {
   /** The same operations must come back, and not only the same meaning. Default: false. */
   readonly verbatim?: boolean;

@@ -14,6 +14,7 @@ import type { Fault, Held, LawOptions } from './law.js';
 import { examinerOf, settled } from './subjects.js';
 import type { Waivers } from './subjects.js';
 
+/** The options of `checkRule`. */
 export interface RuleOptions<A> extends LawOptions<A>, Waivers {
   /** Tried before any random input. */
   readonly examples?: readonly A[];
@@ -21,8 +22,10 @@ export interface RuleOptions<A> extends LawOptions<A>, Waivers {
   readonly terminates?: boolean;
 }
 
+/** The options of `checkStrategy`. */
 export type StrategyOptions<A> = Omit<RuleOptions<A>, 'terminates'>;
 
+/** What `checkRule` and `checkStrategy` give when the law holds. */
 export interface Fired extends Held {
   /** How many inputs it changed, examples included. */
   readonly fired: number;

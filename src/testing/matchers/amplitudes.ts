@@ -13,6 +13,7 @@ import { exhibit } from './report.js';
 
 export type Amplitudes = readonly (Complex | number)[];
 
+/** How closely a matcher compares amplitudes. */
 export interface AmplitudeOptions {
   /** Ignores the global phase. Default: false. */
   readonly upToPhase?: boolean;

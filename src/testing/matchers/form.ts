@@ -18,6 +18,7 @@ export function toBeInBasis(received: unknown, given: BasisLike): Outcome {
   return { pass: !stray, message: () => `${headline}\n\n${exhibit('Received', circuit, stray?.index)}` };
 }
 
+/** The most that each cost may be. */
 export type CostLimits = { readonly [Name in keyof Stats]?: number };
 
 export function toCostAtMost(received: unknown, limits: CostLimits): Outcome {

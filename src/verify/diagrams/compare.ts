@@ -18,11 +18,13 @@ import { trialsFor } from '../modular.js';
 import type { Residues } from '../modular.js';
 import { amplitude, summingOrder } from './amplitude.js';
 
+/** The options of `compare`. */
 export interface CompareOptions {
   /** Accept any non-zero multiple. The factor may depend on the symbols, and vanish at isolated values of them. */
   readonly upToScalar?: boolean;
 }
 
+/** What `compare` finds. */
 export type Comparison =
   /** Not `exact` where a phase is a float: then equal to within 1e-9 of their size. */
   | { readonly verdict: 'equal'; readonly exact: boolean }

@@ -44,7 +44,7 @@ export function refuteByBranch(
   for (const ones of [...suspects.map((node) => [node]), []]) {
     deadline.check();
     // At its exact scale, so that the branch is as likely as any in a pattern with flow.
-    const scale = { upToScale: false, seconds: deadline.seconds };
+    const scale = { upToScalar: false, seconds: deadline.seconds };
     const branch = diagramToCircuit(zeroBranchDiagram(fixBranch(pattern, ones)), scale);
     if (E.isLeft(branch)) continue;
     const [first, second] = pattern === a ? [branch.right, circuit] : [circuit, branch.right];

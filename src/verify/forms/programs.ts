@@ -50,7 +50,7 @@ function faultOfForms(pair: Pair<Program>, options: VerifyOptions): VerifyFailur
 
 function asCircuit(program: Program, { exactPhase }: Meaning, deadline: Deadline): E.Either<Failure, Circuit> {
   if (program.kind === 'circuit') return E.right(program);
-  const limits = { upToScale: !exactPhase, seconds: deadline.seconds };
+  const limits = { upToScalar: !exactPhase, seconds: deadline.seconds };
   return program.kind === 'diagram' ? diagramToCircuit(program, limits) : patternToCircuit(program, limits.seconds);
 }
 

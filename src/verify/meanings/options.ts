@@ -28,6 +28,7 @@ export interface Meaning {
   readonly tolerance?: number;
 }
 
+/** Why two programs cannot be compared at all. */
 export type VerifyFailure = Failure<'different-widths' | 'invalid-option' | 'cannot-flatten'>;
 
 /** An option as both the API and the command spell it. */

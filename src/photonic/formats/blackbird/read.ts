@@ -24,6 +24,7 @@ import type { Arguments, Statement } from './operations.js';
 import * as S from './scalar.js';
 import { declaration, newName, TYPE, typed } from './variables.js';
 
+/** The options of `parseBlackbird`. */
 export interface BlackbirdOptions {
   /** The name that errors give to the text. */
   readonly file?: string;
