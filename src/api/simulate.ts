@@ -3,14 +3,14 @@ import * as E from 'fp-ts/lib/Either.js';
 import { diagramToCircuit, patternToCircuit } from '../../rules/convert/convert.js';
 import { circuit } from '../circuit/circuit.js';
 import type { Circuit } from '../circuit/circuit.js';
-import { attempt, orThrow } from '../failure.js';
+import { attempt, cannotSimulate, orThrow } from '../failure.js';
 import type { Failure } from '../failure.js';
 import * as Angles from '../math/angle.js';
 import * as C from '../math/complex.js';
 import * as M from '../math/matrix.js';
+import { requireProgram } from '../misuse.js';
 import type { Pattern } from '../pattern/pattern.js';
 import { checkValues, simulateCircuit } from '../simulate/run/circuit.js';
-import { cannotSimulate } from '../simulate/run/engine.js';
 import type { Extension } from '../simulate/run/engine.js';
 import { checkedState, checkOptions, indexOf, invalid } from '../simulate/run/options.js';
 import type { SimulateOptions } from '../simulate/run/options.js';
@@ -61,6 +61,7 @@ export const simulateWith =
   (extension: Extension): Simulate =>
   (program, options = {}) =>
     attempt(() => {
+      requireProgram('simulate', program);
       checkOptions(options);
       const run: Run = (given) => simulateCircuit({ circuit: given, options, extension });
       if (program.kind === 'circuit') return run(program);

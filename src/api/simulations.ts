@@ -1,5 +1,6 @@
 import type { Either } from 'fp-ts/lib/Either.js';
-import { attempt, type Failure } from '../failure.js';
+import { attempt } from '../failure.js';
+import type { Failure } from '../failure.js';
 import { jobRunner } from '../simulate/run/job.js';
 import { combine as combined } from '../simulate/run/result.js';
 import type { Simulation } from '../simulate/run/result.js';

@@ -1,5 +1,6 @@
 import * as E from 'fp-ts/lib/Either.js';
-import { attempt, type Failure } from '../failure.js';
+import { attempt } from '../failure.js';
+import type { Failure } from '../failure.js';
 import { invalidDevice, tryCouplingMap } from './device.js';
 import type { Device, InvalidDevice } from './device.js';
 import { grid, heavyHex, line, ring } from './shapes.js';

@@ -3,7 +3,7 @@ import { withOperations } from '../circuit/circuit.js';
 import type { Circuit } from '../circuit/circuit.js';
 import { effect, isInert, when } from '../circuit/operation.js';
 import type { Effect, Operation } from '../circuit/operation.js';
-import { cannotSimulate } from '../simulate/run/engine.js';
+import { cannotSimulate } from '../failure.js';
 import { isLink, linkIn } from './process.js';
 
 interface Chain {

@@ -1,10 +1,10 @@
 /** Noise during a run. A density matrix takes a channel whole, and a pure state takes one branch: a trajectory. */
 import { gate } from '../circuit/operation.js';
 import type { Effect } from '../circuit/operation.js';
+import { cannotSimulate } from '../failure.js';
 import { total } from '../formats/noise-data.js';
 import * as M from '../math/matrix.js';
 import type { Matrix } from '../math/matrix.js';
-import { cannotSimulate } from '../simulate/run/engine.js';
 import type { Alternative, Meaning, State } from '../simulate/run/engine.js';
 import { gram, mixtureOf, trusted, weighted } from './channel.js';
 import { DensityMatrix } from './density/state.js';

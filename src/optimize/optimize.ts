@@ -2,7 +2,7 @@ import * as E from 'fp-ts/lib/Either.js';
 import type { Certificate } from '../certificate/certificate.js';
 import type { Circuit } from '../circuit/circuit.js';
 import type { Costs } from '../circuit/costs.js';
-import { counted } from '../failure.js';
+import { counted, withheld } from '../failure.js';
 import type { Failure } from '../failure.js';
 import { never } from '../math/allowance.js';
 import { flattenInPlace, tryFlatten } from '../synthesize/flatten.js';
@@ -62,11 +62,6 @@ export interface Optimization {
     readonly fidelity?: number;
   };
 }
-
-export const withheld = (form: string, method: string): Failure<'internal'> => ({
-  kind: 'internal',
-  message: `the optimized ${form} differs from the input (found by ${method}), so it is withheld. This is a fault in zxfold: please report it with the input`,
-});
 
 function planFor(given: Circuit, input: Circuit, settings: Settings): E.Either<Failure, Plan> {
   const { basis, coupling, certificate } = settings;

@@ -6,6 +6,7 @@ import type { Circuit } from '../circuit/circuit.js';
 import { withheld } from '../failure.js';
 import type { Failure } from '../failure.js';
 import type { Program } from '../formats/program.js';
+import { requireOptions, requireProgram } from '../misuse.js';
 import type { Pattern } from '../pattern/pattern.js';
 import { checkDeterminism } from '../synthesize/patterns/determinism.js';
 import { verifyPrograms } from '../verify/forms/programs.js';
@@ -108,9 +109,10 @@ function optimizeGraph(
  * An equivalent circuit, diagram or pattern, in the form of the input and no worse on the goal, as `stats` counts it. A
  * circuit comes out as one-qubit gates, `cx` and `cz` on the same registers. A pattern must be deterministic.
  */
-export const optimizeProgram =
-  (options: OptimizeOptions = {}) =>
-  <P extends Program>(input: P): E.Either<Failure, OptimizedProgram<P>> => {
+export function optimizeProgram(options: OptimizeOptions = {}) {
+  requireOptions('optimize', options);
+  return <P extends Program>(input: P): E.Either<Failure, OptimizedProgram<P>> => {
+    requireProgram('optimize', input);
     const program: Program = input;
     const result =
       program.kind === 'circuit'
@@ -118,3 +120,4 @@ export const optimizeProgram =
         : E.flatMap(settingsOf(options), (settings) => optimizeGraph(program, settings));
     return result as E.Either<Failure, OptimizedProgram<P>>; // Each branch keeps the form of its input.
   };
+}

@@ -1,8 +1,9 @@
 import type { PrimitiveSink } from '../circuit/primitives.js';
 import * as Angles from '../math/angle.js';
 import type { Angle } from '../math/angle.js';
-import { QuadraticForm, addBits, flip, has, keepShared, membersOf, noBits, shareOddly } from './quadratic-form.js';
-import type { Bits } from './quadratic-form.js';
+import { addBits, flip, has, keepShared, membersOf, noBits, shareOddly } from '../math/bits.js';
+import type { Bits } from '../math/bits.js';
+import { QuadraticForm } from './quadratic-form.js';
 
 /**
  * What a Clifford circuit makes of |0…0⟩, global phase included: a positive multiple of

@@ -1,5 +1,6 @@
 /** Tells from its matrix whether a small unitary is a Clifford, and which. */
-import { firstWires, type Gate } from '../circuit/operation.js';
+import { firstWires } from '../circuit/operation.js';
+import type { Gate } from '../circuit/operation.js';
 import * as Angles from '../math/angle.js';
 import * as C from '../math/complex.js';
 import * as M from '../math/matrix.js';

@@ -1,7 +1,7 @@
 import { circuit } from '../circuit/circuit.js';
 import { tCountOf } from '../circuit/costs.js';
 import { undone } from '../circuit/decompose.js';
-import { placed } from '../circuit/operation.js';
+import { renumbered } from '../circuit/operation.js';
 import type { Gate } from '../circuit/operation.js';
 import { isSymbolic } from '../math/angle.js';
 import type { Tolerance } from './miter.js';
@@ -29,7 +29,7 @@ function narrow(pair: Pair<readonly Gate[]>, qubits: number): { used: number[]; 
   const used = [...place.keys()].filter((qubit) => place[qubit]);
   if (used.length === qubits) return { used, gates: pair };
   used.forEach((qubit, k) => (place[qubit] = k));
-  return { used, gates: [placed(pair[0], place), placed(pair[1], place)] };
+  return { used, gates: [renumbered(pair[0], place), renumbered(pair[1], place)] };
 }
 
 /** A witness that is easier to check than a preparation circuit, where one is cheap to find. */
@@ -61,7 +61,7 @@ export function verifyUnitary(pair: UnitaryPair, effort: Effort): Verdict | unde
   if (pair.gates.some((side) => side.some(({ params }) => params.some(isSymbolic)))) return undefined;
   const overlap = (): Witness => {
     const undoPrefix = undone(prefix);
-    const input = circuit(pair.qubits, placed(decision.input, used).concat(undoPrefix));
+    const input = circuit(pair.qubits, renumbered(decision.input, used).concat(undoPrefix));
     return { kind: 'overlap', input, distance: decision.distance };
   };
   return { verdict: 'different', method, witness: plainWitness(pair, effort) ?? overlap() };

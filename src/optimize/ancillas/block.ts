@@ -4,7 +4,7 @@
  * (Heyfron and Campbell, arXiv 1712.01557).
  */
 import { phaseGates } from '../../circuit/gates.js';
-import { gate, measure, placed, when } from '../../circuit/operation.js';
+import { gate, measure, renumbered, when } from '../../circuit/operation.js';
 import type { Gate, Operation } from '../../circuit/operation.js';
 import { emitPrimitives } from '../../circuit/primitives.js';
 import * as Angles from '../../math/angle.js';
@@ -73,7 +73,7 @@ function correctionsOf(block: Block): Gate[][] {
       ...cz.map((pair) => gate('cz', pair)),
       ...variablesOf(flipped).map((place) => gate('x', [place])),
     ];
-    corrections.push(onOne(block, k, placed(gates, rest.qubits)));
+    corrections.push(onOne(block, k, renumbered(gates, rest.qubits)));
     passBack(joint(block, k));
   }
   return corrections.reverse();

@@ -1,7 +1,7 @@
 /** A Clifford+T circuit with the fewest Hadamards between its T gates (Vandaele et al., arXiv 2302.07040). */
 import { invertGate } from '../../circuit/decompose.js';
 import { phaseGates } from '../../circuit/gates.js';
-import { gate, placed } from '../../circuit/operation.js';
+import { gate, renumbered } from '../../circuit/operation.js';
 import type { Gate } from '../../circuit/operation.js';
 import { emitPrimitives } from '../../circuit/primitives.js';
 import * as Angles from '../../math/angle.js';
@@ -48,7 +48,7 @@ export function layersOf(gates: readonly Gate[]): Layers {
   const places: number[] = [];
   qubits.forEach((qubit, place) => (places[qubit] = place));
   const sequence = new RotationSequence(qubits.length);
-  for (const each of placed(gates, places)) emitPrimitives(each, sequence);
+  for (const each of renumbered(gates, places)) emitPrimitives(each, sequence);
   const [{ axes, angles }, standing] = [sequence, sequence.standing()];
 
   // The basis in which a backward pass ends is the one from which a forward pass needs the fewest.
@@ -70,9 +70,9 @@ export function layersOf(gates: readonly Gate[]): Layers {
   const undoing = undoClifford(sequence.clifford).concat(forward.gates);
   const end = undoing.reverse().flatMap((each) => invertGate(each).gates);
   return {
-    start: placed(start, qubits),
-    networks: networks.map((network) => placed(network, qubits)),
+    start: renumbered(start, qubits),
+    networks: networks.map((network) => renumbered(network, qubits)),
     hadamards,
-    end: placed(greedyClifford(imagesUnder(qubits.length, end)), qubits),
+    end: renumbered(greedyClifford(imagesUnder(qubits.length, end)), qubits),
   };
 }

@@ -1,5 +1,5 @@
 /** Gates that take basis states to basis states, and |0…0⟩ to itself: `cx`, `cz`, `swap` and powers of T. */
-import { placed } from '../../circuit/operation.js';
+import { renumbered } from '../../circuit/operation.js';
 import type { Gate } from '../../circuit/operation.js';
 import { emitPrimitives } from '../../circuit/primitives.js';
 import type { PrimitiveSink } from '../../circuit/primitives.js';
@@ -82,6 +82,6 @@ export class Network implements PrimitiveSink {
     const terms = [...octants.values()].flatMap(({ parity, octant }) =>
       octant === 0 ? [] : { parity, angle: Angles.quarters(octant) },
     );
-    return placed(synthesizePhasePolynomial(this.qubits.length, terms, this.wires, allowance), this.qubits);
+    return renumbered(synthesizePhasePolynomial(this.qubits.length, terms, this.wires, allowance), this.qubits);
   }
 }

@@ -1,4 +1,5 @@
 /** Matrix product states: wide circuits of any gates, as long as they entangle little along the order of the qubits. */
+import { cannotSimulate } from '../../failure.js';
 import type { Complex } from '../../math/complex.js';
 import * as M from '../../math/matrix.js';
 import type { Matrix } from '../../math/matrix.js';
@@ -6,7 +7,6 @@ import type { Random } from '../../math/random.js';
 import * as Readings from '../../math/tensor-train/readings.js';
 import { TensorTrain } from '../../math/tensor-train/train.js';
 import type { Limits } from '../../math/tensor-train/truncation.js';
-import { cannotSimulate } from '../run/engine.js';
 import type { Engine, EngineSettings, State, Unitary, Workload } from '../run/engine.js';
 import { fusedMoves, growthOf, movesOf, pauliMatrix } from './moves.js';
 

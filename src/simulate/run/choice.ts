@@ -1,6 +1,5 @@
 /** Which method runs a circuit, and why. */
-import { counted } from '../../failure.js';
-import { cannotSimulate } from './engine.js';
+import { cannotSimulate, counted, sizeText } from '../../failure.js';
 import type { Engine, EngineSettings, Extension, State, Workload } from './engine.js';
 import { engines } from './engines.js';
 import { DEFAULT_BYTES, invalid, refuse, wantsProbabilities } from './options.js';
@@ -29,15 +28,6 @@ export interface Choice {
   readonly bytes: number;
   /** How many states fit in memory. */
   readonly room: number;
-}
-
-const UNITS = ['bytes', 'KiB', 'MiB', 'GiB', 'TiB', 'PiB', 'EiB'];
-
-export function sizeText(bytes: number): string {
-  if (!Number.isFinite(bytes)) return 'over 2^1023 bytes';
-  const unit = Math.max(0, Math.floor(Math.log2(bytes) / 10));
-  if (unit >= UNITS.length) return `2^${Math.round(Math.log2(bytes))} bytes`;
-  return `${Number((bytes / 1024 ** unit).toPrecision(3))} ${UNITS[unit]}`;
 }
 
 /** Up to here a state vector takes milliseconds, and nothing is gained by weighing a matrix product state. */

@@ -1,7 +1,7 @@
 import { bind, symbolsOf } from '../../circuit/symbols.js';
+import { cannotSimulate } from '../../failure.js';
 import * as Angles from '../../math/angle.js';
 import type { Bindings } from '../../math/angle.js';
-import { cannotSimulate } from './engine.js';
 import { execute } from './execute.js';
 import type { Task } from './execute.js';
 import { gradientsOf } from './gradients.js';

@@ -2,7 +2,6 @@
 import type { Circuit } from '../../circuit/circuit.js';
 import type { Effect, Gate } from '../../circuit/operation.js';
 import type { Composite } from '../../circuit/operators/operator.js';
-import { ZxfoldError } from '../../failure.js';
 import type { Complex } from '../../math/complex.js';
 import type { Matrix } from '../../math/matrix.js';
 import type { Random } from '../../math/random.js';
@@ -134,8 +133,4 @@ export interface Extension {
     workload: Workload,
     shots: number | undefined,
   ): readonly (readonly [method: string, why: string])[] | undefined;
-}
-
-export function cannotSimulate(message: string): never {
-  throw new ZxfoldError({ kind: 'cannot-simulate', message });
 }

@@ -1,10 +1,10 @@
 /** The ways that a measurement, a reset and a preparation can go. */
 import { gate } from '../../circuit/operation.js';
 import type { Effect } from '../../circuit/operation.js';
+import { cannotSimulate } from '../../failure.js';
 import * as D from '../../formats/json/decoder.js';
 import { complex, indexed } from '../../formats/qobj/channels.js';
 import * as M from '../../math/matrix.js';
-import { cannotSimulate } from './engine.js';
 import type { Alternative, Meaning, State } from './engine.js';
 import { dataOf } from './effect-data.js';
 

@@ -1,7 +1,7 @@
 /** A pattern runs on its own simulator, which holds only the live nodes. Results are then read off its outputs. */
 import * as E from 'fp-ts/lib/Either.js';
 import { circuit } from '../../circuit/circuit.js';
-import { orThrow } from '../../failure.js';
+import { cannotSimulate, orThrow } from '../../failure.js';
 import * as Angles from '../../math/angle.js';
 import type { Angle } from '../../math/angle.js';
 import { basis } from '../../pattern/basis.js';
@@ -15,7 +15,6 @@ import type { SimulationOptions } from '../pattern/options.js';
 import { simulatePattern } from '../pattern/simulate.js';
 import { bitString } from './bits.js';
 import { checkValues, simulateCircuit } from './circuit.js';
-import { cannotSimulate } from './engine.js';
 import type { Extension } from './engine.js';
 import type { Mixture } from './execute.js';
 import { byChainRule, byShifting, forExpectations } from './gradients.js';

@@ -1,12 +1,12 @@
 /** What can be read off a state, by whichever members its method offers. */
 import { range } from '../../circuit/build/ranges.js';
+import { cannotSimulate } from '../../failure.js';
 import * as C from '../../math/complex.js';
 import type { Complex } from '../../math/complex.js';
 import * as M from '../../math/matrix.js';
 import type { Matrix } from '../../math/matrix.js';
 import { svd } from '../../math/svd.js';
 import type { Need } from './choice.js';
-import { cannotSimulate } from './engine.js';
 import type { State } from './engine.js';
 import type { Branch } from './branch.js';
 

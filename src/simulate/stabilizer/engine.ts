@@ -1,5 +1,6 @@
 /** Clifford circuits of thousands of qubits, on the packed tableau. */
 import { nameOf } from '../../circuit/operation.js';
+import { cannotSimulate } from '../../failure.js';
 import * as C from '../../math/complex.js';
 import type { Complex } from '../../math/complex.js';
 import * as M from '../../math/matrix.js';
@@ -7,7 +8,6 @@ import type { Matrix } from '../../math/matrix.js';
 import type { Random } from '../../math/random.js';
 import { parity } from '../../pauli/pauli-rows.js';
 import { Tableau } from '../../pauli/tableau.js';
-import { cannotSimulate } from '../run/engine.js';
 import type { Engine, State, Unitary } from '../run/engine.js';
 import { cliffordOf, PhasedState, play } from './clifford.js';
 import type { Clifford } from './clifford.js';

@@ -1,8 +1,8 @@
 /** The outcomes of measuring a stabilizer state are an affine space over GF(2), and all are as likely. */
+import { addBits, flip, membersOf, noBits } from '../../math/bits.js';
+import type { Bits } from '../../math/bits.js';
 import type { Random } from '../../math/random.js';
 import { PauliRows } from '../../pauli/pauli-rows.js';
-import { addBits, flip, membersOf, noBits } from '../../pauli/quadratic-form.js';
-import type { Bits } from '../../pauli/quadratic-form.js';
 import { zRow } from '../../pauli/tableau.js';
 import type { Tableau } from '../../pauli/tableau.js';
 import { firstFlipped } from './measurement.js';

@@ -1,5 +1,6 @@
 /** A list of gates as the few things that need a control, among gates that need none. */
-import { undone, type Expansion } from '../../circuit/decompose.js';
+import { undone } from '../../circuit/decompose.js';
+import type { Expansion } from '../../circuit/decompose.js';
 import { definitionOf } from '../../circuit/gate-table.js';
 import type { GateName } from '../../circuit/gate-table.js';
 import { gate } from '../../circuit/operation.js';

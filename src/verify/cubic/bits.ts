@@ -1,31 +1,15 @@
-/** Sets of variables, 32 to a word. As a function, a set is the parity of its members. */
+/** Sets of variables. As a function, a set is the parity of its members. */
+import { flip } from '../../math/bits.js';
+import type { Bits } from '../../math/bits.js';
 import { parity } from '../../pauli/pauli-rows.js';
-
-export type Bits = Int32Array;
 
 /** The variable that is always 1, which makes a parity affine. */
 export const ONE = 0;
-
-export const has = (bits: Bits, member: number): boolean => ((bits[member >> 5] >>> member) & 1) === 1;
-
-export const flip = (bits: Bits, member: number): void => void (bits[member >> 5] ^= 1 << member);
-
-export function add(target: Bits, source: Bits): void {
-  for (let word = 0; word < target.length; word++) target[word] ^= source[word];
-}
 
 export function singleton(words: number, member: number): Bits {
   const bits = new Int32Array(words);
   flip(bits, member);
   return bits;
-}
-
-export function members(bits: Bits): number[] {
-  const found: number[] = [];
-  for (let word = 0; word < bits.length; word++) {
-    for (let rest = bits[word]; rest !== 0; rest &= rest - 1) found.push(32 * word + 31 - Math.clz32(rest & -rest));
-  }
-  return found;
 }
 
 /** The least member, or -1. */

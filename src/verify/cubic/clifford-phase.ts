@@ -1,5 +1,6 @@
-import { ONE, add, flip, has, members } from './bits.js';
-import type { Bits } from './bits.js';
+import { addBits, flip, has, membersOf } from '../../math/bits.js';
+import type { Bits } from '../../math/bits.js';
+import { ONE } from './bits.js';
 
 /** The phase of a diagonal Clifford, in quarter turns: Σ turns[i]·x_i + 2·Σ_{i<j} pairs[i][j]·x_i·x_j modulo 4. */
 export class CliffordPhase {
@@ -17,16 +18,16 @@ export class CliffordPhase {
   }
 
   s(parity: Bits, power: number): void {
-    for (const variable of members(parity)) {
+    for (const variable of membersOf(parity)) {
       this.turns[variable] = (this.turns[variable] + power) & 3;
-      if (power & 1) add(this.row(variable), parity);
+      if (power & 1) addBits(this.row(variable), parity);
     }
   }
 
   cz(a: Bits, b: Bits): void {
-    for (const variable of members(b)) add(this.row(variable), a);
-    for (const variable of members(a)) {
-      add(this.row(variable), b);
+    for (const variable of membersOf(b)) addBits(this.row(variable), a);
+    for (const variable of membersOf(a)) {
+      addBits(this.row(variable), b);
       if (has(b, variable)) this.turns[variable] ^= 2;
     }
   }
@@ -35,9 +36,9 @@ export class CliffordPhase {
   derivative(direction: Bits): { turns: number; parity: Bits } {
     const parity = new Int32Array(this.words);
     let turns = 0;
-    for (const variable of members(direction)) {
+    for (const variable of membersOf(direction)) {
       turns += this.turns[variable] + (has(parity, variable) ? 2 : 0);
-      add(parity, this.row(variable));
+      addBits(parity, this.row(variable));
     }
     return { turns: turns & 3, parity };
   }
@@ -48,7 +49,7 @@ export class CliffordPhase {
     return variables.filter((variable) => {
       if (variable === ONE) return false;
       const row = this.pairs[variable];
-      const partners = row ? members(row) : [];
+      const partners = row ? membersOf(row) : [];
       const turns = this.turns[variable] ^ (partners[0] === ONE ? 2 : 0);
       return turns !== 0 || partners.some((partner) => partner !== ONE);
     });
@@ -59,7 +60,7 @@ export class CliffordPhase {
     const [neighbours, turns] = [this.row(variable), this.turns[variable]];
     [this.pairs[variable], this.turns[variable]] = [undefined, 0];
     if (turns & 1) flip(neighbours, variable);
-    for (const neighbour of members(neighbours)) flip(this.row(neighbour), variable);
+    for (const neighbour of membersOf(neighbours)) flip(this.row(neighbour), variable);
     if (!value) return;
     this.s(value, turns);
     this.cz(value, neighbours);

@@ -1,8 +1,9 @@
 import type { PrimitiveSink } from '../../circuit/primitives.js';
 import * as Angles from '../../math/angle.js';
 import type { Angle } from '../../math/angle.js';
-import { ONE, add, changesAlong, flip, has, least, singleton } from './bits.js';
-import type { Bits } from './bits.js';
+import { addBits, flip, has } from '../../math/bits.js';
+import type { Bits } from '../../math/bits.js';
+import { ONE, changesAlong, least, singleton } from './bits.js';
 import { CliffordPhase } from './clifford-phase.js';
 
 /** An angle that is not Clifford, on a parity without `ONE`. */
@@ -23,13 +24,13 @@ function squaresCancel(parities: readonly Bits[]): boolean {
   let rest: Bits | undefined;
   for (const parity of parities) {
     (rest ??= new Int32Array(parity.length)).set(parity);
-    for (const { pivot, bits } of basis) if (has(rest, pivot)) add(rest, bits);
+    for (const { pivot, bits } of basis) if (has(rest, pivot)) addBits(rest, bits);
     const pivot = least(rest);
     if (pivot >= 0) basis.push({ pivot, bits: rest.slice() });
   }
   return basis.every(({ pivot, bits }) => {
     bits.fill(0);
-    for (const parity of parities) if (has(parity, pivot)) add(bits, parity);
+    for (const parity of parities) if (has(parity, pivot)) addBits(bits, parity);
     return least(bits) < 0;
   });
 }
@@ -75,7 +76,7 @@ export class CubicSum implements PrimitiveSink {
   }
 
   cx(control: number, target: number): void {
-    add(this.wires[target], this.wires[control]);
+    addBits(this.wires[target], this.wires[control]);
   }
 
   cz(a: number, b: number): void {
@@ -91,7 +92,7 @@ export class CubicSum implements PrimitiveSink {
   substitute(variable: number, value?: Bits): void {
     const replace = (parity: Bits): void => {
       flip(parity, variable);
-      if (value) add(parity, value);
+      if (value) addBits(parity, value);
     };
     for (const wire of this.wires) if (has(wire, variable)) replace(wire);
     for (const gadget of this.gadgets) {

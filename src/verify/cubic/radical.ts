@@ -1,6 +1,7 @@
 import * as Angles from '../../math/angle.js';
-import { add, flip, has, least, meets, members } from './bits.js';
-import type { Bits } from './bits.js';
+import { addBits, flip, has, membersOf } from '../../math/bits.js';
+import type { Bits } from '../../math/bits.js';
+import { least, meets } from './bits.js';
 import type { CubicSum } from './cubic-sum.js';
 
 /** A fixed table of random words. */
@@ -36,11 +37,11 @@ export class Radical {
     const directions: Bits[] = [];
     rows.forEach((row, k) => {
       flip(row, 32 * size + k);
-      for (const { pivot, bits } of basis) if (has(row, pivot)) add(row, bits);
+      for (const { pivot, bits } of basis) if (has(row, pivot)) addBits(row, bits);
       const pivot = least(row);
       if (pivot < 32 * size) return void basis.push({ pivot, bits: row });
       const direction = new Int32Array(words);
-      for (const member of members(row)) flip(direction, variables[member - 32 * size]);
+      for (const member of membersOf(row)) flip(direction, variables[member - 32 * size]);
       directions.push(direction);
     });
     return directions;
@@ -60,7 +61,7 @@ export class Radical {
     const [inWindow, values] = [meets(window), new Int32Array(2 * size)];
     let fixed = 0;
     const enter = (parity: Bits, isT: boolean): void => {
-      const held = members(parity);
+      const held = membersOf(parity);
       if (isT) {
         values.fill(0);
         for (const variable of held) {

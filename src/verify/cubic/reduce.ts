@@ -3,12 +3,13 @@
  * the phase is Clifford along it, and the rules of Amy (arXiv 1805.06908) sum it out. That depends neither on the
  * variables in which a region is written nor on where a circuit was cut into regions.
  */
+import { addBits, flip, has } from '../../math/bits.js';
+import type { Bits } from '../../math/bits.js';
 import type { Deadline } from '../deadline.js';
 import type { Finding, Miter } from '../miter.js';
 import { intercept } from '../tape.js';
 import type { Tape } from '../tape.js';
-import { ONE, add, changesAlong, flip, has, least, singleton } from './bits.js';
-import type { Bits } from './bits.js';
+import { ONE, changesAlong, least, singleton } from './bits.js';
 import { CubicSum } from './cubic-sum.js';
 import { Radical } from './radical.js';
 
@@ -33,13 +34,13 @@ function sumAlong(sum: CubicSum, direction: Bits, others: Bits[]): boolean {
   if (!(eighths & 2) && solved === undefined && (eighths !== 0 || least(parity) >= 0)) return false;
 
   sum.substitute(pivot);
-  for (const other of others) if (has(other, pivot)) add(other, direction);
+  for (const other of others) if (has(other, pivot)) addBits(other, direction);
   // 1 ± i·(−1)^f is (∓i)^f, up to a factor.
   if (eighths & 2) sum.clifford.s(parity, eighths === 2 ? 3 : 1);
   if (solved === undefined) return true;
 
   const [lost, ...leaving] = others.filter(changesAlong(parity));
-  for (const other of leaving) add(other, lost);
+  for (const other of leaving) addBits(other, lost);
   lost?.fill(0);
   for (const other of others) if (has(other, solved)) flip(other, solved);
   flip(parity, solved);

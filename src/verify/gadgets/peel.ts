@@ -7,8 +7,9 @@ import { gate, relabelled } from '../../circuit/operation.js';
 import type { Gate } from '../../circuit/operation.js';
 import { emitPrimitives } from '../../circuit/primitives.js';
 import * as Angles from '../../math/angle.js';
-import { ONE, add, changesAlong, flip, has, members, singleton } from '../cubic/bits.js';
-import type { Bits } from '../cubic/bits.js';
+import { addBits, flip, has, membersOf } from '../../math/bits.js';
+import type { Bits } from '../../math/bits.js';
+import { ONE, changesAlong, singleton } from '../cubic/bits.js';
 import { CliffordPhase } from '../cubic/clifford-phase.js';
 import { CubicSum } from '../cubic/cubic-sum.js';
 import type { Deadline } from '../deadline.js';
@@ -30,7 +31,7 @@ function flipsOf(inverse: CubicSum, data: number, { ancilla, correction }: Reado
   own.p(ancilla, Angles.quarters(4));
   const flips = new Int32Array(own.words);
   for (const [qubit, wire] of own.wires.entries()) {
-    const variables = members(wire).filter((variable) => variable !== ONE);
+    const variables = membersOf(wire).filter((variable) => variable !== ONE);
     if (variables.length !== 1 || variables[0] !== qubit + 1) return undefined;
     if (has(wire, ONE)) flip(flips, qubit + 1);
   }
@@ -43,7 +44,7 @@ function flipsOf(inverse: CubicSum, data: number, { ancilla, correction }: Reado
 function controlled(control: number, eighths: number, phase: CliffordPhase, wireOf: readonly number[]): Gate[] {
   const gates = [gate('p', [control], [Angles.quarters(eighths)])];
   const fan = (parity: Bits, root: number): Gate[] =>
-    members(parity).flatMap((leaf) => (leaf === root ? [] : gate('cx', [wireOf[leaf], wireOf[root]])));
+    membersOf(parity).flatMap((leaf) => (leaf === root ? [] : gate('cx', [wireOf[leaf], wireOf[root]])));
   const variables = phase.support();
   for (;;) {
     const odd = variables.find((variable) => phase.turns[variable] & 1);
@@ -55,7 +56,7 @@ function controlled(control: number, eighths: number, phase: CliffordPhase, wire
       phase.s(first, 3);
       continue;
     }
-    const [b] = members(first);
+    const [b] = membersOf(first);
     const second = phase.row(b).slice();
     const fans = [...fan(first, b), ...fan(second, a)];
     gates.push(...fans, gate('ccz', [control, wireOf[a], wireOf[b]]), ...fans);
@@ -68,7 +69,7 @@ function controlled(control: number, eighths: number, phase: CliffordPhase, wire
 function unmixing(wires: readonly Bits[], variables: readonly number[]): Gate[] | undefined {
   const gates: Gate[] = [];
   const cx = (control: number, target: number): void => {
-    add(wires[target], wires[control]);
+    addBits(wires[target], wires[control]);
     gates.push(gate('cx', [control, target]));
   };
   for (const [qubit, variable] of variables.entries()) {
@@ -92,7 +93,7 @@ function peeled(inverse: CubicSum, data: number, directions: Bits[], deadline: D
   const undoing: Gate[][] = [];
   const peel = (direction: Bits, ancilla?: number): boolean => {
     deadline.check();
-    const flipped = members(direction);
+    const flipped = membersOf(direction);
     if (flipped.length === 0 || flipped.some((variable) => wireOf[variable] < 0)) return false;
     const [root, ...leaves] = flipped;
     const [growth, qubit] = [new CliffordPhase(inverse.words), wireOf[root]];
@@ -103,7 +104,7 @@ function peeled(inverse: CubicSum, data: number, directions: Bits[], deadline: D
     undoing.push(leaves.map((leaf) => gate('cx', [qubit, wireOf[leaf]])));
     undoing.push(controlled(qubit, eighths, growth, wireOf));
     inverse.substitute(root);
-    for (const other of directions) if (has(other, root)) add(other, direction);
+    for (const other of directions) if (has(other, root)) addBits(other, direction);
     if (ancilla === undefined) return true;
     undoing.push([gate('h', [qubit])]);
     [wireOf[root], wireOf[ancilla], variables[qubit]] = [-1, qubit, ancilla];

@@ -13,8 +13,8 @@ import type { Question } from '../question.js';
 import { freshSymbols } from '../walls.js';
 import { DensitySum } from './density.js';
 import { expandGadgets } from './expansion.js';
-import { byAnyTactic } from './path-sum.js';
 import type { PathSum } from './path-sum.js';
+import { byAnyTactic } from './tactics.js';
 
 /** A float as an exact multiple of a symbol for one radian. The three products must not each round in their own way. */
 function exactly(angle: Angle, radian: string): Angle {

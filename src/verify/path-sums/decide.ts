@@ -6,11 +6,12 @@ import type { Finding, Miter } from '../miter.js';
 import { intercept } from '../tape.js';
 import type { Tape } from '../tape.js';
 import { expandGadgets } from './expansion.js';
-import { PathSum, byAnyTactic } from './path-sum.js';
-import type { Tactic } from './path-sum.js';
+import { PathSum } from './path-sum.js';
 import { angleOf } from './phase.js';
 import { TRUE, ZERO } from './polynomials.js';
 import type { Variable } from './polynomials.js';
+import { byAnyTactic } from './tactics.js';
+import type { Tactic } from './tactics.js';
 
 /** The qubits in the order that gates first join them, which keeps the carries of an adder small. */
 function inputOrder(tape: Tape, deadline: Deadline): number[] {

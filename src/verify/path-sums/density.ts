@@ -5,9 +5,9 @@ import type { PrimitiveSink } from '../../circuit/primitives.js';
 import * as Angles from '../../math/angle.js';
 import type { Deadline } from '../deadline.js';
 import { PathSum } from './path-sum.js';
-import type { Tactic } from './path-sum.js';
 import { TRUE, ZERO } from './polynomials.js';
 import type { Polynomial } from './polynomials.js';
+import type { Tactic } from './tactics.js';
 
 /** The wire that holds the condition of the gate at hand. */
 const GUARD = 0;

@@ -1,6 +1,7 @@
+import { flip, membersOf, noBits } from '../../math/bits.js';
 import { TRUE, TURN, ZERO, constant, hash, isConstant } from './polynomials.js';
 import type { Polynomial, Polynomials, Variable } from './polynomials.js';
-import { QuadraticForm, flip, membersOf, noBits } from '../../pauli/quadratic-form.js';
+import { QuadraticForm } from '../../pauli/quadratic-form.js';
 
 /** A Boolean function that is 0 where all variables are, and an angle on it in the units of a polynomial. */
 export type Term = readonly [f: Polynomial, units: number];

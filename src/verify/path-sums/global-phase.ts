@@ -7,7 +7,8 @@ import { WIDEST_TABLEAU } from '../tableau.js';
 import { Tape } from '../tape.js';
 import { CliffordSum } from '../../pauli/clifford-sum.js';
 import { sumOf } from './decide.js';
-import { EAGER, PathSum, byAnyTactic } from './path-sum.js';
+import { PathSum } from './path-sum.js';
+import { byAnyTactic, EAGER } from './tactics.js';
 
 const isClifford = (tape: Tape): boolean => tape.angles.every(Angles.isClifford);
 

@@ -1,9 +1,9 @@
 import * as Angles from '../../math/angle.js';
+import { addBits, flip, has, keepShared, membersOf, noBits } from '../../math/bits.js';
+import type { Bits } from '../../math/bits.js';
 import { seeded } from '../../math/random.js';
 import type { Phase } from './phase.js';
 import type { Polynomial, Polynomials, Variable } from './polynomials.js';
-import { addBits, flip, has, keepShared, membersOf, noBits } from '../../pauli/quadratic-form.js';
-import type { Bits } from '../../pauli/quadratic-form.js';
 
 /**
  * Sets of variables that can be flipped together with no wire changing, and the phase changing only as a Clifford
