@@ -3,7 +3,7 @@ import { defineConfig } from 'vitest/config';
 export default defineConfig({
   test: {
     include: ['test/**/*.test.ts', 'property-tests/**/*.test.ts'],
-    exclude: ['test/interop/**', 'test/package/**', 'test/playground/**'],
+    exclude: ['test/docs/**', 'test/interop/**', 'test/package/**', 'test/playground/**', 'test/queue/**'],
     setupFiles: ['property-tests/seed.ts'],
     testTimeout: 120_000,
     // Everything under test is pure, so files can share a process and its warmed-up code.

@@ -99,9 +99,10 @@ export const collapsePassive = collapsing('collapse-passive', isPassive, fromIts
 /** Gaussian gates on n modes need at most n squeezers, two meshes and n displacements; after the vacuum, one mesh. */
 export const collapseGaussian = collapsing('collapse-gaussian', isGaussianGate, fromItsHead);
 
-/** The same on up to four modes, for the dense spots of a run that is sparse as a whole. */
+/** Passive gates on up to four modes collapse likewise, for the dense spots of a run that is sparse as a whole. */
 export const collapsePassiveWindow = collapsing('collapse-passive-window', isPassive, windows);
 
+/** Gaussian gates on up to four modes collapse likewise, inside a run that does not get cheaper as a whole. */
 export const collapseGaussianWindow = collapsing('collapse-gaussian-window', isGaussianGate, (view, site, belongs) =>
   [...windows(view, site, belongs)].filter((sites) => !sites.every((at) => isPassive(view.operation(at)))),
 );

@@ -20,14 +20,14 @@ const dropping = (
 const PERIODIC = ['phase', 'splitter', 'kerr', 'crossKerr'];
 const UNBOUNDED = ['squeeze', 'squeeze2', 'displace', 'quadratic', 'cx', 'cz', 'cubic'];
 
-/** A gate of strength 0, a whole number of turns, or a loss that lets everything through. */
+/** A gate of strength 0, a whole number of turns, or a loss that lets everything through, goes. */
 export const dropIdentity = dropping('drop-identity', (gate) => {
   const { name, params } = plainly(gate);
   if (roleOf(gate) === 'channel') return A.equals(params[0], A.radians(1));
   return PERIODIC.includes(name) ? isWholeTurns(params[0]) : UNBOUNDED.includes(name) && A.isZero(params[0]);
 });
 
-/** A gate whose modes are all prepared anew, or a diagonal gate whose modes are all counted or prepared anew. */
+/** A gate whose modes are all prepared anew, or a diagonal gate whose modes are all counted or prepared anew, goes. */
 export const dropUnseen = dropping('drop-unseen', (gate, view, site) => {
   const hides = (next: PhotonicOperation): boolean =>
     roleOf(next) === 'state' || (isDiagonal(gate) && (next.name === 'measureFock' || next.name === 'measureThreshold'));

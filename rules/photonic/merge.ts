@@ -60,14 +60,19 @@ const inLine =
     return [parametric(name, first.modes, add(strength, octant ? A.negate(more) : more), ...first.params.slice(1))];
   };
 
+/** Two phases on a mode add, across other gates that are diagonal in photon number. */
 export const mergePhases = merging('merge-phases', ['phase'], inLine(turned));
 
+/** Two Kerr or cross-Kerr gates on the same modes add, across other gates that are diagonal in photon number. */
 export const mergeKerr = merging('merge-kerr', ['kerr', 'crossKerr'], inLine(turned));
 
+/** Two splitters on one pair add their angles θ, where their directions φ are equal or opposite. */
 export const mergeSplitters = merging('merge-splitters', ['splitter'], inLine(turned));
 
+/** Two squeezers on the same modes add their strengths, where their directions φ are equal or opposite. */
 export const mergeSqueezers = merging('merge-squeezers', ['squeeze', 'squeeze2'], inLine(lengthened));
 
+/** Two `quadratic`, `cubic`, `cx` or `cz` gates on the same modes add their strengths. */
 export const mergeShears = merging('merge-shears', ['quadratic', 'cubic', 'cx', 'cz'], inLine(lengthened));
 
 /** D(β)·D(α) is D(α + β), up to a phase of the whole state. */

@@ -24,7 +24,7 @@ export const hBoxToWire = zxRule({
   ],
 });
 
-/** The reverse, on the vertex's first Hadamard wire. */
+/** The vertex's first Hadamard wire becomes an H-box with two legs and phase π. */
 export const wireToHBox = zxRule({
   name: 'wire-to-h-box',
   match: (g, from) => (g.hadamard(from).length > 0 ? O.some({ from, to: g.hadamard(from)[0] }) : O.none),

@@ -2,7 +2,6 @@ import { cpSync, readdirSync, readFileSync } from 'node:fs';
 import { delimiter, dirname, join } from 'node:path';
 import { beforeAll, describe, expect, it } from 'vitest';
 import manifest from '../../package.json' with { type: 'json' };
-import { root } from '../../scripts/bundle.js';
 import { pythonFor } from '../../scripts/python.js';
 import { scratchFolder } from '../scratch.js';
 import { copyWorkTree, install, run, runWith, tarballName, tsc } from './user.js';
@@ -91,23 +90,6 @@ describe('in a fresh vitest project', () => {
     );
     const path = [dirname(pythonFor('test/interop')), run(home, 'printenv', 'PATH').trim()].join(delimiter);
     for (const command of commands) runWith({ PATH: path, RUNS: '2', CI: 'true' })(home, 'bash', '-ec', command);
-  });
-
-  it('every snippet of the docs that imports zxfold compiles and runs', () => {
-    const pages = ['README.md', ...readdirSync(join(root, 'docs')).map((page) => `docs/${page}`)];
-    const files = pages.flatMap((page) =>
-      Array.from(readFileSync(join(root, page), 'utf8').matchAll(/^```ts\n([^]*?)^```/gm), ([, code]) => code)
-        .filter((code) => code.includes("from 'zxfold"))
-        .map((code, index) => {
-          const name = `${page.replace(/^docs\/|\.md$/g, '')}-${index + 1}.test.ts`;
-          const hasTests = code.includes("from 'vitest'");
-          const ending = hasTests ? '' : "\n(await import('vitest')).test('ran to its end', () => {});\n";
-          return folder.write(`vitest/snippets/${name}`, code + ending);
-        }),
-    );
-    expect(files.length).toBeGreaterThan(pages.length);
-    tsc(home, '--noEmit', '--skipLibCheck', '--target', 'es2023', '--types', 'node', ...files);
-    expect(passed('--silent', '--no-isolate', 'snippets/')).toBeGreaterThanOrEqual(files.length);
   });
 });
 
