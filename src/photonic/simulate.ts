@@ -1,17 +1,17 @@
 /** The front of the photonic simulators: it picks one, and reads the circuit's measurements off its state. */
 import * as E from 'fp-ts/lib/Either.js';
-import { counted, ZxfoldError } from '../failure.js';
+import { attempt, cannotSimulate, counted } from '../failure.js';
 import type { Failure } from '../failure.js';
 import * as A from '../math/angle.js';
 import { seeded } from '../math/random.js';
 import { bind, symbolsOf } from './circuit/circuit.js';
 import type { PhotonicCircuit, Rows } from './circuit/operation.js';
+import { isNatural } from './circuit/validity.js';
 import { chooseAndRun, usualCutoff } from './run/choose.js';
 import type { Choice } from './run/choose.js';
 import { experimentOf } from './run/detectors.js';
 import type { Experiment, Reading } from './run/detectors.js';
 import { slopesOf } from './run/differences.js';
-import { cannotSimulate } from './run/options.js';
 import type { PhotonicSimulateOptions as Options, PhotonicSimulation } from './run/options.js';
 import { acceptanceOf, asSeen, probabilitiesOf, samplesOf, sumOf } from './run/outcomes.js';
 import type { Table } from './run/outcomes.js';
@@ -20,8 +20,6 @@ import type { SimulatedState } from './simulator.js';
 /** Below this a probability is rounding noise, and is not listed. */
 const IMPOSSIBLE = 1e-28;
 const MOST_OUTCOMES = 1e8;
-
-const isNatural = (x: number): boolean => Number.isSafeInteger(x) && x >= 0;
 
 function checkOptions(circuit: PhotonicCircuit, options: Options): void {
   const { cutoff, shots, maxBond, values = {}, patterns, gradients, memory, sampler } = options;
@@ -150,10 +148,5 @@ function run(circuit: PhotonicCircuit, options: Options): PhotonicSimulation {
 
 /** The probabilities of the photon patterns that the circuit's detectors see, or samples of them. */
 export function simulate(circuit: PhotonicCircuit, options: Options = {}): E.Either<Failure, PhotonicSimulation> {
-  try {
-    return E.right(run(circuit, options));
-  } catch (error) {
-    if (error instanceof ZxfoldError) return E.left((error as ZxfoldError).failure); // `instanceof` leaves the type parameter as `any`.
-    throw error;
-  }
+  return attempt(() => run(circuit, options));
 }

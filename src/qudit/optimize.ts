@@ -1,12 +1,12 @@
 import * as E from 'fp-ts/lib/Either.js';
 import { shrink, simplify } from '../../rules/qudit/simplify.js';
+import { withheld } from '../failure.js';
 import type { Failure } from '../failure.js';
 import { rewrite } from '../rewrite/run.js';
 import { bestOf, sequence } from '../rewrite/strategy.js';
 import { costs } from './circuit/costs.js';
 import type { QuditCosts } from './circuit/costs.js';
 import type { QuditCircuit } from './circuit/operation.js';
-import { describeVerdict } from './verify/verdict.js';
 import type { QuditVerdict } from './verify/verdict.js';
 import { verify } from './verify/verify.js';
 import type { QuditVerifyOptions } from './verify/verify.js';
@@ -42,8 +42,6 @@ export const optimize =
     const result = { circuit, before: costs(input), after: costs(circuit) };
     if (options.verify === false) return E.right(result);
     return E.flatMap(verify(input, circuit, options), (verdict) =>
-      verdict.verdict === 'different'
-        ? E.left({ kind: 'unsound', message: `a fault of zxfold's: the result is ${describeVerdict(verdict)}` })
-        : E.right({ ...result, verdict }),
+      verdict.verdict === 'different' ? E.left(withheld('circuit', verdict.method)) : E.right({ ...result, verdict }),
     );
   };

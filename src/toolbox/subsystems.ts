@@ -19,7 +19,7 @@ function othersThan(listed: readonly number[], dimensions: readonly number[]): n
 }
 
 /** For each joint value of these subsystems, with the first one lowest, what it adds to an index of the whole. */
-function offsetsOf(parts: readonly number[], dimensions: readonly number[]): Int32Array {
+export function offsetsOf(parts: readonly number[], dimensions: readonly number[]): Int32Array {
   const offsets = new Int32Array(productOf(parts.map((part) => dimensions[part])));
   let filled = 1;
   for (const part of parts) {

@@ -10,7 +10,7 @@ import { photonicCircuit } from '../../src/photonic/circuit/circuit.js';
 import { symplecticOfUnitary } from '../../src/photonic/circuit/maps.js';
 import { Channel } from '../../src/photonic/decompose/channel.js';
 import { blochMessiah, clements, reck, takagi, williamson } from '../../src/photonic/decompose/decompose.js';
-import { symplecticForm } from '../../src/photonic/decompose/normal-forms.js';
+import { symplecticForm } from '../../src/photonic/gaussian/linear.js';
 import { optimize } from '../../src/photonic/optimize/optimize.js';
 import { costs } from '../../src/photonic/rewrite/costs.js';
 import { checkPass, photonicCircuits } from '../../src/photonic/testing/index.js';

@@ -136,7 +136,7 @@ describe('bad qudit input', () => {
       () => orThrow(verify(circuit([3]), circuit([4]))),
       'wire 0 has dimension 3 in the first circuit, and 4 in the second',
     ],
-    [() => seen(circuit(Array(30).fill(3))), /the state of these 30 wires needs \d+ GiB, and the limit is 2 GiB/],
+    [() => seen(circuit(Array(30).fill(3))), /the state of these 30 wires needs [\d.]+ PiB, and the limit is 2 GiB/],
     [() => seen(circuit([3], [rz('t', 0)])), 'give a value to t'],
     [() => seen(ghz, { initial: [0, 3, 0] }), 'wire 1 has dimension 3, so it cannot start at level 3'],
     [() => orThrow(qudit.parseJson(toJson(ghz).replace('[2]', '[7]'))), '$.operations[2]: shift uses wire 7'],

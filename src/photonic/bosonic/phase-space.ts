@@ -1,6 +1,6 @@
 /** Gaussian states and sums of Gaussians as values: to inspect, to measure a mode of, and to plot. */
 import * as E from 'fp-ts/lib/Either.js';
-import { counted, ZxfoldError } from '../../failure.js';
+import { attempt, counted, ZxfoldError } from '../../failure.js';
 import type { Failure } from '../../failure.js';
 import * as A from '../../math/angle.js';
 import * as C from '../../math/complex.js';
@@ -56,14 +56,7 @@ function demand(holds: boolean, kind: string, message: string): void {
   if (!holds) throw new ZxfoldError({ kind, message });
 }
 
-function attempt<Result>(work: () => Result): E.Either<Failure, Result> {
-  try {
-    return E.right(deeplyFrozen(work()));
-  } catch (error) {
-    if (error instanceof ZxfoldError) return E.left((error as ZxfoldError).failure);
-    throw error;
-  }
-}
+const frozenResult = <Result>(work: () => Result): E.Either<Failure, Result> => attempt(() => deeplyFrozen(work()));
 
 function finalState(circuit: PhotonicCircuit, simulator: PhotonicSimulator): Mixture {
   const measurement = circuit.operations.find(isMeasurement);
@@ -118,11 +111,11 @@ function mixtureOf(state: State, mode: number): Mixture {
 
 /** The means and covariance at the end of a Gaussian circuit with no measurement. */
 export const gaussianState = (circuit: PhotonicCircuit): E.Either<Failure, GaussianState> =>
-  attempt(() => asGaussian(finalState(circuit, gaussianSimulator)));
+  frozenResult(() => asGaussian(finalState(circuit, gaussianSimulator)));
 
 /** The state at the end of a circuit of any preparations, Gaussian gates and loss. */
 export const bosonicState = (circuit: PhotonicCircuit): E.Either<Failure, BosonicState> =>
-  attempt(() => asBosonic(finalState(circuit, bosonicSimulator)));
+  frozenResult(() => asBosonic(finalState(circuit, bosonicSimulator)));
 
 /** Observes x, or x and then p through the vacuum's noise, of one mode. */
 function measure<S extends State>(
@@ -162,7 +155,7 @@ export const homodyne = <S extends State>(
   mode: number,
   { angle = 0, select, seed }: DyneOptions<number> & { readonly angle?: number } = {},
 ): E.Either<Failure, Conditioned<S, number>> =>
-  attempt(() => {
+  frozenResult(() => {
     demand(Number.isFinite(angle), 'invalid-option', 'the angle must be finite');
     const result = measure(state, turned(mixtureOf(state, mode), mode, angle), mode, [select], seed);
     return { ...result, outcome: result.outcome[0] };
@@ -174,7 +167,7 @@ export const heterodyne = <S extends State>(
   mode: number,
   { select, seed }: DyneOptions<Complex> = {},
 ): E.Either<Failure, Conditioned<S, Complex>> =>
-  attempt(() => {
+  frozenResult(() => {
     const result = measure(
       state,
       mixtureOf(state, mode),
@@ -193,7 +186,7 @@ export const wigner = (
   xs: readonly number[],
   ps: readonly number[],
 ): E.Either<Failure, Rows<number>> =>
-  attempt(() => {
+  frozenResult(() => {
     const own = reduced(mixtureOf(state, mode), [mode]);
     demand([...xs, ...ps].every(Number.isFinite), 'invalid-option', 'the grid must be of finite numbers');
     return xs.map((x) => ps.map((p) => totalWeight(observed(own, [0, 1], [x, p]))));

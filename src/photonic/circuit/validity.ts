@@ -15,7 +15,7 @@ const TOLERANCE = 1e-9;
 
 type Fault = string | undefined;
 
-const isNatural = (x: number): boolean => Number.isSafeInteger(x) && x >= 0;
+export const isNatural = (x: number): boolean => Number.isSafeInteger(x) && x >= 0;
 const brief = (x: number): string => String(Number(x.toPrecision(3)));
 
 export function faultOfShape(rows: Rows<Complex | number>, size: number): Fault {

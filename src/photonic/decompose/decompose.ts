@@ -7,8 +7,9 @@ import * as M from '../../math/matrix.js';
 import type { Matrix } from '../../math/matrix.js';
 import { deeplyFrozen } from '../circuit/operation.js';
 import type { Parametric, PhotonicCircuit, Rows } from '../circuit/operation.js';
+import { symplecticForm } from '../gaussian/linear.js';
 import { rectangularMesh, triangularMesh } from './mesh.js';
-import { blochMessiahOf, symplecticForm, takagiOf, williamsonOf } from './normal-forms.js';
+import { blochMessiahOf, takagiOf, williamsonOf } from './normal-forms.js';
 import type { BlochMessiah, Takagi, Williamson } from './normal-forms.js';
 
 type Checked<A> = E.Either<Failure<'invalid-matrix'>, A>;

@@ -6,6 +6,7 @@ import type { Matrix } from '../../math/matrix.js';
 import { svd } from '../../math/svd.js';
 import { square } from '../circuit/maps.js';
 import type { Rows } from '../circuit/operation.js';
+import { cholesky, symplecticForm } from '../gaussian/linear.js';
 
 /** The matrix is unitary·diag(values)·unitaryᵀ. The values descend, and none is negative. */
 export interface Takagi {
@@ -59,30 +60,12 @@ export function blochMessiahOf(symplectic: Rows<number>): BlochMessiah {
   return { before, squeezing, after };
 }
 
-/** Ω = [[0, 1], [−1, 0]] in blocks. */
-export const symplecticForm = (modes: number): Matrix =>
-  M.tabulate(2 * modes, 2 * modes, (row, column) => Number(column === row + modes) - Number(row === column + modes));
-
-/** L with L·Lᵀ = m, if m is positive definite. */
-function cholesky(m: Rows<number>): Matrix | undefined {
-  const lower = square(m.length, () => 0);
-  for (let i = 0; i < m.length; i++) {
-    for (let j = 0; j <= i; j++) {
-      let rest = m[i][j];
-      for (let k = 0; k < j; k++) rest -= lower[i][k] * lower[j][k];
-      if (i === j && rest <= 0) return undefined;
-      lower[i][j] = i === j ? Math.sqrt(rest) : rest / lower[j][j];
-    }
-  }
-  return M.fromRows(lower);
-}
-
 /**
  * With V = L·Lᵀ, the Hermitian i·LᵀΩL has the eigenvalues ±ν. The real and imaginary parts of the eigenvectors of −ν
  * are an orthogonal basis that pairs the quadratures. Undefined unless V is positive definite.
  */
 export function williamsonOf(covariance: Rows<number>): Williamson | undefined {
-  const [n, lower] = [covariance.length / 2, cholesky(covariance)];
+  const [n, lower] = [covariance.length / 2, cholesky(M.fromRows(covariance))];
   if (!lower) return undefined;
   const hermitian = M.scale(M.product(M.transpose(lower), symplecticForm(n), lower), C.i);
   // Shifted to be positive, its singular vectors are its eigenvectors.

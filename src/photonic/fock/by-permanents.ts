@@ -1,5 +1,5 @@
 /** The Fock simulator for boundedly many photons in passive, lossy optics. It truncates nothing. */
-import { ZxfoldError } from '../../failure.js';
+import { cannotSimulate } from '../../failure.js';
 import * as A from '../../math/angle.js';
 import type { Matrix } from '../../math/matrix.js';
 import { isPassive, roleOf, valuesOf } from '../circuit/maps.js';
@@ -22,10 +22,6 @@ const FINITE: readonly PhotonicOperation['name'][] = ['loss', 'vacuum', 'fock', 
 /** The amplitudes that a whole distribution may hold at once, the entries that it may list, and its terms of input. */
 const [MOST_AMPLITUDES, MOST_LISTED, MOST_TERMS] = [2 ** 26, 2 ** 22, 2 ** 20];
 
-function refuse(message: string): never {
-  throw new ZxfoldError({ kind: 'cannot-simulate', message });
-}
-
 const mostPhotons = (sources: readonly Mixture[]): number =>
   totalOf(sources.map((source) => source.flat().reduce((most, { photons }) => Math.max(most, totalOf(photons)), 0)));
 
@@ -33,7 +29,8 @@ const termCount = (sources: readonly Mixture[]): number =>
   sources.reduce((all, source) => all * source.flat().length, 1);
 
 function requireFewTerms(terms: number): void {
-  if (terms > MOST_TERMS) refuse(`the input has ${terms} terms, too many for memory: the limit is ${MOST_TERMS}`);
+  if (terms > MOST_TERMS)
+    cannotSimulate(`the input has ${terms} terms, too many for memory: the limit is ${MOST_TERMS}`);
 }
 
 function* sectors({ sources }: Network): Generator<Mixture[number]> {
@@ -57,7 +54,7 @@ function distributions(
   const maps = seenFrom(network, modes);
   const [{ rows }, photons] = [maps[0], mostPhotons(network.sources)];
   const tooMany = (): never =>
-    refuse(
+    cannotSimulate(
       `the ${patternCount(rows, photons)} patterns of ${photons} photons are too many to list in memory: ask for fewer modes, single patterns or shots`,
     );
   if (patternCount(rows, photons) * maps.length > MOST_AMPLITUDES) tooMany();
@@ -105,7 +102,7 @@ const sampling =
   (network: Network, samplerFor: (patterns: number, shots: number) => PatternSampler): Sampler =>
   (detectors, shots, random) => {
     if (detectors.some(({ kind }) => kind === 'homodyne'))
-      refuse('the permanent method only counts photons: for homodyne measurement use the method fock');
+      cannotSimulate('the permanent method only counts photons: for homodyne measurement use the method fock');
     const { sources } = network;
     const [map] = seenFrom(
       network,

@@ -109,3 +109,7 @@ export function mixColumns(m: Matrix, map: Matrix, columns: readonly number[]): 
   const mixed = M.multiply(submatrix(m, range(m.rows), columns), M.transpose(map));
   for (let row = 0, at = 0; row < m.rows; row++) for (const k of columns) m.re[row * m.columns + k] = mixed.re[at++];
 }
+
+/** Ω = [[0, 1], [−1, 0]] in blocks. */
+export const symplecticForm = (modes: number): Matrix =>
+  M.tabulate(2 * modes, 2 * modes, (row, column) => Number(column === row + modes) - Number(row === column + modes));

@@ -2,7 +2,7 @@
 import * as M from '../../math/matrix.js';
 import type { Matrix } from '../../math/matrix.js';
 import { svd } from '../../math/svd.js';
-import { cholesky, invert } from './linear.js';
+import { cholesky, invert, symplecticForm } from './linear.js';
 import { tooLarge } from './mixture.js';
 
 /** How far rounding may move a symplectic eigenvalue. */
@@ -13,9 +13,7 @@ export const rootOf = (covariance: Matrix): Matrix =>
 
 /** With V = LLᵀ, the singular values of LᵀΩL are the symplectic eigenvalues, each twice. */
 function spectrum(lower: Matrix): ReturnType<typeof svd> {
-  const n = lower.rows / 2;
-  const form = M.tabulate(2 * n, 2 * n, (row, column) => Number(column === row + n) - Number(row === column + n));
-  return svd(M.product(M.transpose(lower), form, lower));
+  return svd(M.product(M.transpose(lower), symplecticForm(lower.rows / 2), lower));
 }
 
 /** Why a square matrix is the covariance of no state, if it is not. */

@@ -1,5 +1,6 @@
 import * as E from 'fp-ts/lib/Either.js';
 import { simplify, tidy } from '../../../rules/photonic/pipelines.js';
+import { withheld } from '../../failure.js';
 import type { Failure } from '../../failure.js';
 import { rewrite } from '../../rewrite/run.js';
 import { withOperations } from '../circuit/operation.js';
@@ -37,28 +38,31 @@ function rewritten(strategy: PhotonicStrategy, input: PhotonicCircuit, { inputs 
 }
 
 /** Great squeezing can magnify the rounding in a decomposition past what can be proved. Then less is tried. */
-function proved(input: PhotonicCircuit, options: PhotonicOptimizeOptions): Outcome {
+function proved(input: PhotonicCircuit, options: PhotonicOptimizeOptions): E.Either<Failure, Outcome> {
   for (const strategy of [simplify, tidy]) {
     const circuit = rewritten(strategy, input, options);
-    if (options.verify === false) return { circuit, verdict: undefined };
+    if (options.verify === false) return E.right({ circuit, verdict: undefined });
     const result = verify(input, circuit, options);
-    if (E.isRight(result) && result.right.verdict === 'equivalent') return { circuit, verdict: result.right };
+    if (E.isLeft(result)) continue;
+    const verdict = result.right;
+    if (verdict.verdict === 'equivalent') return E.right({ circuit, verdict });
+    // `verify` allows for rounding, so a difference comes from a rule.
+    if (verdict.verdict === 'different') return E.left(withheld('circuit', verdict.method));
   }
-  return { circuit: input, verdict: { verdict: 'equivalent', method: 'structure' } };
+  return E.right({ circuit: input, verdict: { verdict: 'equivalent', method: 'structure' } });
 }
 
 /** An equivalent circuit with no more splitters and no more squeezers, and with as few as the rules can reach. */
 export const optimize =
   (options: PhotonicOptimizeOptions = {}) =>
   (input: PhotonicCircuit): E.Either<Failure, PhotonicOptimized> =>
-    E.map(() => {
+    E.flatMap(checkedMeaning(options), () => {
       const start = performance.now();
-      const { circuit, verdict } = proved(input, options);
-      return {
+      return E.map(({ circuit, verdict }: Outcome) => ({
         circuit,
         before: costs(input),
         after: costs(circuit),
         verdict,
         seconds: (performance.now() - start) / 1000,
-      };
-    })(checkedMeaning(options));
+      }))(proved(input, options));
+    });

@@ -1,6 +1,6 @@
 /** Which simulator runs a circuit, and up to how many photons. */
 import { largest } from '../../draw/measure.js';
-import { counted } from '../../failure.js';
+import { cannotSimulate, counted, sizeText } from '../../failure.js';
 import { bosonicSimulator } from '../bosonic/simulator.js';
 import { densityOf, isPassive, roleOf, termsOf } from '../circuit/maps.js';
 import type { PhotonicCircuit, PhotonicOperation } from '../circuit/operation.js';
@@ -9,7 +9,6 @@ import { permanentSimulator } from '../fock/by-permanents.js';
 import { totalOf } from '../fock/permanent.js';
 import { gaussianSimulator } from '../gaussian/simulator.js';
 import type { PhotonicMethod, PhotonicSimulator, SimulatedState, SimulatorSettings } from '../simulator.js';
-import { cannotSimulate } from './options.js';
 import type { PhotonicSimulateOptions } from './options.js';
 
 const SIMULATORS: readonly PhotonicSimulator[] = [
@@ -52,11 +51,6 @@ export function usualCutoff({ operations }: PhotonicCircuit, listedModes: number
   return Math.max(2, affordable, largest(photons.filter(Number.isFinite)) + 1);
 }
 
-const size = (bytes: number): string =>
-  bytes >= 2 ** 30
-    ? `${Number((bytes / 2 ** 30).toPrecision(3))} GiB`
-    : `${Number((bytes / 2 ** 20).toPrecision(3))} MiB`;
-
 export interface Choice {
   readonly simulator: PhotonicSimulator;
   readonly reason: string;
@@ -96,7 +90,7 @@ export function chooseAndRun(
     const space = `${counted(circuit.modes, 'mode')} at cutoff ${settings.cutoff}`;
     return bytes <= maxBytes
       ? undefined
-      : `the space of ${space} is too big for memory: it takes ${size(bytes)}, and the limit is ${size(maxBytes)}`;
+      : `the space of ${space} is too big for memory: it takes ${sizeText(bytes)}, and the limit is ${sizeText(maxBytes)}`;
   }
 
   const candidates = SIMULATORS.filter((one) => one.method === (asked ?? one.method));

@@ -1,6 +1,4 @@
 /** What `simulate` takes and gives for a photonic circuit. */
-import { ZxfoldError } from '../../failure.js';
-import type { Failure } from '../../failure.js';
 import type { Bindings } from '../../math/angle.js';
 import type { Complex } from '../../math/complex.js';
 import type { Rows } from '../circuit/operation.js';
@@ -56,8 +54,4 @@ export interface PhotonicSimulation {
   readonly samples?: Rows<number>;
   /** Of each mode, before any measurement and selection. */
   readonly photons: readonly { readonly mean: number; readonly variance: number }[];
-}
-
-export function cannotSimulate(message: string): never {
-  throw new ZxfoldError<Failure>({ kind: 'cannot-simulate', message });
 }

@@ -1,8 +1,8 @@
 /** What the detectors see: probabilities and samples, given the outcomes that they select. */
+import { cannotSimulate } from '../../failure.js';
 import type { Random } from '../../math/random.js';
 import type { SimulatedState } from '../simulator.js';
 import type { Reading } from './detectors.js';
-import { cannotSimulate } from './options.js';
 
 export type Table = Map<string, number>;
 

@@ -1,5 +1,6 @@
 /** Exact derivatives in forward mode: the state and its tangent go through the circuit together, once for each symbol. */
 import type { Either } from 'fp-ts/lib/Either.js';
+import { attempt } from '../../failure.js';
 import type { Failure } from '../../failure.js';
 import * as M from '../../math/matrix.js';
 import * as Q from '../../math/rational.js';
@@ -8,7 +9,7 @@ import type { FlatCircuit } from '../circuit/circuit.js';
 import type { Primitive, QuditCircuit } from '../circuit/operation.js';
 import { symbolsOf } from '../circuit/symbols.js';
 import { accumulate } from './kernel.js';
-import { attempt, start } from './start.js';
+import { start } from './start.js';
 import type { Start, StartOptions } from './start.js';
 import { Evolution, radicesOf, stepsOf } from './steps.js';
 

@@ -1,7 +1,7 @@
 /** A sparse operator on some digits of a mixed-radix vector. Nearly every gate has one or two entries in a row. */
 import { ZxfoldError } from '../../failure.js';
 import type { Matrix } from '../../math/matrix.js';
-import { productOf } from '../../toolbox/arguments.js';
+import { offsetsOf } from '../../toolbox/subsystems.js';
 import type { Put } from '../circuit/gate-table.js';
 
 const MOST_ENTRIES = 2 ** 22;
@@ -28,18 +28,6 @@ export function sparse(fill: (put: Put) => void): Sparse {
 
 export const conjugated = (operator: Sparse): Sparse => ({ ...operator, im: operator.im.map((im) => -im) });
 
-/** Where each setting of the chosen digits lies in the vector, the first digit running fastest. */
-function offsetsOf(radices: readonly number[], digits: readonly number[]): Int32Array {
-  const offsets = new Int32Array(productOf(digits.map((digit) => radices[digit])));
-  let filled = 1;
-  for (const digit of digits) {
-    const stride = productOf(radices.slice(0, digit));
-    for (let k = filled; k < filled * radices[digit]; k++) offsets[k] = offsets[k - filled] + stride;
-    filled *= radices[digit];
-  }
-  return offsets;
-}
-
 /** Adds weight·operator·from to `to`. */
 export function accumulate(
   to: Matrix,
@@ -49,13 +37,13 @@ export function accumulate(
   operator: Sparse,
   weight = 1,
 ): void {
-  const own = offsetsOf(radices, digits);
+  const own = offsetsOf(digits, radices);
   const others = [...radices.keys()].filter((digit) => !digits.includes(digit));
   // The low digits make a tile that stays in the cache while every entry passes over it.
   let split = 0;
   for (let size = own.length; split < others.length && (size < 2048 || split < 2); split++)
     size *= radices[others[split]];
-  const [near, far] = [offsetsOf(radices, others.slice(0, split)), offsetsOf(radices, others.slice(split))];
+  const [near, far] = [offsetsOf(others.slice(0, split), radices), offsetsOf(others.slice(split), radices)];
   const [fromRe, fromIm, toRe, toIm] = [from.re, from.im, to.re, to.im];
   for (const base of far) {
     for (let k = 0; k < operator.rows.length; k++) {

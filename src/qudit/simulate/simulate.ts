@@ -1,4 +1,5 @@
 import type { Either } from 'fp-ts/lib/Either.js';
+import { attempt } from '../../failure.js';
 import type { Failure } from '../../failure.js';
 import * as Angles from '../../math/angle.js';
 import * as C from '../../math/complex.js';
@@ -8,7 +9,7 @@ import { refuse } from '../../toolbox/arguments.js';
 import { levelsAt } from '../circuit/levels.js';
 import { dimensionsOf } from '../circuit/operation.js';
 import type { QuditCircuit } from '../circuit/operation.js';
-import { attempt, start } from './start.js';
+import { start } from './start.js';
 import type { StartOptions } from './start.js';
 import { evolved } from './steps.js';
 

@@ -1,7 +1,5 @@
 /** What a simulation starts from, once its options are checked. */
-import * as E from 'fp-ts/lib/Either.js';
-import { counted, ZxfoldError } from '../../failure.js';
-import type { Failure } from '../../failure.js';
+import { counted, sizeText, ZxfoldError } from '../../failure.js';
 import type { Bindings } from '../../math/angle.js';
 import * as M from '../../math/matrix.js';
 import type { Matrix } from '../../math/matrix.js';
@@ -34,16 +32,6 @@ export interface Start {
   readonly state: () => Matrix;
 }
 
-/** Turns the failure that a computation throws into a result. */
-export function attempt<A>(compute: () => A): E.Either<Failure, A> {
-  try {
-    return E.right(compute());
-  } catch (error) {
-    if (error instanceof ZxfoldError) return E.left((error as ZxfoldError).failure);
-    throw error;
-  }
-}
-
 function ketAt(levels: readonly number[], dimensions: readonly number[]): Matrix {
   if (levels.length !== dimensions.length)
     refuse(`the initial state has ${counted(levels.length, 'level')}, for ${counted(dimensions.length, 'wire')}`);
@@ -62,8 +50,6 @@ function checked(state: Matrix, size: number): Matrix {
   return refuse('the initial state is neither a ket of norm 1 nor a density matrix');
 }
 
-const gibibytes = (bytes: number): string => `${Number((bytes / 2 ** 30).toPrecision(3))} GiB`;
-
 /** `copies` counts the states, and `lists` the lists of probabilities, that the caller will hold at once. */
 export function start(circuit: QuditCircuit, options: StartOptions, copies: number, lists: number): Start {
   const dimensions = dimensionsOf(circuit.wires);
@@ -74,8 +60,8 @@ export function start(circuit: QuditCircuit, options: StartOptions, copies: numb
   const [bytes, room] = [16 * entries * copies + 8 * size * lists, Math.min(maxBytes, 2 ** 34)];
   if (!(bytes <= room)) {
     const what = `the ${mixed ? 'density matrix' : 'state'} of these ${counted(dimensions.length, 'wire')}`;
-    const need = Number.isFinite(bytes) ? gibibytes(bytes) : 'more memory than can be counted';
-    throw new ZxfoldError({ kind: 'too-large', message: `${what} needs ${need}, and the limit is ${gibibytes(room)}` });
+    const need = Number.isFinite(bytes) ? sizeText(bytes) : 'more memory than can be counted';
+    throw new ZxfoldError({ kind: 'too-large', message: `${what} needs ${need}, and the limit is ${sizeText(room)}` });
   }
   const bound = flatten(bind(values)(circuit));
   const free = symbolsOf(bound);

@@ -1,13 +1,12 @@
 import * as E from 'fp-ts/lib/Either.js';
 import { shrink, simplify } from '../../../rules/qudit/simplify.js';
-import { counted } from '../../failure.js';
+import { attempt, counted } from '../../failure.js';
 import type { Failure } from '../../failure.js';
 import { run } from '../../rewrite/run.js';
 import { flatten, trusted } from '../circuit/circuit.js';
 import { inverseGate } from '../circuit/gate-table.js';
 import type { Primitive, QuditCircuit, Wire } from '../circuit/operation.js';
 import { symbolsOf } from '../circuit/symbols.js';
-import { attempt } from '../simulate/start.js';
 import { byNumbers } from './numeric.js';
 import { isNoisy, partsOf, peeled } from './parts.js';
 import type { Part, Sides } from './parts.js';
