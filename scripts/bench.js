@@ -11,6 +11,7 @@ process.on('exit', () => rmSync(outdir, { recursive: true, force: true }));
 const programs = [
   'compare',
   'applications',
+  'batch',
   'scale',
   'startup',
   'formats',

@@ -14,5 +14,6 @@ export interface Input {
 export async function readProgram({ file, source, include }: Readable, experiment?: number | string): Promise<Input> {
   const format = detectFormat(source);
   const read = await loaders[format].reader();
-  return { format, program: orThrow(orForeign(read(source, { file, include, experiment }), source, file)) };
+  const options = { file, include, experiment };
+  return { format, program: orThrow(orForeign(read(source, options), source, file)) };
 }

@@ -135,7 +135,7 @@ describe('the program', () => {
     [[], /Usage/],
     [['optimise', 'in.qasm'], /Did you mean optimize/],
     [['optimize'], /missing required argument/],
-    [['optimize', 'a', 'b'], /too many arguments/],
+    [['optimize', 'a', 'b'], /need --out-dir/],
     [['optimize', 'a', '--goal', 'fun'], /t, two-qubit, gates, depth/],
     [['optimize', 'a', '--seed', '1.5'], /whole number/],
     [['optimize', 'a', '--time-limit', '-1'], /number of seconds/],
