@@ -3,7 +3,7 @@ import { REACH } from '../../src/circuit/commutation.js';
 import { wiresOf } from '../../src/circuit/dag.js';
 import { circuitPass } from '../../src/circuit/domain.js';
 import type { Axis } from '../../src/circuit/gate-definition.js';
-import { axisOf, takesLayer } from '../../src/circuit/operation.js';
+import { axisOf, isSequenced, takesLayer } from '../../src/circuit/operation.js';
 
 /** The latest operations on a wire that all commute there. They take layers above `floor`, in any order. */
 interface Group {
@@ -13,7 +13,7 @@ interface Group {
   readonly layers: Set<number>;
 }
 
-/** A wire that all annotations share, so that they keep their order: a shift applies to the coordinates after it. */
+/** A wire that annotations and chained errors share, so that they keep their order: a shift applies to the coordinates after it. */
 const NOTES = Infinity;
 
 /** Puts each operation of a lowered circuit in the earliest free layer that it can commute its way to. */
@@ -21,7 +21,7 @@ export const schedule = circuitPass('schedule', (circuit) => {
   const latest = new Map<number, Group>();
   const layers = circuit.operations.map((operation) => {
     const wires = wiresOf(operation, circuit.qubits);
-    const groups = (operation.kind === 'annotation' ? [...wires, NOTES] : wires).map((wire, k) => {
+    const groups = (isSequenced(operation) ? [...wires, NOTES] : wires).map((wire, k) => {
       const axis = wire < circuit.qubits ? axisOf(operation, k) : undefined;
       const last = latest.get(wire);
       if (last && axis && last.axis === axis) return last;

@@ -1,4 +1,4 @@
-import { axisOf, bitsOf, bitsWrittenBy, isInert, nameOf } from '../circuit/operation.js';
+import { axisOf, bitsOf, bitsWrittenBy, isInert, isLink, nameOf } from '../circuit/operation.js';
 import type { Operation } from '../circuit/operation.js';
 import type { OperationId, Span } from './certificate.js';
 import { refuse } from './refusal.js';
@@ -8,6 +8,7 @@ const writesBitOf = (a: Operation, b: Operation): boolean => bitsWrittenBy(a).so
 /** Enough for two operations to commute: one Pauli axis on each qubit that they share, and no bit written that both use. */
 function commute(a: Operation, b: Operation): boolean {
   if (isInert(a) || isInert(b)) return true;
+  if (isLink(a) && isLink(b)) return false;
   for (let k = 0; k < a.qubits.length; k++) {
     const shared = b.qubits.indexOf(a.qubits[k]);
     if (shared >= 0 && (axisOf(a, k) === undefined || axisOf(a, k) !== axisOf(b, shared))) return false;

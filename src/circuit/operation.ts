@@ -151,6 +151,13 @@ export function remapped<Op extends Operation>(
 export const isInert = (operation: Operation): operation is Barrier | Annotation =>
   operation.kind === 'barrier' || operation.kind === 'annotation';
 
+/** One of Stim's `E` and `ELSE_CORRELATED_ERROR`. A link depends on those before it, on whatever qubits they are. */
+export const isLink = (operation: Operation): boolean =>
+  operation.kind === 'effect' && (operation.name === 'stim:E' || operation.name === 'stim:ELSE_CORRELATED_ERROR');
+
+/** Whether it has to keep its place among all such operations, even those with which it shares no wire. */
+export const isSequenced = (operation: Operation): boolean => operation.kind === 'annotation' || isLink(operation);
+
 /** Whether it counts towards the depth. Noise and probes do not make a circuit deeper. */
 export const takesLayer = (operation: Operation): boolean =>
   !isInert(operation) && operation.kind !== 'not' && operation.kind !== 'effect';

@@ -1,10 +1,10 @@
 /** Stim's chains of correlated errors. At most one link of a chain fires, so the chain is one Pauli channel. */
 import { withOperations } from '../circuit/circuit.js';
 import type { Circuit } from '../circuit/circuit.js';
-import { effect, isInert, when } from '../circuit/operation.js';
+import { effect, isInert, isLink, when } from '../circuit/operation.js';
 import type { Effect, Operation } from '../circuit/operation.js';
 import { cannotSimulate } from '../failure.js';
-import { isLink, linkIn } from './process.js';
+import { linkIn } from './process.js';
 
 interface Chain {
   /** Where its channel goes. */
@@ -28,9 +28,7 @@ function channelOfChain(links: readonly Effect[]): Effect {
 }
 
 const hasLinks = (operation: Operation): boolean =>
-  operation.kind === 'block'
-    ? operation.body.operations.some(hasLinks)
-    : operation.kind === 'effect' && isLink(operation);
+  operation.kind === 'block' ? operation.body.operations.some(hasLinks) : isLink(operation);
 
 function joined(operations: readonly Operation[]): Operation[] {
   const result: Operation[] = [];

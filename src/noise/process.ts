@@ -59,8 +59,6 @@ function argsOf({ data }: Effect, count: number): number[] {
     : D.refuse(`expected ${count} probabilities that add up to 1 at most`, '.args');
 }
 
-export const isLink = ({ name }: Effect): boolean => name === 'stim:E' || name === 'stim:ELSE_CORRELATED_ERROR';
-
 /** One of Stim's `E` and `ELSE_CORRELATED_ERROR`: its error, and the chance of that if no earlier link has fired. */
 export const linkIn = (operation: Effect): readonly [letters: string, p: number] =>
   orThrow(

@@ -2,7 +2,7 @@
  * Questions about circuits with effects. An effect may be any channel, so a proof must hold whatever the effects do,
  * and a witness must be out of their reach.
  */
-import { bitsOf, bitsWrittenBy, effect, gate, measure, when } from '../circuit/operation.js';
+import { bitsOf, bitsWrittenBy, effect, gate, isLink, measure, when } from '../circuit/operation.js';
 import type { Operation } from '../circuit/operation.js';
 import { keyOfData } from '../circuit/plain-data.js';
 import { both } from './channels/channels.js';
@@ -31,10 +31,13 @@ function paired(sides: Sides, byQubits: boolean): Sides | undefined {
   const kinds = new Map<string, number>();
   const [a, b] = both(sides, (side) => {
     const counts = new Map<number, number>();
+    let links = 0;
     const operations = side.map((operation) => {
       if (operation.kind !== 'effect') return operation;
       const { name, qubits, bits, data, condition } = operation;
-      const key = keyOfData([name, byQubits ? qubits : qubits.length, bits, data, condition !== undefined]);
+      // What a link does depends on the links before it, so it pairs only with the one that has the same turn.
+      const turn = isLink(operation) ? ++links : 0;
+      const key = keyOfData([name, byQubits ? qubits : qubits.length, bits, data, condition !== undefined, turn]);
       const kind = kinds.get(key) ?? kinds.size;
       kinds.set(key, kind);
       counts.set(kind, (counts.get(kind) ?? 0) + 1);

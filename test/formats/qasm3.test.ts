@@ -104,6 +104,7 @@ it.each([
   ['for int i in [0:100000000000] { }', /limit/],
   ['def f() { f(); } f();', /nest deeper/],
   ['pow(1/2) @ x q[0];', /1\/2 divides integers/],
+  ['float half = 1/2;', /1\/2 divides integers/],
   ['input float a; rx(a * a) q[0];', /not linear in the input a/],
   ['for int i in [0:c] x q[0];', /depends on a measurement/],
   ['cnot q[0], q[1];', /did you mean cx/],

@@ -1,6 +1,17 @@
 import { describe, expect, it } from 'vitest';
 import { measure, when } from '../../src/circuit/operation.js';
-import { circuit, drawText, gates, ops, orThrow, parseQobj, parseStim, writeQobj, writeStim } from '../../src/index.js';
+import {
+  circuit,
+  drawText,
+  gates,
+  ops,
+  optimize,
+  orThrow,
+  parseQobj,
+  parseStim,
+  writeQobj,
+  writeStim,
+} from '../../src/index.js';
 import * as M from '../../src/math/matrix.js';
 import * as N from '../../src/noise/index.js';
 import { basisState, matrixOf } from '../../src/simulate/reference.js';
@@ -193,6 +204,19 @@ describe('noisy simulation', () => {
     expectClose(chances('HERALDED_ERASE(0.4) 0\nM 0'), { '00': 0.6, '01': 0.2, 11: 0.2 });
     expectClose(chances('HERALDED_PAULI_CHANNEL_1(0.1,0.2,0,0.05) 0\nM 0'), { '00': 0.65, '01': 0.15, 11: 0.2 });
     expectClose(chances('X 0\nI_ERROR(0.1) 0\nM(0.125) 0'), { 0: 0.125, 1: 0.875 });
+  });
+
+  it('tells chains apart by the order of their links, though these share no qubit', () => {
+    const links = ['E(0.2) X0', 'ELSE_CORRELATED_ERROR(0.5) X1', 'E(0.3) X2'];
+    const [a, b] = [links, [links[0], links[2], links[1]]].map((lines) => orThrow(parseStim(lines.join('\n'))));
+    expect(orThrow(N.verify(a, b)).verdict).toBe('different');
+  });
+
+  it.each(['gates', 'depth'])('keeps the links of a chain in order when optimizing for %s', (goal) => {
+    const source = orThrow(parseStim('H 0 2 2\nCX 0 3\nE(0.2) X0\nELSE_CORRELATED_ERROR(0.5) X1\nCX 1 2 1 2 1 2'));
+    const result = orThrow(optimize({ goal })(source));
+    expect(orThrow(writeStim(result.circuit))).toMatch(/E\(0.2\)[^]*ELSE/);
+    expect(result.verdict.verdict).toBe('equivalent');
   });
 
   it('refuses a chain whose links cannot be brought together', () => {

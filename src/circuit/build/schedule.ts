@@ -2,7 +2,7 @@ import * as E from 'fp-ts/lib/Either.js';
 import type { Failure } from '../../failure.js';
 import type { Circuit } from '../circuit.js';
 import { wiresOf } from '../dag.js';
-import { isInert, nameOf } from '../operation.js';
+import { isInert, isLink, nameOf } from '../operation.js';
 import type { Block, Body, Operation } from '../operation.js';
 import { refuse } from './arguments.js';
 
@@ -33,9 +33,9 @@ export interface NoDuration extends Failure<'no-duration'> {
   readonly operation: number;
 }
 
-/** Detectors are numbered as they come, and a shift moves the coordinates that follow it, so all these keep their order. */
+/** Detectors are numbered as they come, and a shift moves the coordinates that follow it, so all these keep their order. Chained errors too. */
 const isOrderedNote = (operation: Operation): boolean =>
-  operation.kind === 'annotation' && operation.name !== 'tick' && operation.name !== 'delay';
+  isLink(operation) || (operation.kind === 'annotation' && operation.name !== 'tick' && operation.name !== 'delay');
 
 const delayOf = (operation: Operation): number | undefined =>
   operation.kind === 'annotation' && operation.name === 'delay' ? operation.values[0] : undefined;

@@ -146,7 +146,8 @@ function toInteger(name: 'int' | 'uint', size: number | undefined, value: Value,
 
 /** The value as a variable of this type holds it. A `bool` is the evaluator's business, since it takes logic. */
 export function converted({ name, size }: Type, given: Value, span: Span): Value {
-  const value = given.kind === 'integer' ? integer(given.value) : given;
+  // In a float or an angle, a dropped remainder is still most likely a slip.
+  const value = given.kind === 'integer' && name !== 'float' && name !== 'angle' ? integer(given.value) : given;
   if (name === 'int' || name === 'uint') return toInteger(name, size, value, span);
   if (name === 'float') return asReal(value, span);
   if (name === 'duration' && value.kind === 'duration') return value;

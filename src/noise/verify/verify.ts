@@ -1,5 +1,6 @@
 import * as E from 'fp-ts/lib/Either.js';
 import type { Circuit } from '../../circuit/circuit.js';
+import { isLink } from '../../circuit/operation.js';
 import type { Operation } from '../../circuit/operation.js';
 import { bind, symbolsOf } from '../../circuit/symbols.js';
 import { ZxfoldError } from '../../failure.js';
@@ -16,7 +17,7 @@ import { faultOfOptions, verify as verifyAroundEffects } from '../../verify/veri
 import type { Meaning, VerifyFailure, VerifyOptions } from '../../verify/verify.js';
 import { withChainsJoined } from '../chains.js';
 import type { InvalidChannel } from '../channel.js';
-import { isLink, linkIn, processOf } from '../process.js';
+import { linkIn, processOf } from '../process.js';
 import { compareByChoi } from './compare.js';
 import type { NoisyQuestion } from './compare.js';
 

@@ -1,7 +1,7 @@
 import type { Circuit } from '../../circuit/circuit.js';
 import { wiresOf } from '../../circuit/dag.js';
 import type { Axis } from '../../circuit/gate-definition.js';
-import { axisOf, isPlainGate, qubitsOf, sameOperation } from '../../circuit/operation.js';
+import { axisOf, isPlainGate, isSequenced, qubitsOf, sameOperation } from '../../circuit/operation.js';
 import type { Operation } from '../../circuit/operation.js';
 
 /** One operation, or the three gates of a ZZ rotation, which commute with more together than they do apart. */
@@ -30,13 +30,13 @@ export interface Workload {
   readonly groups: readonly Group[];
 }
 
-/** A wire that all annotations share, so that they keep their order. */
+/** A wire that annotations and chained errors share, so that they keep their order. */
 const NOTES = -1;
 
 /** The wires on which an operation has to keep its place, qubits first. There is always one. */
 export function orderingWires(operation: Operation, qubits: number): readonly number[] {
   const own = wiresOf(operation, qubits);
-  return operation.kind === 'annotation' || own.length === 0 ? [...own, NOTES] : own;
+  return isSequenced(operation) || own.length === 0 ? [...own, NOTES] : own;
 }
 
 /** The operations, with each cx, phase gate and the same cx again as one item. */
