@@ -4,8 +4,7 @@ import globals from 'globals';
 import ts from 'typescript-eslint';
 
 export default defineConfig(
-  // AssemblyScript puts @inline on functions, which is not TypeScript.
-  globalIgnores(['dist', '.build*', '**/.venv*', 'kernels/amplitudes/']),
+  globalIgnores(['dist', '.build*', '**/.venv*']),
   js.configs.recommended,
   ts.configs.recommended,
   {

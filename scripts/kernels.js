@@ -2,7 +2,7 @@
 // Its parts are in kernels/NAME/. A line `// asc: FLAGS` in kernels/NAME.ts adds to the compiler's options.
 import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 
 const root = join(import.meta.dirname, '..');
 const sources = join(root, 'kernels');
@@ -12,10 +12,14 @@ const common = '-O3 --noAssert --runtime stub --enable simd --use abort='.split(
 const read = (path) => readFileSync(path, 'utf8');
 const sourcesIn = (folder) => (existsSync(folder) ? readdirSync(folder).filter((file) => file.endsWith('.ts')) : []);
 
+/** TypeScript allows no decorator on a function, so the sources write it as a comment, which their tools can read. */
+const decorated = (source) => source.replace(/^\/\/ @inline$/gm, '@inline');
+
 async function compile(entry, flags) {
   const { default: asc } = await import('assemblyscript/asc');
   let bytes;
   const { error, stderr } = await asc.main([entry, '--baseDir', sources, '--outFile', 'kernel.wasm', ...flags], {
+    readFile: (name, folder) => (existsSync(resolve(folder, name)) ? decorated(read(resolve(folder, name))) : null),
     writeFile: (_name, contents) => void (bytes = contents),
   });
   if (error) throw new Error(`kernels/${entry} does not compile\n${stderr.toString()}`);

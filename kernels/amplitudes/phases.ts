@@ -5,10 +5,11 @@ import { multiplyBy, next, put, word } from './cell';
 const NEAR: usize = 63 * 32;
 
 /** The offset in the table for an offset in the tile. */
-@inline
+// @inline
 function entryOf(offset: usize, support: usize): usize {
   let entry: usize = 0;
-  for (let bit: usize = 32; support; bit <<= 1, support &= support - 1) entry |= offset & support & (0 - support) ? bit : 0;
+  for (let bit: usize = 32; support; bit <<= 1, support &= support - 1)
+    entry |= offset & support & (0 - support) ? bit : 0;
   return entry;
 }
 
@@ -23,18 +24,29 @@ function tabulate<T>(table: usize, support: usize, base: usize, count: usize, te
     for (let entry = bit; entry < size; entry = (entry + 32) | bit) multiplyBy<T>(table + entry, table + entry - bit);
 }
 
-export function phases<T>(tile: usize, free: usize, support: usize, base: usize, count: usize, terms: usize, spare: usize): void {
+export function phases<T>(
+  tile: usize,
+  free: usize,
+  support: usize,
+  base: usize,
+  count: usize,
+  terms: usize,
+  spare: usize,
+): void {
   const table = spare + 512;
   tabulate<T>(table, support, base, count, terms);
-  const near = free & NEAR, far = free & ~NEAR;
-  let end = spare, offset: usize = 0;
+  const near = free & NEAR,
+    far = free & ~NEAR;
+  let end = spare,
+    offset: usize = 0;
   do {
     store<u32>(end, offset);
     store<u32>(end, entryOf(offset, support), 4);
     end += 8;
   } while ((offset = next(offset, near)));
   do {
-    const cells = tile + offset, factors = table + entryOf(offset, support);
+    const cells = tile + offset,
+      factors = table + entryOf(offset, support);
     for (let pair = spare; pair < end; pair += 8) multiplyBy<T>(cells + load<u32>(pair), factors + load<u32>(pair, 4));
   } while ((offset = next(offset, far)));
 }

@@ -10,7 +10,7 @@ export function gather<T>(origin: usize, inside: usize, first: usize, second: us
   let offset: usize = 0;
   do {
     const at = origin + offset;
-    if (sizeof<T>() == 8) {
+    if (sizeof<T>() === 8) {
       const x = v128.load(at),
         y = v128.load(at + a);
       put(cell, v128.shuffle<f64>(x, y, 0, 2), v128.shuffle<f64>(x, y, 1, 3));
@@ -33,7 +33,7 @@ export function scatter<T>(origin: usize, inside: usize, first: usize, second: u
     const at = origin + offset,
       re = v128.load(cell),
       im = v128.load(cell, 16);
-    if (sizeof<T>() == 8) {
+    if (sizeof<T>() === 8) {
       v128.store(at, v128.shuffle<f64>(re, im, 0, 2));
       v128.store(at + a, v128.shuffle<f64>(re, im, 1, 3));
     } else {
