@@ -56,7 +56,7 @@ export function diagramToCircuit(
 }
 
 /** A deterministic pattern with the diagram's map, up to a non-zero scalar. Phase gadgets become YZ measurements. */
-export const diagramToPattern = (diagram: Diagram): E.Either<Failure, Pattern> =>
+const diagramToPattern = (diagram: Diagram): E.Either<Failure, Pattern> =>
   asItIsOrReduced(diagram, (it) => E.flatMap(diagramToGraph(it), (graph) => graphToPattern(graph)));
 
 /** A circuit with no ancillas, whose unitary is every branch of the pattern up to a phase. */

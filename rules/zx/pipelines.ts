@@ -29,7 +29,7 @@ import { scalarRemoval } from './scalar-removal.js';
 import { selfLoop } from './self-loop.js';
 
 /** The pipelines take no step that could leave more wires than this, which keeps a run within about a gigabyte. */
-export const WIRE_LIMIT = 12_000_000;
+const WIRE_LIMIT = 12_000_000;
 
 type Removal = Rule<ZX, { readonly spider: number; readonly partner?: number }>;
 

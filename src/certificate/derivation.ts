@@ -13,7 +13,7 @@ import { Rounding } from './turns.js';
 import { checkWindow } from './window.js';
 
 /** Circuits further apart than this are different. */
-export const MOST_ERROR = 1e-7;
+const MOST_ERROR = 1e-7;
 
 const CHECKS = { rotations: checkRotations, 'phase-polynomial': checkPhasePolynomial, window: checkWindow };
 

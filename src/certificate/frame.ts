@@ -5,7 +5,7 @@ export interface Pauli {
 }
 
 /** i^power·a·b */
-export function product(a: Pauli, b: Pauli, power = 0): Pauli {
+function product(a: Pauli, b: Pauli, power = 0): Pauli {
   const factors: number[] = [];
   const left = a.factors;
   let [k, sum] = [0, a.power + b.power + power];

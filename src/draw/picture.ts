@@ -72,7 +72,7 @@ export interface Picture {
 }
 
 export const MARGIN = 12;
-export const LINE_HEIGHT = 16;
+const LINE_HEIGHT = 16;
 const MOST_CAPTION_LINES = 200;
 
 export const box = (bounds: Box, radius: number, paint: Paint): Shape => ({ kind: 'box', ...bounds, radius, ...paint });

@@ -79,8 +79,6 @@ export function multiply(a: Rational, b: Rational): Rational {
 export const negate = (r: Rational): Rational =>
   isSmall(r) ? { num: 0 - r.num, den: r.den } : { num: -r.num, den: r.den };
 
-export const subtract = (a: Rational, b: Rational): Rational => add(a, negate(b));
-
 export const divide = (a: Rational, b: Rational): Rational => multiply(a, of(b.den, b.num));
 
 export const equals = (a: Rational, b: Rational): boolean => a.num === b.num && a.den === b.den;

@@ -25,7 +25,7 @@ export const peephole = exhaust(firstOf(shrink, dropIdentity, slideHadamard, red
 export const mergePauliRotations = circuitPass('merge-rotations', mergeRotations);
 
 /** Cancels what meets only on the far side of a Hadamard. */
-export const acrossHadamards = sequence(
+const acrossHadamards = sequence(
   exhaust(firstOf(shrink, preferCz, untangle)),
   exhaust(firstOf(shrink, preferCx, untangle)),
 );

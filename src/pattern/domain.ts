@@ -33,7 +33,7 @@ function open(pattern: Pattern): Store<PatternSubject> {
   };
 }
 
-export const patternDomain: Domain<PatternSubject> = {
+const patternDomain: Domain<PatternSubject> = {
   name: 'pattern',
   open,
   persistent: { load: toCommandList, save: fromCommandList, view: viewOf, sites: sitesOf, apply: applyEdit },

@@ -21,8 +21,8 @@ export const isCircuit = (value: unknown): value is Circuit => has(value) && val
 export const isDiagram = (value: unknown): value is Diagram => has(value) && value.kind === 'diagram';
 export const isPattern = (value: unknown): value is Pattern => has(value) && value.kind === 'pattern';
 export const isOpenGraph = (value: unknown): value is OpenGraph => has(value) && value.kind === 'open-graph';
-export const isMatrix = (value: unknown): value is Matrix => has(value, 'rows', 'columns', 're', 'im');
-export const isAngle = (value: unknown): value is Angle => has(value, 'pi', 'radians', 'terms');
+const isMatrix = (value: unknown): value is Matrix => has(value, 'rows', 'columns', 're', 'im');
+const isAngle = (value: unknown): value is Angle => has(value, 'pi', 'radians', 'terms');
 
 const listing = (what: string, { inputs, outputs }: Diagram | Pattern | OpenGraph, lines: readonly string[]): string =>
   [`${what} from [${inputs.join(', ')}] to [${outputs.join(', ')}]`, ...lines].join('\n  ');

@@ -53,7 +53,7 @@ export function miss(before: Float64Array, after: Float64Array, [re, im] = ratio
 }
 
 /** Looks for a product state that the miter moves. */
-export function findMovedState({ tape, tolerance }: Miter, attempts: number, deadline: Deadline): Finding | undefined {
+function findMovedState({ tape, tolerance }: Miter, attempts: number, deadline: Deadline): Finding | undefined {
   const random = seeded(1);
   for (let attempt = 0; attempt < attempts; attempt++) {
     const input = preparation(trialState(attempt, tape.qubits, random));

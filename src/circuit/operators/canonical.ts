@@ -25,7 +25,7 @@ export function controlOf(count: number, operator: Operator): Operator {
   return Forms.controlledGate(all, base) ?? Object.freeze({ kind: 'control', count: all, base });
 }
 
-export function parallelOf(count: number, base: Operator): Operator {
+function parallelOf(count: number, base: Operator): Operator {
   if (count === 1) return base;
   if (base.kind === 'parallel') return parallelOf(count * base.count, base.base);
   const letters = Forms.asPauli(base);
@@ -65,7 +65,7 @@ function plainInverse(base: Operator): Operator {
   return inverse ? canonical(Forms.table(...inverse)) : Object.freeze({ kind: 'inverse', base });
 }
 
-export function powerOf(exponent: Rational, operator: Operator): Operator {
+function powerOf(exponent: Rational, operator: Operator): Operator {
   if (Q.equals(exponent, Q.one) || Forms.isIdentity(operator)) return operator;
   if (Q.isZero(exponent)) return Forms.identity(widthOf(operator));
   const controlled = Forms.asControl(operator);

@@ -145,7 +145,7 @@ export const halfTurns = (resolve: Resolver): Decoder<Angle> =>
     return withTerms(angle, value, Math.PI);
   });
 
-export const complex: Decoder<Complex> = (json) =>
+const complex: Decoder<Complex> = (json) =>
   typeof json === 'object' && typeOf(json) === 'complex'
     ? C.of(D.field(json, 'real', D.number), D.field(json, 'imag', D.number))
     : C.of(real(free)(json));

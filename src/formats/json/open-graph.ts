@@ -28,7 +28,7 @@ const fields = D.object({
   cliffords: D.optional(D.array(D.object({ node: D.natural, clifford: D.oneOf(localCliffords, 'local Clifford') }))),
 });
 
-export const openGraphCodec: Codec<OpenGraph> = {
+const openGraphCodec: Codec<OpenGraph> = {
   kind: 'open-graph',
   version: 1,
   encode: (graph) => ({

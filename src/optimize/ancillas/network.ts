@@ -9,7 +9,7 @@ import { cliffordBetween } from '../../pauli/parities/correction.js';
 import { withoutPairs } from '../../pauli/parities/masks.js';
 import { synthesizePhasePolynomial } from '../../synthesize/phase-polynomial.js';
 
-export const bit = (place: number): bigint => 1n << BigInt(place);
+const bit = (place: number): bigint => 1n << BigInt(place);
 
 /** The phase polynomial of a network on the qubits that it uses, which are numbered in ascending order. */
 export class Network implements PrimitiveSink {

@@ -99,7 +99,7 @@ export function triangularMesh(unitary: Matrix): Parametric[] {
 }
 
 /** Splitters between any two modes: each step frees the mode whose row or column has the fewest entries to clear. */
-export function sparseMesh(unitary: Matrix): Parametric[] {
+function sparseMesh(unitary: Matrix): Parametric[] {
   const work = new Elimination(unitary);
   const { re, im, rows: n } = work.rest;
   const isFilled = (k: number): boolean => re[k] ** 2 + im[k] ** 2 >= NEGLIGIBLE ** 2;

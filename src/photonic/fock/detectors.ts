@@ -8,7 +8,7 @@ import type { Register } from './register.js';
 import { quadratureBra, quadratureSampler } from './wavefunctions.js';
 
 /** Leaves the state that follows a photon number or a quadrature, normalized. A click counts as its photon number. */
-export function condition(register: Register, detector: Detector, value: number): void {
+function condition(register: Register, detector: Detector, value: number): void {
   const { cutoff } = register;
   const bra = detector.kind === 'homodyne' ? quadratureBra(value, detector.angle, cutoff) : numberBra(value);
   register.apply([absorbing(bra)], [detector.mode]);

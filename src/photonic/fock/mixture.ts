@@ -20,7 +20,7 @@ export const squared = ({ re, im }: C.Complex): number => re * re + im * im;
 export const weightOf = (ket: Superposition): number => totalOf(ket.map(({ amplitude }) => squared(amplitude)));
 
 /** By Cholesky's method with pivots, so that there are only as many kets as the rank. */
-export function mixtureOfDensity(patterns: Rows<number>, density: Matrix): Mixture {
+function mixtureOfDensity(patterns: Rows<number>, density: Matrix): Mixture {
   const rest = patterns.map((_, k) => M.entry(density, k, k).re);
   const columns: C.Complex[][] = [];
   for (;;) {

@@ -89,7 +89,7 @@ const interfering =
   };
 
 /** What a gate does to a ket, global phase included. */
-export function referenceGate(operation: PhotonicOperation, cutoff: number): Linear {
+function referenceGate(operation: PhotonicOperation, cutoff: number): Linear {
   const [t, phi] = operation.params.map(toRadians);
   const [first, second] = [0, 1].map((k) => {
     const mode = operation.modes.at(k) ?? 0;

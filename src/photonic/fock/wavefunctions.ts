@@ -7,7 +7,7 @@ import type { Matrix } from '../../math/matrix.js';
 import type { Random } from '../../math/random.js';
 
 /** ⟨q|n⟩ for each n. */
-export function hermiteFunctions(q: number, cutoff: number): Float64Array {
+function hermiteFunctions(q: number, cutoff: number): Float64Array {
   const values = new Float64Array(cutoff);
   // The Gaussian factor is kept as a logarithm, since it underflows far out, where high states still live.
   let log = (-q * q) / 2 - Math.log(Math.PI) / 4;

@@ -22,11 +22,11 @@ const MOST_PHOTONS = 2 ** 20;
 export const normal = (random: Random): number =>
   Math.sqrt(-2 * Math.log(1 - random.float())) * Math.cos(2 * Math.PI * random.float());
 
-export const jitter = (mean: Matrix, root: Matrix, random: Random): Matrix =>
+const jitter = (mean: Matrix, root: Matrix, random: Random): Matrix =>
   M.add(mean, M.multiply(root, column(range(root.columns).map(() => normal(random)))));
 
 /** An index, in proportion to its weight. */
-export function pick(weights: readonly number[], random: Random): number {
+function pick(weights: readonly number[], random: Random): number {
   let rest = random.float() * weights.reduce((sum, weight) => sum + weight, 0);
   return Math.max(
     0,

@@ -62,7 +62,7 @@ export function readingsOf(state: Mixture, cutoff: number, draws: Draws): Omit<S
   };
 }
 
-export function gaussianRefusal({ operations }: PhotonicCircuit): string | undefined {
+function gaussianRefusal({ operations }: PhotonicCircuit): string | undefined {
   const culprit = operations.find((operation) => !isGaussian(operation));
   return culprit && `${described(culprit)} is not Gaussian`;
 }

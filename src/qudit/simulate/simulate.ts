@@ -23,7 +23,7 @@ export interface QuditSimulation {
   readonly probabilities: Float64Array;
 }
 
-export function probabilitiesOf({ rows, columns, re, im }: Matrix): Float64Array {
+function probabilitiesOf({ rows, columns, re, im }: Matrix): Float64Array {
   const probabilities = new Float64Array(rows);
   for (let k = 0; k < rows; k++)
     probabilities[k] = columns === 1 ? re[k] ** 2 + im[k] ** 2 : Math.max(0, re[k * (rows + 1)]);

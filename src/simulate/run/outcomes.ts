@@ -19,8 +19,7 @@ const WIDEST_TABLE = 20;
 const tooMany = (limit: number): never =>
   refuse('too-many-outcomes', `there are more than ${limit} outcomes to list: sample them, with shots`);
 
-export const checkListed = ({ size }: { readonly size: number }): unknown =>
-  size > MOST_OUTCOMES && tooMany(MOST_OUTCOMES);
+const checkListed = ({ size }: { readonly size: number }): unknown => size > MOST_OUTCOMES && tooMany(MOST_OUTCOMES);
 
 /** The outcomes of a stabilizer state are an affine space and equally likely, so a few draws span them. */
 function spanned(state: State, qubits: readonly number[], dimension: number): Map<bigint, number> {

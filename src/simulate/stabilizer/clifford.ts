@@ -70,7 +70,7 @@ function byPrimitives(gates: readonly Gate[], phase = Angles.zero): Clifford | u
 }
 
 /** The Clifford that this unitary matrix is, if it is one. */
-export function cliffordOfMatrix(matrix: Matrix): Clifford | undefined {
+function cliffordOfMatrix(matrix: Matrix): Clifford | undefined {
   const width = Math.log2(matrix.rows);
   const images = width <= WIDEST_JUDGED ? pauliImages(matrix) : undefined;
   const found = images && byPrimitives(gatesOfImages(images));

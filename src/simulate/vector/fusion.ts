@@ -22,7 +22,7 @@ export const pieceOf = (matrix: Matrix, qubits: readonly number[]): Piece => ({
   steps: stepsOf(matrix, qubits),
 });
 
-export const costOfPieces = (pieces: readonly Piece[]): number =>
+const costOfPieces = (pieces: readonly Piece[]): number =>
   pieces.reduce((total, { steps }) => steps.reduce((sum, step) => sum + costOf(step), total), 0);
 
 /** `factor`, on some positions, times `product`. What cancels to within rounding is zero, so that structure shows. */

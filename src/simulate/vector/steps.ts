@@ -41,7 +41,7 @@ export function countEntries({ re, im }: Matrix): number {
   return count;
 }
 
-export const isSwap = (matrix: Matrix): boolean =>
+const isSwap = (matrix: Matrix): boolean =>
   matrix.rows === 4 && [0, 6, 9, 15].every((k) => isOne(matrix.re[k], matrix.im[k])) && countEntries(matrix) === 4;
 
 const isFlip = (matrix: Matrix): boolean =>

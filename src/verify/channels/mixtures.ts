@@ -7,7 +7,7 @@ import type { Channels } from './channels.js';
 import { maskOf, programOf, runs, withBit } from './program.js';
 import type { Step } from './program.js';
 
-export const MOST_ENTRIES = 2 ** 23;
+const MOST_ENTRIES = 2 ** 23;
 
 export interface Entries<N> {
   [index: number]: N;

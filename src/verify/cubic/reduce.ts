@@ -84,7 +84,7 @@ class Reduction {
 }
 
 /** The tape's sum with as few paths as these rules leave, unless it is too large. */
-export function reducedSum(tape: Tape, deadline: Deadline): CubicSum | undefined {
+function reducedSum(tape: Tape, deadline: Deadline): CubicSum | undefined {
   let hadamards = 0;
   const skip = (): void => undefined;
   tape.play({ h: () => hadamards++, x: skip, p: skip, cx: skip, cz: skip }, deadline);

@@ -33,7 +33,7 @@ function addOuter(matrix: bigint[], left: bigint, right: bigint): void {
 }
 
 /** Symplectic elimination: takes one pair u∧v off an alternating matrix, whose row `i` is not zero. */
-export function takePair(matrix: bigint[], i: number): [bigint, bigint] {
+function takePair(matrix: bigint[], i: number): [bigint, bigint] {
   const [u, v] = [matrix[i], matrix[variablesOf(matrix[i])[0]]];
   addOuter(matrix, u, v);
   addOuter(matrix, v, u);
