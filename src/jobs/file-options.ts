@@ -12,12 +12,9 @@ interface ReadingOptions {
   readonly vacuum?: boolean;
 }
 
-export interface FileOptions
-  extends ReadingOptions, Omit<OptimizeOptions, 'cost' | 'fidelity' | 'basis' | 'certificate'> {
+export interface FileOptions extends ReadingOptions, Omit<OptimizeOptions, 'cost' | 'fidelity' | 'basis'> {
   /** The name of a built-in basis, or a list of gates. */
   readonly basis?: string | readonly GateName[];
-  /** `if-possible` gives none, and no failure, where none can be written. */
-  readonly certificate?: boolean | 'if-possible';
   /** Estimate the fidelity under these error rates, or under the text of a backend's properties file. */
   readonly noise?: NoiseSource;
 }

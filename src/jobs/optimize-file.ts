@@ -2,7 +2,7 @@
 import { writeCertificate } from '../certificate/codec.js';
 import type { Circuit } from '../circuit/circuit.js';
 import { tDepth } from '../circuit/t-depth.js';
-import { orThrow, ZxfoldError } from '../failure.js';
+import { orThrow } from '../failure.js';
 import type { Program } from '../formats/program.js';
 import { optimize } from '../optimize/optimize.js';
 import type { Optimized, OptimizeOptions } from '../optimize/optimize.js';
@@ -35,15 +35,8 @@ async function optimized(program: Program, options: FileOptions, optimizer: Opti
   const fidelity = noise && (await import('./noise-source.js')).estimateUnder(noise);
   const plain = { ...others, fidelity, certificate: certificate === true };
   if (program.kind !== 'circuit') return orThrow(optimizeProgram(plain)(program));
-  const attempt = async (chosen: OptimizeOptions) => {
-    const found = await optimizer(program, chosen);
-    return { ...found, value: found.circuit };
-  };
-  if (certificate !== 'if-possible' || others.coupling !== undefined) return attempt(plain);
-  return attempt({ ...plain, certificate: true }).catch((error: unknown) => {
-    if (error instanceof ZxfoldError && (error as ZxfoldError).failure.kind === 'cannot-certify') return attempt(plain);
-    throw error;
-  });
+  const found = await optimizer(program, plain);
+  return { ...found, value: found.circuit };
 }
 
 /** For a file of qubits. The ending of `output` may ask for another format than the input's. */
@@ -74,7 +67,11 @@ export async function optimizeQubits(
 }
 
 /** The ending of `output`, by default the input's name, may ask for a format. */
-export async function perform(request: { input: SourceFile; options: FileOptions; output?: string }): Promise<OptimizedFile> {
+export async function perform(request: {
+  input: SourceFile;
+  options: FileOptions;
+  output?: string;
+}): Promise<OptimizedFile> {
   const [input, { options, output = request.input.file }] = [readable(request.input), request];
   const subject = subjectOf([input]);
   const other = subject && (await subjectJobs[subject]()).optimizeFile;

@@ -31,7 +31,8 @@ function meaningOf(options: FileOptions, { initialLayout, finalLayout, approxima
 /** The text is checked, not a circuit behind it, since the text is what will be written. */
 function proofFor({ input, options }: JobRequest<'optimize-file'>, found: OptimizedFile): JobOf<'verify-pair'> {
   const pair = { a: input, b: { file: RESULT, source: found.text, includes: [] } };
-  if (options.certificate !== true) return jobOf('verify-pair', { ...pair, options: meaningOf(options, found.fields as Claims) });
+  if (options.certificate !== true)
+    return jobOf('verify-pair', { ...pair, options: meaningOf(options, found.fields as Claims) });
   const certificate = { file: "the worker's certificate", source: found.certificate ?? '' };
   return jobOf('verify-pair', { ...pair, options: { ancillas: options.ancillas }, certificate });
 }

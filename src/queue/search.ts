@@ -15,12 +15,16 @@ import { queueError } from './connection.js';
 /** How long after its deadline a task's result is still waited for. */
 const GRACE_MS = 1000;
 
-export const UNPROVED = "what the workers found is not proved equivalent, so it is set aside and the search runs here";
+export const UNPROVED = 'what the workers found is not proved equivalent, so it is set aside and the search runs here';
 
 const LONGEST_TIMER_MS = 2 ** 31 - 1;
 
 const registersOf = ({ qubits, bits, quantumRegisters, classicalRegisters }: Circuit): string =>
-  JSON.stringify([qubits, bits, ...[quantumRegisters, classicalRegisters].flat().map(({ name, size }) => [name, size])]);
+  JSON.stringify([
+    qubits,
+    bits,
+    ...[quantumRegisters, classicalRegisters].flat().map(({ name, size }) => [name, size]),
+  ]);
 
 /** `verify` takes extra qubits for ancillas, so they are refused here unless they were asked for. */
 const fits = ({ aim, circuit }: Task, found: Circuit): boolean =>

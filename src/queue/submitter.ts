@@ -180,7 +180,7 @@ class RedisSubmitter implements Submitter {
     const sent = [...this.pending].filter(([, { timesSent }]) => timesSent !== undefined);
     const states = await Promise.all(sent.map(([id]) => this.queue.getJobState(id)));
     // A worker replies before its job is removed, so after this a job that is missing and still pending is lost.
-    for (let text; (text = await this.connection.redis.lpop(keys.replies(this.name))) !== null; ) this.receive(text);
+    for (let text; (text = await this.connection.redis.lpop(keys.replies(this.name))) !== null;) this.receive(text);
     for (const [k, [id, entry]] of sent.entries()) {
       if (!this.pending.has(id) || !['unknown', 'failed'].includes(states[k])) continue;
       if (states[k] === 'failed') this.giveUp(id, (await this.queue.getJob(id))?.failedReason ?? 'it failed');

@@ -46,7 +46,7 @@ export async function serve(address: Address, runner: Runner, threads: number, n
     const check = async (): Promise<void> => {
       if (redis.status === 'ready' && (await redis.del(keys.withdrawn(id))) > 0) stop.abort();
     };
-    const timer = setInterval(() => void check().catch(() => {}), WITHDRAWAL_CHECK_MS);
+    const timer = setInterval(() => void check().catch(() => {}), WITHDRAWAL_CHECK_MS).unref();
     try {
       const { job, sentAt } = checked(decodeOrder, data, 'the order');
       return await runner.run(afterWaiting(jobIn(job), (await redisTime(redis)) - sentAt), stop.signal);
@@ -93,8 +93,15 @@ export async function serve(address: Address, runner: Runner, threads: number, n
   return {
     close: async () => {
       await worker.pause(true);
-      if (redis.status === 'ready') await Promise.allSettled(inHand);
-      await atMost(FAREWELL_MS, worker.close(redis.status !== 'ready'));
+      if (redis.status === 'ready') {
+        await Promise.race([Promise.allSettled(inHand), new Promise((lost) => redis.once('close', lost))]);
+        // BullMQ files a job just after its reply. Its own graceful close never ends if Redis goes away meanwhile.
+        await atMost(
+          FAREWELL_MS,
+          new Promise((next) => setTimeout(next)).then(() => redis.ping()),
+        );
+      }
+      await atMost(FAREWELL_MS, worker.close(true));
       redis.disconnect();
       return done;
     },

@@ -35,7 +35,8 @@ export function cluster() {
   function start(program, args, env = {}) {
     const child = spawn(program, args, { cwd: folder.root, env: { ...process.env, ZXFOLD_DEBUG: '1', ...env } });
     const run = { stdout: '', stderr: '', kill: (signal) => (child.kill(signal), run.ended) };
-    for (const stream of ['stdout', 'stderr']) child[stream].setEncoding('utf8').on('data', (text) => (run[stream] += text));
+    for (const stream of ['stdout', 'stderr'])
+      child[stream].setEncoding('utf8').on('data', (text) => (run[stream] += text));
     run.ended = once(child, 'close').then(([code]) => (running.delete(run), Object.assign(run, { code })));
     running.add(run);
     return run;
@@ -62,7 +63,9 @@ export function cluster() {
     count: (list) => own.redis.llen(`bull:zxfold:${list}`),
     /** All keys but BullMQ's few for the queue itself. */
     leftovers: async () =>
-      (await own.redis.keys('*')).filter((key) => !/^bull:zxfold:(meta|id|events|marker|stalled|stalled-check)$/.test(key)),
+      (await own.redis.keys('*')).filter(
+        (key) => !/^bull:zxfold:(meta|id|events|marker|stalled|stalled-check)$/.test(key),
+      ),
   };
 
   beforeAll(async () => {

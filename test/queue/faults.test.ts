@@ -46,7 +46,9 @@ it('with a worker killed mid-job and all of Redis lost once, every input has exa
   const { code, stdout, stderr } = await submitter.ended;
   expect(code, stderr).toBe(0);
   expect(stderr).not.toContain('optimized here');
-  expect(JSON.parse(stdout).files.map(({ name, status }) => [name, status])).toEqual(names.map((name) => [name, 'optimized']));
+  expect(JSON.parse(stdout).files.map(({ name, status }) => [name, status])).toEqual(
+    names.map((name) => [name, 'optimized']),
+  );
   await local;
   expect(circuitsIn('out').map(([name]) => name)).toEqual(names);
   expect(circuitsIn('out')).toEqual(circuitsIn('local'));
@@ -61,7 +63,11 @@ it('with a worker killed mid-job and all of Redis lost once, every input has exa
 describe.concurrent('a queue that cannot be used gives exit code 2, the reason, and no password', () => {
   const bare = () => `redis://127.0.0.1:${own.port}`;
   const cases = [
-    ['nothing listens', async () => ['optimize', 'in', '--out-dir', 'never', '--queue', urlOf(await freePort())], 'refused'],
+    [
+      'nothing listens',
+      async () => ['optimize', 'in', '--out-dir', 'never', '--queue', urlOf(await freePort())],
+      'refused',
+    ],
     ['a wrong password', () => ['worker', '--queue', urlOf(own.port, 'sesame-2')], 'password is wrong'],
     ['no password', () => ['verify', 'in', 'in', '--queue', bare()], 'needs a password'],
     ['no such database', () => ['worker', '--queue', `${urlOf(own.port)}/99`], 'out of range'],
@@ -86,11 +92,19 @@ describe.concurrent('a queue that cannot be used gives exit code 2, the reason, 
   });
 });
 
+it('a worker can be stopped just as Redis goes away', async () => {
+  const worker = await own.startWorker();
+  const [, { code }] = await Promise.all([own.server.kill('SIGKILL'), worker.kill('SIGTERM')]);
+  expect(code).toBe(0);
+});
+
 const apart = scratchFolder();
 
 it('without BullMQ the command says what to install', () => {
   cpSync(join(folder.root, 'cli'), apart.root, { recursive: true });
   apart.write('package.json', '{ "type": "module" }');
+  // An empty folder hides any copy further up.
+  mkdirSync(join(apart.root, 'node_modules/bullmq'), { recursive: true });
   const { status, stderr } = spawnSync(process.execPath, [join(apart.root, 'zxfold.js'), 'worker', ...own.queue]);
   expect([status, String(stderr)]).toEqual([2, expect.stringContaining('npm install bullmq ioredis')]);
 });

@@ -2,7 +2,6 @@ import { existsSync, mkdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import * as E from 'fp-ts/lib/Either.js';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
-import { root } from '../../scripts/bundle.js';
 import { circuitCodec } from '../../src/formats/json/circuit.js';
 import { opened, sealed } from '../../src/formats/json/envelope.js';
 import { circuit, gates, optimize, orThrow, pi, probes, simulate, simulations, sweeps } from '../../src/index.js';
@@ -22,9 +21,14 @@ const at = (name) => join(folder.root, name);
 const turns = ['qreg q[3];', 'creg c[3];', 'h q[0];', 'ry(0.7) q[1];', 'cx q[0],q[2];', 'measure q[0] -> c[0];'];
 folder.write('dynamic.qasm', qasm(...turns, 'if(c==1) rx(0.4) q[1];', 'measure q -> c;'));
 folder.write('ghz.qasm', qasm('qreg q[3];', 'creg c[3];', 'h q[0];', 'cx q[0],q[1];', 'h q[2];', 'measure q -> c;'));
-folder.write('open.qasm', 'OPENQASM 3.0;\ninclude "stdgates.inc";\ninput float a;\ninput float b;\nqubit q;\nry(a) q;\nrx(b) q;\n');
+folder.write(
+  'open.qasm',
+  'OPENQASM 3.0;\ninclude "stdgates.inc";\ninput float a;\ninput float b;\nqubit q;\nry(a) q;\nrx(b) q;\n',
+);
 folder.write('small.qasm', qasm(...toffolis(2, 4)));
 folder.write('turn.qasm', qasm('qreg q[2];', 'rz(0.3) q[0];', 'cx q[0],q[1];'));
+const splitters = [0, 1, 2, 3, 1, 2].map((mode, k) => `BSgate(0.${k + 3}, 0.${k}) | [${mode}, ${mode + 1}]`);
+folder.write('photons.xbb', ['name mesh', 'version 1.0', 'Fock(2) | 0', 'Fock(1) | 2', ...splitters, ''].join('\n'));
 mkdirSync(at('in'));
 folder.write('in/one.qasm', reducible);
 
@@ -41,14 +45,14 @@ describe('two workers give what one machine gives', () => {
     ['noisy shots', 2, 'simulate dynamic.qasm --shots 500 --noise 1q=0.05,2q=0.1,readout=0.02 --json'],
     ['a sweep', 6, 'simulate open.qasm --sweep a=0:pi:4 --sweep b=0,0.1,pi/3 --shots 50 --seed 3 --json'],
     ['gradients over a sweep', 3, 'simulate open.qasm --sweep a=0:1:3 --set b=0.2 --observable Z --gradient --json'],
-    ['Fock amplitudes', 5, 'simulate EXAMPLES/boson-sampling.xbb --statevector --json'],
+    ['Fock amplitudes', 5, 'simulate photons.xbb --statevector --json'],
     ['the seeds of a search', 4, 'optimize small.qasm --effort max --goal two-qubit --seed 5'],
     ['a search in a basis', 4, 'optimize small.qasm --effort max --goal gates --basis ibm'],
     ['a routed circuit', 1, 'optimize small.qasm --coupling line:5'],
     ['an approximation', 1, 'optimize turn.qasm --basis clifford-t --error 0.01'],
     ['ancillas', 1, 'optimize small.qasm --ancillas'],
   ])('%s', async (_, leastJobs, line) => {
-    const args = line.split(' ').map((arg) => arg.replace('EXAMPLES', join(root, 'examples')));
+    const args = line.split(' ');
     const before = await jobsSoFar();
     const [here, there] = await Promise.all([zxfold(args), zxfold([...args, ...own.queue])]);
     expect([here.code, there.code], here.stderr + there.stderr).toEqual([0, 0]);

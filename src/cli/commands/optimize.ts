@@ -108,7 +108,8 @@ async function optimizeOne(command: Command, terminal: Terminal): Promise<Outcom
 }
 
 export const run: CommandModule['run'] = async (command, terminal) => {
-  const isBatch = command.getOptionValue('outDir') !== undefined || command.args.length > 1 || isFolder(command.args[0]);
+  const isBatch =
+    command.getOptionValue('outDir') !== undefined || command.args.length > 1 || isFolder(command.args[0]);
   if (!isBatch) return optimizeOne(command, terminal);
   const { optimizeBatch } = await import('../batch/optimize.js');
   return optimizeBatch(command, terminal, await fileOptions(command, terminal));

@@ -15,7 +15,8 @@ import { table } from '../table.js';
 import { circuitIn } from './files.js';
 import { statevectorOf } from './statevector.js';
 
-type PhotonicFlags = Omit<PhotonicSimulateOptions, 'patterns'> & Pick<Flags, 'set' | 'gradient' | 'amplitude' | 'statevector'>;
+type PhotonicFlags = Omit<PhotonicSimulateOptions, 'patterns'> &
+  Pick<Flags, 'set' | 'gradient' | 'amplitude' | 'statevector'>;
 
 const WITH_STATEVECTOR = ['statevector', 'queue', 'set', 'json', 'output'];
 
