@@ -20,9 +20,9 @@ const FIFTHS = [1, 2, 3, 4, 5];
 
 const command = new Command('npm run bench:batch --')
   .option('--files <count>', 'how many circuits', parseWholeNumber, 1000)
-  .option('--qubits <count>', 'of each circuit', parseJobs, 6)
-  .option('--gates <count>', 'of each circuit', parseJobs, 60)
-  .option('--effort <level>', 'as for optimize', 'default')
+  .option('--qubits <count>', 'of each circuit', parseJobs, 8)
+  .option('--gates <count>', 'of each circuit', parseJobs, 500)
+  .option('--effort <level>', 'as for optimize', 'fast')
   .option('--cores <counts>', 'with commas between', commaList, ['1', '2'])
   .parse();
 const { files, qubits, gates, effort, cores } = command.opts<{
