@@ -1,6 +1,6 @@
 /** Lowest first. A folder may import its own layer and those below. */
 const layers = [
-  ['src/failure.ts'],
+  ['src/failure.ts', 'src/misuse.ts'],
   ['src/math/', 'src/rewrite/'],
   ['src/circuit/', 'src/pauli/', 'src/zx/', 'src/zxw/', 'src/zw/', 'src/pattern/', 'src/device/', 'src/toolbox/'],
   ['src/formats/', 'src/draw/', 'src/synthesize/', 'src/simulate/'],
@@ -88,8 +88,16 @@ const forbidden = [
     from: { path: '^src/qudit/simulate/reference' },
     to: { path: '^(rules/|src/qudit/simulate/)', reachable: true },
   },
-  { name: 'fast-check-is-optional', from: { pathNot: ['^src/(qudit/|photonic/)?testing/', fuzz] }, to: { path: fastCheck } },
-  { name: 'bullmq-is-optional', from: {}, to: { path: redisPackages, dependencyTypesNot: ['dynamic-import', 'type-only'] } },
+  {
+    name: 'fast-check-is-optional',
+    from: { pathNot: ['^src/(qudit/|photonic/)?testing/', fuzz] },
+    to: { path: fastCheck },
+  },
+  {
+    name: 'bullmq-is-optional',
+    from: {},
+    to: { path: redisPackages, dependencyTypesNot: ['dynamic-import', 'type-only'] },
+  },
   { name: 'vitest-is-optional', from: { pathNot: '^src/testing/matchers/vitest\\.ts$' }, to: { path: vitest } },
   {
     name: 'the-kit-loads-lazily',

@@ -47,7 +47,7 @@ export { parseCircuit, parseProgram } from './formats/detect.js';
 export { parseJson } from './formats/json/circuit.js';
 export { programToJson as toJson } from './formats/json/program.js';
 export type { JsonError, JsonOptions } from './formats/json/envelope.js';
-export type { Form, Program } from './formats/program.js';
+export type { Form, InForm, Program } from './formats/program.js';
 export { parsePyzx } from './formats/pyzx/read.js';
 export type { ParsePyzxOptions } from './formats/pyzx/read.js';
 export { writePyzx } from './formats/pyzx/write.js';

@@ -18,6 +18,7 @@ export interface UnfuseOptions {
   readonly phase?: AngleLike;
 }
 
+/** A spider, with the legs and the phase that move to a new one. */
 export interface Split {
   readonly spider: number;
   readonly legs: readonly Leg[];

@@ -20,7 +20,7 @@ export { stateCopy } from '../../rules/zx/state-copy.js';
 export { unfusion } from '../../rules/zx/unfusion.js';
 export { cliffordSimplify, fullReduce, graphLike } from '../../rules/zx/pipelines.js';
 export { unfuse } from '../../rules/zx/unfusion.js';
-export type { UnfuseOptions } from '../../rules/zx/unfusion.js';
+export type { Split, UnfuseOptions } from '../../rules/zx/unfusion.js';
 export { compareDiagrams as compare } from '../verify/diagrams/compare.js';
 export type { CompareOptions, Comparison } from '../verify/diagrams/compare.js';
 export { teleportPhases } from '../../rules/zx/teleport.js';

@@ -58,6 +58,8 @@ const EXAMPLES: CommandModule['examples'] = [
   ['zxfold optimize --help', 'the options of one command'],
 ];
 
+const ASK_FOR_HELP = 'Add --help for the options, with examples.';
+
 const EXIT_CODES = `
 Exit codes:
   0  success, or equivalent
@@ -80,7 +82,7 @@ async function dispatch(args: readonly string[], terminal: Terminal): Promise<Ou
     .description(manifest.description)
     .version(manifest.version)
     .addHelpText('after', examplesHelp(EXAMPLES))
-    .showHelpAfterError('Add --help for the options, with examples.')
+    .showHelpAfterError(ASK_FOR_HELP)
     .configureOutput({ writeOut: (text) => (written.out += text), writeErr: (text) => (written.error += text) })
     .exitOverride();
 
@@ -109,11 +111,14 @@ const EXITS_BY_KIND = new Map<string, ExitCode>([
   ['interrupted', exitCodes.interrupted],
 ]);
 
+/** A usage error as a script wants it: without what only frames it on a terminal. */
+const withoutFraming = (message: string): string => message.replace(/^error: /, '').replace(`\n${ASK_FOR_HELP}`, '');
+
 function failed(error: unknown): Outcome {
   const failure = failureOf(error);
   const trace = process.env.ZXFOLD_DEBUG && error instanceof Error ? `${error.stack}\n` : '';
   return {
-    json: { error: failure },
+    json: { error: failure.kind === 'usage' ? { ...failure, message: withoutFraming(failure.message) } : failure },
     report: `${failure.message}\n${trace}`,
     exitCode: EXITS_BY_KIND.get(failure.kind) ?? exitCodes.badInput,
   };

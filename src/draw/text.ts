@@ -1,4 +1,5 @@
 import type { Program } from '../formats/program.js';
+import { requireProgram } from '../misuse.js';
 import { layOutCircuit, SYMBOLS } from './columns.js';
 import type { Figure, Mark, Wired } from './columns.js';
 import { withPort } from './labels.js';
@@ -78,6 +79,7 @@ export function circuitText(circuit: Wired, options: TextOptions): string {
  * commands. A label that is too long for the width is clipped.
  */
 export function drawText(program: Program, options: TextOptions = {}): string {
+  requireProgram('drawText', program);
   if (program.kind === 'circuit') return circuitText(program, options);
   const listing = program.kind === 'diagram' ? diagramListing(program) : patternListing(program);
   return listing.flatMap((sentence) => paragraph(sentence, widthIn(options))).join('\n');

@@ -8,6 +8,7 @@ export type Program = Circuit | Diagram | Pattern;
 /** Whether a program is a circuit, a diagram or a pattern. */
 export type Form = Program['kind'];
 
+/** The type of a program in this form. */
 export type InForm<F extends Form> = Extract<Program, { readonly kind: F }>;
 
 export const forms: readonly Form[] = Object.freeze(['circuit', 'diagram', 'pattern']);

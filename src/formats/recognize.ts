@@ -1,5 +1,6 @@
 /** Tells a file's format from its content. */
 import * as E from 'fp-ts/lib/Either.js';
+import { requireText } from '../misuse.js';
 import { parseError, sourceOf } from './source.js';
 import { formatNames, formatTable } from './table.js';
 import type { Format, ReadError } from './table.js';
@@ -19,6 +20,7 @@ function headOf(text: string): string {
 
 /** The format whose reader the text is meant for. Without a sign of another, that is OpenQASM 2 or our own JSON. */
 export function detectFormat(text: string): Format {
+  requireText(text);
   const head = headOf(text);
   const [syntax, sample] = IS_JSON.test(head) ? ['json', text] : ['text', head];
   const candidates = formatNames.filter((name) => formatTable[name].syntax === syntax);

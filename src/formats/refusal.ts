@@ -3,6 +3,7 @@ import * as E from 'fp-ts/lib/Either.js';
 import type { Circuit } from '../circuit/circuit.js';
 import { nameOf } from '../circuit/operation.js';
 import { ZxfoldError } from '../failure.js';
+import { requireCircuit } from '../misuse.js';
 import { Mismatch } from './json/decoder.js';
 import type { WriteError } from './qasm2/write.js';
 import { clipped, printable } from './text.js';
@@ -10,9 +11,11 @@ import { clipped, printable } from './text.js';
 /** Runs a writer, which tells `at` the index of the operation in hand, and gives up with the decoders' `refuse`. */
 export function writing(
   format: string,
-  { operations }: Circuit,
+  circuit: Circuit,
   write: (at: (operation: number) => void) => string,
 ): E.Either<WriteError, string> {
+  requireCircuit(`the writer of ${format}`, circuit);
+  const { operations } = circuit;
   let operation = 0;
   try {
     return E.right(write((index) => (operation = index)));

@@ -27,3 +27,21 @@ export function suggestion(typed: string, known: Iterable<string>): string | und
   }
   return best === undefined ? undefined : `did you mean ${best}?`;
 }
+
+/** What other tools call our gates. */
+const ELSEWHERE = new Map(
+  Object.entries({
+    cnot: 'cx',
+    toffoli: 'ccx',
+    ccnot: 'ccx',
+    fredkin: 'cswap',
+    hadamard: 'h',
+    phase: 'p',
+    cphase: 'cp',
+    i: 'id',
+  }),
+);
+
+/** As `suggestion`, which also knows what other tools call our gates. */
+export const gateSuggestion = (typed: string, known: Iterable<string>): string | undefined =>
+  suggestion(ELSEWHERE.get(typed.toLowerCase()) ?? typed, known);

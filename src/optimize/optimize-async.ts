@@ -2,6 +2,7 @@ import * as E from 'fp-ts/lib/Either.js';
 import type { Circuit } from '../circuit/circuit.js';
 import type { Costs } from '../circuit/costs.js';
 import type { Failure } from '../failure.js';
+import { requireCircuit } from '../misuse.js';
 import { costsOnce } from './goal.js';
 import { at, begin, conclude } from './optimize.js';
 import type { Optimization, Optimized, OptimizeOptions } from './optimize.js';
@@ -45,6 +46,7 @@ export async function resume({ inner }: Optimization, { signal, onProgress, pool
 export const optimizeAsync =
   ({ signal, onProgress, pool, ...options }: AsyncOptions = {}) =>
   async (given: Circuit): Promise<E.Either<Failure, Optimized>> => {
+    requireCircuit('optimizeAsync', given);
     const begun = begin(options)(given);
     return E.isLeft(begun) ? begun : conclude(await resume(begun.right, { signal, onProgress, pool }));
   };

@@ -3,6 +3,7 @@ import { convert } from '../../rules/convert/convert.js';
 import { costs } from '../circuit/costs.js';
 import { shapeOf } from '../formats/program.js';
 import type { Program } from '../formats/program.js';
+import { requireProgram } from '../misuse.js';
 import { pauliOf } from '../pattern/basis.js';
 import { patternCosts } from '../pattern/costs.js';
 import type { Pattern } from '../pattern/pattern.js';
@@ -50,6 +51,7 @@ export function ownStats(program: Diagram | Pattern): Omit<Stats, 'qubits' | 'ga
 
 /** The counts of a circuit, a diagram or a pattern, as `zxfold stats` gives them. */
 export function stats(program: Program): Stats {
+  requireProgram('stats', program);
   if (program.kind === 'circuit') return flatCosts(program);
   const none = { gates: null, twoQubit: null, depth: null };
   const { gates, twoQubit, depth } = E.matchW(() => none, costs)(convert('circuit')(program));

@@ -35,7 +35,7 @@ export { show } from './values.js';
 
 export type { BrokenLaw, Held, LawOptions } from './laws/law.js';
 export { checkBasis, checkCost, checkIdempotent, checkPass, checkRoundTrip } from './laws/passes.js';
-export type { Format, MeaningOptions, RoundTripOptions, Transformation } from './laws/passes.js';
+export type { Codec, MeaningOptions, RoundTripOptions, Transformation } from './laws/passes.js';
 export { checkRule, checkStrategy } from './laws/rules.js';
 export type { Fired, RuleOptions, StrategyOptions } from './laws/rules.js';
 export { planarDiagrams } from './arbitraries/planar-diagrams.js';
@@ -44,4 +44,4 @@ export type { AmplitudeOptions } from './matchers/amplitudes.js';
 export type { CostLimits } from './matchers/form.js';
 export { matchers } from './matchers/matchers.js';
 export type { ZxfoldMatchers } from './matchers/matchers.js';
-export type { Subject } from './matchers/outcome.js';
+export type { Subject as Matchable } from './matchers/outcome.js';

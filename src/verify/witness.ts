@@ -113,7 +113,7 @@ function describeDifference(witness: Witness): string {
     case 'overlap': {
       const apart =
         witness.distance > 0 ? `are at least ${witness.distance.toPrecision(3)} apart` : 'differ, by very little';
-      return `on the state that ${gatesOf(witness.input)} prepare, the outputs ${apart}`;
+      return `on the state prepared by ${gatesOf(witness.input)}, the outputs ${apart}`;
     }
     case 'outcome':
       return describeOutcome(witness);

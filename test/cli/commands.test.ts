@@ -147,6 +147,10 @@ describe('the program', () => {
     expect(await zxfoldJson(args)).toMatchObject({ code: 2, error: { kind: 'usage' } });
   });
 
+  it('gives a script the cause of a usage error alone', async () => {
+    expect((await zxfoldJson(['optimize'])).error.message).toBe("missing required argument 'in'");
+  });
+
   it('turns an unexpected exception into exit 4, without a stack trace', async () => {
     let stderr = '';
     const print = () => Promise.reject(new TypeError('surprise'));

@@ -5,7 +5,7 @@ import type { Gate, Opaque } from '../../../src/circuit/operation.js';
 import type { Composite } from '../../../src/circuit/operators/operator.js';
 import { counted, orThrow } from '../../../src/failure.js';
 import type { Failure } from '../../../src/failure.js';
-import { suggestion } from '../../../src/formats/suggest.js';
+import { gateSuggestion, suggestion } from '../../../src/formats/suggest.js';
 import * as Angles from '../../../src/math/angle.js';
 import type { AngleLike } from '../../../src/math/angle.js';
 import { holds, withAngles } from './gate-set.js';
@@ -55,10 +55,7 @@ export type InvalidBasis = Failure<'invalid-basis'>;
 
 const invalid = (message: string): E.Either<InvalidBasis, never> => E.left({ kind: 'invalid-basis', message });
 
-const hint = (typed: string, known: readonly string[]): string => {
-  const guess = suggestion(typed, known);
-  return guess ? `: ${guess}` : '';
-};
+const hint = (guess: string | undefined): string => (guess ? `: ${guess}` : '');
 
 /** A gate as a user typed it, before its name is checked. */
 type Typed = Exclude<BasisGate, GateName> | string;
@@ -66,7 +63,9 @@ type Typed = Exclude<BasisGate, GateName> | string;
 function memberOf(given: Typed): E.Either<InvalidBasis, Member> {
   const { name, params } = typeof given === 'object' && given !== null ? given : { name: given, params: undefined };
   if (typeof name !== 'string' || !isGateName(name)) {
-    return invalid(`the basis lists ${JSON.stringify(name)}, which is not a gate${hint(String(name), gateNames)}`);
+    return invalid(
+      `the basis lists ${JSON.stringify(name)}, which is not a gate${hint(gateSuggestion(String(name), gateNames))}`,
+    );
   }
   const [count] = definitionOf(name).arity;
   if (params && params.length !== count) {
@@ -159,7 +158,7 @@ export function basisOf(given: BasisLike): E.Either<InvalidBasis, Basis> {
   if (known) return E.right(known);
   if (text.includes(',') || isGateName(text)) return tryDefine({ gates: text.split(/[\s,]+/).filter(Boolean) });
   return invalid(
-    `there is no basis ${JSON.stringify(given)}${hint(text, basisNames) || '.'} ` +
+    `there is no basis ${JSON.stringify(given)}${hint(suggestion(text, basisNames)) || '.'} ` +
       `Choose from ${basisNames.join(', ')}, or list gates, as in h,x,rz,cx`,
   );
 }

@@ -6,6 +6,7 @@ import { attempt, orThrow } from '../../../src/failure.js';
 import type { Failure } from '../../../src/failure.js';
 import * as Angles from '../../../src/math/angle.js';
 import type { Angle } from '../../../src/math/angle.js';
+import { requireCircuit } from '../../../src/misuse.js';
 import { approximator, inexactness, sharesOf } from './approximation.js';
 import { basisOf } from './basis.js';
 import type { Basis, BasisLike } from './basis.js';
@@ -77,6 +78,7 @@ const decomposing =
   (options: DecomposeOptions) =>
   (input: Circuit): E.Either<Failure, Decomposed> =>
     attempt(() => {
+      requireCircuit('decompose', input);
       const { descent, ...approximations } = prepared(input, options, shallow);
       const { operations, phase } = descent.body(input);
       return { circuit: withOperations(input, operations, phase), ...approximations };

@@ -50,6 +50,8 @@ export const opened =
       (wanted: string): Decoder<unknown> =>
       (given) =>
         given === wanted || D.expected(`"${wanted}"`, given);
+    if (format === undefined)
+      D.refuse(`this JSON does not say "format": "${FORMAT}", so it is not zxfold's`, '.format');
     D.field({ format }, 'format', exactly(FORMAT));
     D.field({ kind }, 'kind', exactly(codec.kind));
     const given = D.field({ version }, 'version', D.natural);

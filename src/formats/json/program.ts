@@ -1,4 +1,5 @@
 import type { Either } from 'fp-ts/lib/Either.js';
+import { requireProgram } from '../../misuse.js';
 import { forms } from '../program.js';
 import type { Program } from '../program.js';
 import type { ParseError } from '../source.js';
@@ -12,6 +13,7 @@ import { patternCodec } from './pattern.js';
 
 /** The whole circuit, diagram or pattern, as versioned JSON. */
 export function programToJson(program: Program): string {
+  requireProgram('toJson', program);
   switch (program.kind) {
     case 'circuit':
       return writeDocument(circuitCodec, program);

@@ -7,7 +7,7 @@ import type { Expression, Parameters } from '../qasm/expression.js';
 import type { Scanner } from '../qasm/scanner.js';
 import { fail, quote } from '../source.js';
 import type { Span } from '../source.js';
-import { suggestion } from '../suggest.js';
+import { gateSuggestion, suggestion } from '../suggest.js';
 import { clipped } from '../text.js';
 import { KEYWORDS, gateDefinedBy, isInPaper } from './library.js';
 
@@ -52,20 +52,6 @@ const BUILT_IN = new Map<string, Callee>([
   ['delay', { kind: 'opaque', name: 'delay', ...leaf(1, 1) }],
 ]);
 
-/** What other tools call our gates. */
-const ELSEWHERE = new Map(
-  Object.entries({
-    cnot: 'cx',
-    toffoli: 'ccx',
-    ccnot: 'ccx',
-    fredkin: 'cswap',
-    hadamard: 'h',
-    phase: 'p',
-    cphase: 'cp',
-    i: 'id',
-  }),
-);
-
 export function checkArity(callee: Callee, name: Span, params: number, qubits: number): void {
   if (params !== callee.params) fail(name, `${quote(name)} takes ${counted(callee.params, 'angle')}, not ${params}`);
   if (qubits !== callee.qubits) fail(name, `${quote(name)} takes ${counted(callee.qubits, 'qubit')}, not ${qubits}`);
@@ -106,8 +92,8 @@ export class Definitions {
     const { text } = scanner;
     const callee = this.find(text) ?? this.find(text.toLowerCase());
     if (!callee) {
-      const meant = ELSEWHERE.get(text.toLowerCase()) ?? text;
-      const hint = suggestion(meant, [...this.own.keys(), ...gateNames, ...KEYWORDS]) ?? 'define it before it is used';
+      const hint =
+        gateSuggestion(text, [...this.own.keys(), ...gateNames, ...KEYWORDS]) ?? 'define it before it is used';
       fail(scanner.span(), `unknown gate ${clipped(text)}`, hint);
     }
     scanner.advance();

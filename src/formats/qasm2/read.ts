@@ -4,6 +4,7 @@ import { circuit, withOperations } from '../../circuit/circuit.js';
 import type { Circuit } from '../../circuit/circuit.js';
 import { limits } from '../../circuit/limits.js';
 import type { Operation } from '../../circuit/operation.js';
+import { requireText } from '../../misuse.js';
 import { Budget } from '../qasm/budget.js';
 import { Scanner } from '../qasm/scanner.js';
 import { fail, parsing, quote, sourceOf } from '../source.js';
@@ -157,8 +158,10 @@ class Reader {
 function readVersion(scanner: Scanner): void {
   scanner.advance();
   if (scanner.kind !== 'real' && scanner.kind !== 'integer') scanner.unexpected('a version number');
-  if (Number(scanner.text) !== 2)
-    fail(scanner.span(), `this is OpenQASM ${quote(scanner.span())}, but the reader takes OpenQASM 2.0`);
+  if (Number(scanner.text) !== 2) {
+    const hint = Math.floor(Number(scanner.text)) === 3 ? 'parseQasm3 and parseCircuit read it' : undefined;
+    fail(scanner.span(), `this is OpenQASM ${quote(scanner.span())}, but the reader takes OpenQASM 2.0`, hint);
+  }
   scanner.advance();
   scanner.expect(';');
 }
@@ -166,6 +169,7 @@ function readVersion(scanner: Scanner): void {
 /** The circuit of an OpenQASM 2 program, with its gate definitions inlined and its whole-register operands spelled out. */
 export const parseQasm = (source: string, options: QasmOptions = {}): Either<ParseError, Circuit> =>
   parsing(() => {
+    requireText(source);
     const reader = new Reader(options);
     reader.read(sourceOf(source, options.file));
     return reader.finish();

@@ -9,6 +9,7 @@ import type { Failure } from '../../failure.js';
 import * as Angles from '../../math/angle.js';
 import type { Angle } from '../../math/angle.js';
 import * as Q from '../../math/rational.js';
+import { requireCircuit } from '../../misuse.js';
 import { angleText } from '../qasm/angle-text.js';
 import { clipped, printable } from '../text.js';
 import { conditionWriter } from './conditions.js';
@@ -96,6 +97,7 @@ function statementWriter({ quantum, classical, opaqueNames }: Declarations): (op
 
 /** OpenQASM 2 that needs only the paper's `qelib1.inc`. The language has no global phase, so that is left out. */
 export function writeQasm(circuit: Circuit): E.Either<WriteError, string> {
+  requireCircuit('writeQasm', circuit);
   const refuse = (operation: number, reason: string): E.Either<WriteError, never> => {
     const name = clipped(nameOf(circuit.operations[operation]));
     const message = printable(`operation ${operation} (${name}) cannot be written in OpenQASM 2: ${reason}`);

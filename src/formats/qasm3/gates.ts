@@ -16,7 +16,7 @@ import * as Q from '../../math/rational.js';
 import type { Rational } from '../../math/rational.js';
 import { fail, quote } from '../source.js';
 import type { Span } from '../source.js';
-import { suggestion } from '../suggest.js';
+import { gateSuggestion } from '../suggest.js';
 import { fractionOf } from './arithmetic.js';
 import type { Evaluator } from './evaluate.js';
 import { ALIASES, definesCx, gateDefinedBy, isStandard } from './library.js';
@@ -51,10 +51,6 @@ const BUILT_IN = new Map<string, Callee>([
   ['gphase', { kind: 'gphase', arity: [1, 0], steps: 4 }],
 ]);
 
-const ELSEWHERE = new Map(
-  Object.entries({ cnot: 'cx', toffoli: 'ccx', ccnot: 'ccx', fredkin: 'cswap', hadamard: 'h', i: 'id' }),
-);
-
 /** What the modifiers of a call come to. Controls commute with powers, so they are kept apart. */
 interface Modifiers {
   /** The value that each control must have. */
@@ -86,8 +82,14 @@ export class Gates {
     const named = (name: string): Callee | undefined => this.own.get(name) ?? BUILT_IN.get(name);
     const found = this.resolved.get(callee) ?? named(callee.name) ?? named(callee.name.toLowerCase());
     if (found) return found;
-    const meant = ELSEWHERE.get(callee.name.toLowerCase()) ?? callee.name;
-    const hint = suggestion(meant, [...this.own.keys(), ...BUILT_IN.keys(), 'qubit', 'measure', 'reset', 'barrier']);
+    const hint = gateSuggestion(callee.name, [
+      ...this.own.keys(),
+      ...BUILT_IN.keys(),
+      'qubit',
+      'measure',
+      'reset',
+      'barrier',
+    ]);
     return fail(callee, `unknown gate ${quote(callee)}`, hint ?? 'define it before it is used');
   }
 

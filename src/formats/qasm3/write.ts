@@ -12,6 +12,7 @@ import type { Register } from '../../circuit/register.js';
 import { symbolsOf } from '../../circuit/symbols.js';
 import { ZxfoldError } from '../../failure.js';
 import * as Angles from '../../math/angle.js';
+import { requireCircuit } from '../../misuse.js';
 import type { WriteError } from '../qasm2/write.js';
 import { clipped, printable } from '../text.js';
 import { Names } from './names.js';
@@ -141,6 +142,7 @@ function delayText(duration: number, qubit: string): string {
 
 /** OpenQASM 3 that keeps the global phase, symbols, conditions and modifiers. */
 export function writeQasm3(circuit: Circuit): E.Either<WriteError, string> {
+  requireCircuit('writeQasm3', circuit);
   let [origin, phase] = [0, circuit.phase];
   try {
     const [flat, origins]: [Operation[], number[]] = [[], []];

@@ -22,12 +22,14 @@ type Ending =
 /** `name` is the output's path in `outDir`. A file that is skipped has the figures of the run that did it. */
 export type OptimizeEntry = { readonly name: string; readonly input: string } & Ending;
 
+/** The options of `optimizeFiles`. */
 export interface OptimizeFilesOptions extends Omit<FileOptions, 'certificate'>, BatchOptions<OptimizeEntry> {
   readonly outDir: string;
   /** Write the steps taken for each file here, as NAME.certificate.json. */
   readonly certificateDir?: string;
 }
 
+/** What `optimizeFiles` gives. */
 export interface OptimizeSummary extends Readonly<Record<OptimizeEntry['status'], number>> {
   /** How many inputs there are. */
   readonly total: number;
@@ -99,7 +101,10 @@ async function optimizeOne(file: Listed, folders: Folders, options: FileOptions,
 async function optimizeAll(paths: readonly string[], given: OptimizeFilesOptions): Promise<OptimizeSummary> {
   const start = performance.now();
   if (typeof given?.outDir !== 'string' || given.outDir === '' || given.certificateDir === '') {
-    throw new ZxfoldError({ kind: 'invalid-option', message: 'outDir (--out-dir) and certificateDir must name folders' });
+    throw new ZxfoldError({
+      kind: 'invalid-option',
+      message: 'outDir (--out-dir) and certificateDir must name folders',
+    });
   }
   const { outDir, certificateDir, jobs, runner, signal, onFile, ...others } = given;
   const folders = { outDir, certificateDir };

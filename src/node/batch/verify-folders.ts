@@ -23,11 +23,13 @@ type Ending =
 /** `a` and `b` are the paths of the two files, or null for one that is missing. `finding` is the verdict in words. */
 export type VerifyEntry = { readonly name: string; readonly a: string | null; readonly b: string | null } & Ending;
 
+/** The options of `verifyFolders`. */
 export interface VerifyFoldersOptions extends PairOptions, BatchOptions<VerifyEntry> {
   /** Check the certificates that `optimizeFiles` wrote here, with no search. */
   readonly certificateDir?: string;
 }
 
+/** What `verifyFolders` gives. */
 export interface VerifySummary extends Readonly<Record<VerifyEntry['status'], number>> {
   /** How many names the two folders have between them. */
   readonly total: number;
@@ -72,7 +74,8 @@ async function verifyAll(a: string, b: string, given: VerifyFoldersOptions): Pro
   const start = performance.now();
   const { certificateDir, jobs, runner, signal, onFile, ...options } = given;
   const stray = [a, b, certificateDir].find((path) => path !== undefined && !isFolder(path));
-  if (stray !== undefined) throw new ZxfoldError(cannot('read', stray, 'to compare folders, this must be a folder too'));
+  if (stray !== undefined)
+    throw new ZxfoldError(cannot('read', stray, 'to compare folders, this must be a folder too'));
   if (certificateDir !== undefined) refuseOtherMeanings(options);
   const { pairs, ignored } = pairsIn(a, b);
   const counts = { equivalent: 0, different: 0, unknown: 0, unpaired: 0, failed: 0 };

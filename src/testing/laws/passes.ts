@@ -8,6 +8,7 @@ import type { CircuitStrategy } from '../../circuit/domain.js';
 import { sameOperation } from '../../circuit/operation.js';
 import { orThrow } from '../../failure.js';
 import type { Failure } from '../../failure.js';
+import { isCircuit, misplaced } from '../../misuse.js';
 import { rewrite } from '../../rewrite/run.js';
 import type { Meaning } from '../../verify/verify.js';
 import { circuits } from '../arbitraries/circuits.js';
@@ -34,7 +35,9 @@ const unwrapped = <A>(result: Result<A>): A => (isEither(result) ? orThrow(resul
 
 function apply(pass: Transformation, input: Circuit): Circuit {
   const output = typeof pass === 'function' ? unwrapped(pass(input)) : rewrite(pass)(input);
-  return 'circuit' in output ? output.circuit : output;
+  const result = typeof output === 'object' && output !== null && 'circuit' in output ? output.circuit : output;
+  if (!isCircuit(result)) throw new TypeError(`a pass must return a circuit, not ${misplaced(result)}`);
+  return result;
 }
 
 function passLaw(
@@ -98,7 +101,7 @@ export function checkBasis(pass: Transformation, basis: BasisLike, options: LawO
 }
 
 /** A writer with its reader, for `checkRoundTrip`. */
-export interface Format<Stored> {
+export interface Codec<Stored> {
   readonly write: (circuit: Circuit) => Result<Stored>;
   readonly read: (stored: Stored) => Result<Circuit>;
 }
@@ -110,7 +113,7 @@ export interface RoundTripOptions extends MeaningOptions<Circuit> {
 }
 
 /** What is written and read again means the same. */
-export function checkRoundTrip<Stored>({ write, read }: Format<Stored>, options: RoundTripOptions = {}): Held {
+export function checkRoundTrip<Stored>({ write, read }: Codec<Stored>, options: RoundTripOptions = {}): Held {
   const reasonOf = (input: Circuit, output: Circuit): string | undefined => {
     const index = options.verbatim ? firstChange(input, output) : undefined;
     return index === undefined

@@ -6,6 +6,7 @@ import { counted } from '../../failure.js';
 import type { Failure } from '../../failure.js';
 import { shapeOf } from '../../formats/program.js';
 import type { Program } from '../../formats/program.js';
+import { requireProgram } from '../../misuse.js';
 import { Deadline } from '../deadline.js';
 import type { Pair } from '../structure.js';
 import { methods as allMethods } from '../verdict.js';
@@ -75,6 +76,7 @@ function compareOthers([a, b]: Pair<Program>, options: VerifyOptions, deadline: 
  * diagram is its linear map up to a non-zero scalar. Being stuck or out of time is `unknown`, never `different`.
  */
 export function verifyPrograms(a: Program, b: Program, options: VerifyOptions = {}): E.Either<VerifyFailure, Verdict> {
+  for (const side of [a, b]) requireProgram('verify', side);
   if (a.kind === 'circuit' && b.kind === 'circuit') return verify(a, b, options);
   const fault = faultOfForms([a, b], options);
   if (fault) return E.left(fault);
