@@ -17,7 +17,8 @@ const printer = ts.createPrinter({ removeComments: true });
 function code(text: string): string {
   const plain = oneLine(text)
     .replace(/\breadonly (?=\w+\??:)/g, '')
-    .replace(/; }/g, ' }');
+    .replace(/; }/g, ' }')
+    .replace(/\b[EO]\.(?=Either|Option)|\bfc\./g, '');
   const shown = plain.length > LONGEST ? `${plain.slice(0, plain.lastIndexOf(' ', LONGEST))} …` : plain;
   return shown.includes('`') ? `\`\` ${shown} \`\`` : `\`${shown}\``;
 }
@@ -132,15 +133,51 @@ function sections(checker: ts.TypeChecker, names: readonly ts.Symbol[], prefix: 
   return [...own, ...inner];
 }
 
+/** The types that these names mention and no subpath exports, such as options and results. */
+function mentionedTypes(checker: ts.TypeChecker, names: readonly ts.Symbol[], exported: Set<ts.Symbol>): ts.Symbol[] {
+  const found = new Set<ts.Symbol>();
+  function visit(node: ts.Node): void {
+    const name = ts.isTypeReferenceNode(node) && node.typeName;
+    const symbol = name && checker.getSymbolAtLocation(name);
+    if (symbol) found.add(originOf(checker, symbol));
+    const body = 'body' in node ? node.body : undefined;
+    ts.forEachChild(node, (child) => void (child !== body && visit(child)));
+  }
+  for (const symbol of names) symbol.declarations?.forEach(visit);
+  const kinds = ts.SymbolFlags.Interface | ts.SymbolFlags.TypeAlias;
+  return [...found].filter((type) => type.flags & kinds && !exported.has(type) && type.declarations?.every(isOurs));
+}
+
+/** What the names stand for, with each namespace opened. */
+const originsOf = (checker: ts.TypeChecker, names: readonly ts.Symbol[]): ts.Symbol[] =>
+  names
+    .map((symbol) => originOf(checker, symbol))
+    .flatMap((origin) =>
+      origin.flags & ts.SymbolFlags.ValueModule ? originsOf(checker, checker.getExportsOfModule(origin)) : [origin],
+    );
+
 export function apiPages(program: ts.Program): Record<string, string> {
   const checker = program.getTypeChecker();
+  const namesIn = (source: string): ts.Symbol[] => exportsOf(checker, program.getSourceFile(join(root, source))!);
+  const exported = new Set(subpaths.flatMap((subpath) => originsOf(checker, namesIn(subpath.in))));
   const pages = subpaths.map(({ name, in: source }) => {
-    const names = exportsOf(checker, program.getSourceFile(join(root, source))!);
+    const names = namesIn(source);
+    const mentioned = mentionedTypes(checker, originsOf(checker, names), exported)
+      .sort(byName)
+      .flatMap((type) => typeLines(checker, type.name, type));
+    const appendix =
+      mentioned.length > 0
+        ? [
+            '## Other types',
+            'The signatures above mention these. They cannot be imported by name.',
+            mentioned.join('\n'),
+          ]
+        : [];
     const body =
       names.length > 0
         ? sections(checker, names, '')
         : ['Importing it adds the [matchers](../testing.md#matchers) to `expect`.'];
-    return { name, source, file: `${name.replaceAll('/', '-')}.md`, text: page(`# \`${name}\``, ...body) };
+    return { name, source, file: `${name.replaceAll('/', '-')}.md`, text: page(`# \`${name}\``, ...body, ...appendix) };
   });
   const index = page(
     '# API reference',

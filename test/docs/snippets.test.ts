@@ -1,11 +1,12 @@
 /** The manual's code, run as a user would run it: in a project of its own that holds the built package. */
-import { execFile } from 'node:child_process';
+import { execFile, spawn } from 'node:child_process';
 import { cpSync, mkdirSync, readdirSync, symlinkSync } from 'node:fs';
-import { delimiter, join } from 'node:path';
-import { beforeAll, describe, expect, it } from 'vitest';
+import { basename, delimiter, join } from 'node:path';
+import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import manifest from '../../package.json' with { type: 'json' };
 import { bundleLibrary, bundlePlayground, compileCommand, root } from '../../scripts/bundle.js';
 import { env } from '../package/user.js';
+import { freePort, until } from '../queue/cluster.js';
 import { scratchFolder } from '../scratch.js';
 import { codeSpans, pages, shellLines } from './pages.js';
 
@@ -23,12 +24,35 @@ async function run(cwd, program, ...args) {
   return stdout;
 }
 
+const servers = [];
+afterAll(() => servers.forEach((server) => server.kill('SIGKILL')));
+
+/** Starts a program that stays, and waits until it says that it is ready. */
+async function serve(ready, program, ...args) {
+  const server = spawn(program, args, { cwd: folder.root, env: { ...env, PATH } });
+  servers.push(server);
+  let said = '';
+  let failure;
+  server.on('error', (error) => (failure = error));
+  for (const stream of [server.stdout, server.stderr]) stream.on('data', (text) => (said += text));
+  await until(() => said.includes(ready) || failure || server.exitCode !== null);
+  expect(said, `${program}: ${failure}`).toContain(ready);
+}
+
+let redis;
+
+/** Whatever Redis a page names, its code gets ours. */
+const onOurRedis = (code) => code.replace(/rediss?:\/\/[^\s'"`]*/g, redis);
+
 const tool = (name) => join(root, 'node_modules/.bin', name);
 
 /** A folder with the files that the pages take for the reader's own. */
 function desk(name) {
   cpSync(join(import.meta.dirname, 'files'), folder.path(name), { recursive: true });
   cpSync(join(root, 'examples'), folder.path(`${name}/examples`), { recursive: true });
+  for (const file of ['in.qasm', 'examples/adder.qasm']) {
+    cpSync(folder.path(`${name}/${file}`), folder.path(`${name}/circuits/${basename(file)}`));
+  }
   symlinkSync(folder.path('node_modules'), folder.path(`${name}/node_modules`));
   return folder.path(name);
 }
@@ -51,6 +75,11 @@ beforeAll(async () => {
     run(root, tool('tsc'), '--noCheck', '--outDir', join(dist, 'types'), '--project', 'tsconfig.build.json'),
   ]);
   symlinkSync(join(installed, manifest.bin.zxfold), folder.path('node_modules/.bin/zxfold'));
+
+  const port = String(await freePort());
+  redis = `redis://127.0.0.1:${port}`;
+  await serve('Ready to accept', 'redis-server', '--port', port, '--bind', '127.0.0.1', '--save', '');
+  await serve('working for', 'zxfold', 'worker', '--queue', redis, '--jobs', '1');
 });
 
 describe('the TypeScript blocks', () => {
@@ -65,7 +94,7 @@ describe('the TypeScript blocks', () => {
     home = desk('typescript');
     for (const { code, name } of snippets) {
       const ending = code.includes("from 'vitest'") ? '' : "\n(await import('vitest')).test('ends', () => {});\n";
-      folder.write(`typescript/snippets/${name}`, code + ending);
+      folder.write(`typescript/snippets/${name}`, onOurRedis(code) + ending);
     }
     const compilerOptions = { strict: true, module: 'nodenext', target: 'es2023', types: ['node'], skipLibCheck: true };
     folder.write('typescript/tsconfig.json', JSON.stringify({ compilerOptions, include: ['snippets'] }));
@@ -74,7 +103,7 @@ describe('the TypeScript blocks', () => {
   it.concurrent('compile under strict settings', () => run(home, tool('tsc'), '--noEmit'));
 
   it.concurrent('run to their ends', async () => {
-    const files = snippets.filter(({ code }) => !code.includes('zxfold/queue')).map(({ name }) => `snippets/${name}`);
+    const files = snippets.map(({ name }) => `snippets/${name}`);
     const flags = ['--silent', '--no-isolate', '--maxWorkers=1', '--testTimeout=0', '--reporter=dot'];
     expect(await run(home, tool('vitest'), 'run', ...flags, ...files)).toContain(`${files.length} passed`);
   });
@@ -115,14 +144,14 @@ describe('the command lines', () => {
     expect([...options.values()].flat().filter((flag) => flag !== '-h' && !mentioned.has(flag))).toEqual([]);
   });
 
-  // The others wait for a person, or need Python or Redis. test/package and test/playground run their like.
-  const endsAlone = (line) => !/python|redis|--queue|zxfold (worker|playground(?! --out-dir))/i.test(line);
+  // The others wait for a person, or need Python. The worker above, test/package and test/playground run their like.
+  const endsAlone = (line) => !/python|zxfold (worker|playground(?! --out-dir))/i.test(line);
   const scripts = pages
     .map((page) => [page.path, shellLines(page).filter((line) => /^(npx )?zxfold /.test(line) && endsAlone(line))])
     .filter(([, lines]) => lines.length > 0);
 
   it.concurrent.each(scripts)('of %s succeed, in their order', async (path, lines) => {
     const home = desk(path.replace(/\W/g, '-'));
-    for (const line of lines) await run(home, 'bash', '-o', 'pipefail', '-c', line.replace(/^npx /, ''));
+    for (const line of lines) await run(home, 'bash', '-o', 'pipefail', '-c', onOurRedis(line).replace(/^npx /, ''));
   });
 });
