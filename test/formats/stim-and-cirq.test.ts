@@ -63,6 +63,13 @@ describe('Stim', () => {
     );
   });
 
+  it('a measurement moves past a control, and a padded bit past a measurement, to keep the record in order', () => {
+    const written = (...operations) => orThrow(writeStim(circuit({ qubits: 2, bits: 2 }, operations)));
+    expect(written(measure(1, 1), gates.cx(1, 0), measure(0, 0))).toBe('CX 1 0\nM 0 1\n');
+    expect(written(not(1), measure(1, 0))).toBe('M 1\nMPAD 1\n');
+    expect(written(measure(1, 1), gates.cx(0, 1), measure(1, 0))).toMatch(/^# .* 1 0\n/);
+  });
+
   it('tags, noise and inverted products are written as they were read', () => {
     const text =
       'C_XYZ[a\\Cb] 0 1\nDEPOLARIZE2(0.001) 0 1\nMPP(0.01) !X0*Y1*Z2\nCX[f] rec[-1] 2\nDETECTOR(1, 2) rec[-1]\nTICK\n';
