@@ -10,8 +10,8 @@ import { parseQubits } from '../src/cli/meaning-options.js';
 import { parseJobs, parseWholeNumber } from '../src/cli/option-values.js';
 import { table } from '../src/cli/table.js';
 import { seeded } from '../src/math/random.js';
-import { commaList } from './circuit-files.js';
-import { machine, mebibytes } from './machine.js';
+import { commaList } from './harness/circuit-files.js';
+import { machine, mebibytes } from './harness/machine.js';
 
 const LEAST_SPEEDUP = 1.7;
 /** Of the peak memory in the second half of the files, over that in the first. */
@@ -21,7 +21,7 @@ const FIFTHS = [1, 2, 3, 4, 5];
 const command = new Command('npm run bench:batch --')
   .option('--files <count>', 'how many circuits', parseWholeNumber, 1000)
   .option('--qubits <count>', 'of each circuit', parseJobs, 8)
-  .option('--gates <count>', 'of each circuit', parseJobs, 500)
+  .option('--gates <count>', 'of each circuit', parseJobs, 1000)
   .option('--effort <level>', 'as for optimize', 'fast')
   .option('--cores <counts>', 'with commas between', commaList, ['1', '2'])
   .parse();
@@ -106,7 +106,10 @@ console.log(`a rerun, which skips every file: ${rerun.seconds.toFixed(2)} s`);
 const [one, two] = [1, 2].map((count) => runs.find((run) => run.count === count));
 const misses = [
   runs.some(({ outputs }) => outputs !== first.outputs) && 'the outputs depend on the number of cores',
-  one && two && one.seconds / two.seconds < LEAST_SPEEDUP && `two cores are under ${LEAST_SPEEDUP} times as fast as one`,
+  one &&
+    two &&
+    one.seconds / two.seconds < LEAST_SPEEDUP &&
+    `two cores are under ${LEAST_SPEEDUP} times as fast as one`,
   runs.some(({ peak }) => peak(0.5, 1) > MOST_GROWTH * peak(0, 0.5)) && 'memory grows with the number of files',
 ].filter((miss) => typeof miss === 'string');
 if (misses.length > 0) command.error(misses.join('\n'));

@@ -34,7 +34,10 @@ export const subpaths = Object.entries(exports)
 export const bundleLibrary = (outdir) =>
   build({
     ...shared,
-    entryPoints: [...subpaths.map((subpath) => ({ in: subpath.in, out: subpath.out })), ...Object.entries(workers).map(([name, source]) => ({ in: source, out: `node/${name}` }))],
+    entryPoints: [
+      ...subpaths.map((subpath) => ({ in: subpath.in, out: subpath.out })),
+      ...Object.entries(workers).map(([name, source]) => ({ in: source, out: `node/${name}` })),
+    ],
     outdir,
     platform: 'neutral',
     packages: 'external',

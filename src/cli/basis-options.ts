@@ -28,4 +28,3 @@ export const errorOption = (): Option =>
   new Option('--error <distance>', 'approximate what the basis lacks, within this distance in all').argParser(
     parseError,
   );
-

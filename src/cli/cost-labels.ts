@@ -22,4 +22,5 @@ const ROWS: readonly Row[] = [
 ];
 
 /** The rows of a table of costs: those that the program has. */
-export const costRows = (counts: Stats | Counts): readonly Row[] => ROWS.filter(([cost]) => typeof counts[cost] === 'number');
+export const costRows = (counts: Stats | Counts): readonly Row[] =>
+  ROWS.filter(([cost]) => typeof counts[cost] === 'number');

@@ -34,4 +34,3 @@ export async function readDevice(command: Command, terminal: Terminal): Promise<
   if (E.isLeft(device)) throw new ZxfoldError(invalidDevice(`${file}: ${device.left.message}`));
   return device.right;
 }
-

@@ -17,7 +17,11 @@ export const saverTo = (output: string): Save => (isStandardOutput(output) ? und
 export function optimizeOutcome({ text: written, fields, finding }: OptimizedFile, save: Save, costs: string): Outcome {
   save?.(written);
   const text = save ? undefined : written;
-  return { text, json: { ...fields, circuit: text }, report: `${costs}\n${finding}\ntook ${fields.seconds.toFixed(2)} s\n` };
+  return {
+    text,
+    json: { ...fields, circuit: text },
+    report: `${costs}\n${finding}\ntook ${fields.seconds.toFixed(2)} s\n`,
+  };
 }
 
 export const verifyOutcome = ({ fields, finding, note }: VerifiedPair): Outcome => ({

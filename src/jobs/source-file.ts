@@ -22,7 +22,10 @@ export interface SourceFile extends InputText {
 const COMMENT = String.raw`(?:\/\/|#)[^\r\n]*(?![^\r\n])|\/\*(?:[^*]|\*(?!\/))*(?:\*\/|$)`;
 
 /** As OpenQASM and Blackbird write it. Comments are matched so that what is in them is passed over. */
-const INCLUDE = new RegExp(String.raw`${COMMENT}|\binclude(?:[\s\u200b]|${COMMENT})*["'“”‘’]([^"“”\r\n]*?)["'“”‘’](?=\s*(?:[;#/\r\n]|$))`, 'gi');
+const INCLUDE = new RegExp(
+  String.raw`${COMMENT}|\binclude(?:[\s\u200b]|${COMMENT})*["'“”‘’]([^"“”\r\n]*?)["'“”‘’](?=\s*(?:[;#/\r\n]|$))`,
+  'gi',
+);
 
 /** Finds the includes without parsing, which is the runner's work. One that is missing is left for the reader to report. */
 export function withIncludes({ file, source, include }: Readable): SourceFile {

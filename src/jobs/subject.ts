@@ -31,7 +31,8 @@ export function subjectOf(inputs: readonly InputText[]): Subject | undefined {
 }
 
 /** `timeLimit` as `--time-limit`. */
-export const flagOf = (option: string): string => `--${option.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
+export const flagOf = (option: string): string =>
+  `--${option.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
 
 /** Refuses any given option that the subject does not list as allowed, or that is not for qubits. */
 export function refuseOptions(given: readonly string[], subject?: Subject, allowed: readonly string[] = []): void {

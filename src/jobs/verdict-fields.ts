@@ -15,4 +15,6 @@ export function witnessFields(witness: Witness): object {
 }
 
 /** A verdict's part of a `--json` object. `verdict` and `method` are always there, as null where there is none. */
-export const verdictFields = (verdict: Verdict | undefined): { verdict: Verdict['verdict'] | null; method: string | null } => ({ verdict: null, method: null, ...verdict });
+export const verdictFields = (
+  verdict: Verdict | undefined,
+): { verdict: Verdict['verdict'] | null; method: string | null } => ({ verdict: null, method: null, ...verdict });

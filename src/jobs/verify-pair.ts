@@ -47,7 +47,12 @@ async function verdictOf(a: Program, b: Program, options: VerifyOptions): Promis
   return orThrow(verify(a, b, options));
 }
 
-export async function verifyTexts({ a: first, b: second, options, certificate }: Pair<Readable>): Promise<VerifiedPair> {
+export async function verifyTexts({
+  a: first,
+  b: second,
+  options,
+  certificate,
+}: Pair<Readable>): Promise<VerifiedPair> {
   const subject = subjectOf([first, second]);
   const other = subject && (await subjectJobs[subject]()).verifyPair;
   refuseOptions(givenIn({ ...options, certificate }), subject, other?.options);

@@ -23,7 +23,8 @@ function tree(files) {
   const at = (name) => scratch.path(`${root}/${name}`);
   const write = (name, text) => scratch.write(`${root}/${name}`, text);
   for (const [name, text] of Object.entries(files)) write(name, text);
-  const optimize = (...flags) => zxfoldJson(['optimize', at('in'), '--out-dir', at('out'), '--effort', 'fast', ...flags]);
+  const optimize = (...flags) =>
+    zxfoldJson(['optimize', at('in'), '--out-dir', at('out'), '--effort', 'fast', ...flags]);
   return { at, write, optimize, read: (name) => readFileSync(at(name), 'utf8') };
 }
 
@@ -124,7 +125,7 @@ describe('optimize on folders', () => {
     expect((await optimize()).summary).toMatchObject({ skipped: 1, optimized: 2 });
   });
 
-  it("hands a runner no more than its window, and writes nothing that it refuses", async () => {
+  it('hands a runner no more than its window, and writes nothing that it refuses', async () => {
     const { at } = tree(Object.fromEntries([...'abcdefg'].map((name) => [`in/${name}.qasm`, flip])));
     let [running, most] = [0, 0];
     const run = async (job) => {
@@ -144,7 +145,11 @@ describe('verify on folders', () => {
   it.each([
     [{}, 0, ''],
     [{ 'a/x.qasm': flip }, 2, /^x\.qasm: only in .*a\n$/],
-    [{ 'a/x.qasm': wide, 'b/x.qasm': reducible, 'b/y.qasm': flip }, 1, /^x\.qasm: different[^]*y\.qasm: only in .*b\n$/],
+    [
+      { 'a/x.qasm': wide, 'b/x.qasm': reducible, 'b/y.qasm': flip },
+      1,
+      /^x\.qasm: different[^]*y\.qasm: only in .*b\n$/,
+    ],
     [{ 'a/x.qasm': flip, 'b/x.qasm': 'nonsense' }, 2, ''],
   ])('lists what is not equivalent, and exits accordingly (case %#)', async (files, code, stdout) => {
     const { at } = tree({ 'a/sub/s.qasm': reducible, 'b/sub/s.qasm': qasm('qreg q[2];', 's q[0];'), ...files });

@@ -39,5 +39,9 @@ export async function optimizeBatch(command: Command, terminal: Terminal, option
   const doubt = options.verify === false ? 'not verified' : `${counted(unproved, 'output')} with the verdict unknown`;
   const proofs = optimized + skipped === 0 ? '' : `${unproved > 0 ? doubt : 'every output is proved equivalent'}\n`;
   const costs = after.t === undefined ? '' : `${comparison(before, after)}\n`;
-  return { json, report: costs + proofs + summaryText({ optimized, 'already done': skipped, failed }, summary), exitCode };
+  return {
+    json,
+    report: costs + proofs + summaryText({ optimized, 'already done': skipped, failed }, summary),
+    exitCode,
+  };
 }

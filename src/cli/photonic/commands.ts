@@ -12,7 +12,12 @@ import { simulateCommand } from './simulate.js';
 
 export const commands: SubjectCommands = {
   simulate: simulateCommand,
-  optimize: optimizeCommand(optimizeFile, { modes: 'modes', operations: 'operations', splitters: 'splitters', squeezers: 'squeezers' }),
+  optimize: optimizeCommand(optimizeFile, {
+    modes: 'modes',
+    operations: 'operations',
+    splitters: 'splitters',
+    squeezers: 'squeezers',
+  }),
   stats: {
     options: [],
     run([input]) {

@@ -16,7 +16,10 @@ export const commands: SubjectCommands = {
     options: [],
     run: ([input]) => {
       const counts = costs(circuitIn(input));
-      return { json: counts, text: table(Object.entries(LABELS).map(([cost, label]) => [label, counts[cost as keyof typeof LABELS]])) };
+      return {
+        json: counts,
+        text: table(Object.entries(LABELS).map(([cost, label]) => [label, counts[cost as keyof typeof LABELS]])),
+      };
     },
   },
   draw: {

@@ -87,9 +87,10 @@ async function optimizeOne(file: Listed, folders: Folders, options: FileOptions,
   if (earlier) return { status: 'skipped', output, ...earlier };
 
   const result = await run(jobOf('optimize-file', { input: input.right, options }));
-  const saved = E.flatMap(result, ({ text, certificate = '', fields }) =>
+  const saved = E.flatMap(result, ({ text, certificate, fields }) =>
     attempt((): Ending => {
-      const texts = [text, certificate].slice(0, targets.length);
+      const texts = [text, certificate].slice(0, targets.length).filter((one) => one !== undefined);
+      if (texts.length < targets.length) throw new Error('the runner returned no certificate');
       writeReceipt(folders.outDir, { name, request, fields }, texts);
       targets.forEach((target, k) => write(target, texts[k]));
       return { status: 'optimized', output, ...fields };
