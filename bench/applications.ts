@@ -5,10 +5,10 @@ import { basename, dirname, join } from 'node:path';
 import { pythonFor } from '../scripts/python.js';
 import { costs } from '../src/circuit/costs.js';
 import { parseSeconds } from '../src/cli/option-values.js';
-import { folderCommand, loadCircuit, selectedFiles } from './circuit-files.js';
-import { runner } from './runner.js';
-import type { Runner } from './runner.js';
-import { againstPeers, isProved } from './scoreboard-runs.js';
+import { folderCommand, loadCircuit, selectedFiles } from './harness/circuit-files.js';
+import { runner } from './harness/runner.js';
+import type { Runner } from './harness/runner.js';
+import { againstPeers, isProved } from './scoreboard/runs.js';
 
 type Tool = 'ours' | 'qiskit' | 'tket';
 
@@ -59,7 +59,7 @@ let peers: Runner[] | undefined;
 
 function startPeers(): Runner[] {
   const python = pythonFor('bench');
-  return PEERS.map((tool) => runner(python, [join(import.meta.dirname, '../bench/optimize_peers.py'), tool]));
+  return PEERS.map((tool) => runner(python, [join(import.meta.dirname, '../bench/peers/optimize_peers.py'), tool]));
 }
 
 /** Every output is counted here, in the same way. */

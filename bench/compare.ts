@@ -6,13 +6,13 @@ import { pythonFor } from '../scripts/python.js';
 import { isPlainGate } from '../src/circuit/operation.js';
 import { costs } from '../src/circuit/costs.js';
 import { parseWholeNumber } from '../src/cli/option-values.js';
-import { commaList, folderCommand, loadCircuit, selectedFiles } from './circuit-files.js';
-import { describeEntry, report } from './compare-report.js';
-import type { Entry, Row } from './compare-report.js';
-import { machine } from './machine.js';
-import { checkRecords } from './records.js';
-import { runner } from './runner.js';
-import { isDynamic, plainSource } from './verify-pairs.js';
+import { commaList, folderCommand, loadCircuit, selectedFiles } from './harness/circuit-files.js';
+import { describeEntry, report } from './compare/report.js';
+import type { Entry, Row } from './compare/report.js';
+import { machine } from './harness/machine.js';
+import { checkRecords } from './compare/records.js';
+import { runner } from './harness/runner.js';
+import { isDynamic, plainSource } from './verify/pairs.js';
 
 const OURS = ['zxfold', 'zxfold-fast', 'zxfold-zx'];
 const TOOLS = [...OURS, 'pyzx', 'quizx', 'qiskit', 'tket'];
@@ -44,7 +44,7 @@ const recordsTable = records && readFileSync(records, 'utf8');
 function contestant(tool: string) {
   const jobs = OURS.includes(tool)
     ? runner(process.execPath, [join(import.meta.dirname, 'optimize-job.js'), tool])
-    : runner(pythonFor('bench'), [join(import.meta.dirname, '../bench/optimize_peers.py'), tool]);
+    : runner(pythonFor('bench'), [join(import.meta.dirname, '../bench/peers/optimize_peers.py'), tool]);
   return { tool, jobs, timeouts: 0 };
 }
 

@@ -2,9 +2,9 @@
 import { join } from 'node:path';
 import { parseWholeNumber } from '../src/cli/option-values.js';
 import { describeVerdict } from '../src/verify/verdict.js';
-import { folderCommand, selectedFiles } from './circuit-files.js';
-import type { Checked } from './conformance-job.js';
-import { runner } from './runner.js';
+import { folderCommand, selectedFiles } from './harness/circuit-files.js';
+import type { Checked } from './conformance/job.js';
+import { runner } from './harness/runner.js';
 
 const TOLERANCE = 1e-7;
 

@@ -12,7 +12,7 @@ import { parseProgram } from '../src/formats/detect.js';
 import { formatNames, formatTable } from '../src/formats/table.js';
 import type { Format } from '../src/formats/table.js';
 import * as Angles from '../src/math/angle.js';
-import { machine } from './machine.js';
+import { machine } from './harness/machine.js';
 
 const { values } = parseArgs({
   options: { gates: { type: 'string', default: '50000' }, only: { type: 'string' } },

@@ -11,11 +11,11 @@ import type { Command as PatternCommand } from '../src/pattern/command.js';
 import { gateNamesOf } from '../src/pattern/local-clifford.js';
 import { patternCosts } from '../src/pattern/costs.js';
 import { circuitToPattern } from '../src/synthesize/patterns/from-circuit.js';
-import { machine, mebibytes } from './machine.js';
-import { circuitOf, families } from './pattern-circuits.js';
-import type { Family, Instruction } from './pattern-circuits.js';
-import type { Request, Result } from './pattern-job.js';
-import { runner } from './runner.js';
+import { machine, mebibytes } from './harness/machine.js';
+import { circuitOf, families } from './patterns/circuits.js';
+import type { Family, Instruction } from './patterns/circuits.js';
+import type { Request, Result } from './patterns/job.js';
+import { runner } from './harness/runner.js';
 
 const LEAST_SPEEDUP = 5;
 
@@ -64,7 +64,7 @@ function spelled(command: PatternCommand): unknown[][] {
 
 const tools = {
   zxfold: runner(process.execPath, [join(import.meta.dirname, 'pattern-job.js')]),
-  graphix: runner(pythonFor('bench'), [join(import.meta.dirname, '../bench/pattern_peers.py')]),
+  graphix: runner(pythonFor('bench'), [join(import.meta.dirname, '../bench/peers/pattern_peers.py')]),
 };
 
 const row = (cells: readonly unknown[]) => console.log(`| ${cells.join(' | ')} |`);

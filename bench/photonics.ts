@@ -7,7 +7,7 @@ import * as M from '../src/math/matrix.js';
 import { seeded } from '../src/math/random.js';
 import { permanent } from '../src/photonic/fock/permanent.js';
 import { hafnian, loopHafnian, torontonian } from '../src/photonic/gaussian/matrix-functions.js';
-import { machine } from './machine.js';
+import { machine } from './harness/machine.js';
 
 const REPEATS = 3;
 const MOST_RATIO = 2;
@@ -45,7 +45,7 @@ const input = JSON.stringify({
   repeats: REPEATS,
   cases: cases.map(({ name, matrix }) => ({ name, size: matrix.rows, re: [...matrix.re], im: [...matrix.im] })),
 });
-const script = join(import.meta.dirname, '../bench/photonics_peers.py');
+const script = join(import.meta.dirname, '../bench/peers/photonics_peers.py');
 const walrus = JSON.parse(execFileSync(pythonFor('bench'), [script], { input, encoding: 'utf8' })) as {
   version: string;
   threads: number;

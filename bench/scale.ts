@@ -8,7 +8,7 @@ import { Command } from 'commander';
 import { parseSeconds, parseWholeNumber } from '../src/cli/option-values.js';
 import { table } from '../src/cli/table.js';
 import { seeded } from '../src/math/random.js';
-import { machine, mebibytes } from './machine.js';
+import { machine, mebibytes } from './harness/machine.js';
 
 const QUBITS = 50;
 const GATES = ['h', 'x', 's', 'sdg', 't', 'tdg', 'cx', 'cx'];

@@ -13,14 +13,14 @@ import { orThrow } from '../src/failure.js';
 import { writeQasm } from '../src/formats/qasm2/write.js';
 import { seeded } from '../src/math/random.js';
 import { shuffled } from '../src/testing/arbitraries/drawn.js';
-import { commaList, folderCommand, loadCircuit, selectedFiles } from './circuit-files.js';
-import { machine } from './machine.js';
-import { chart } from './scoreboard-chart.js';
-import { readBoard, saveMarks, saveResult } from './scoreboard-files.js';
-import { page } from './scoreboard-page.js';
-import { readMarks } from './scoreboard-records.js';
-import { CONTESTS, isProved, QUICK, sameJob, standing, TIME_LIMIT, TIMINGS, VARIANTS } from './scoreboard-runs.js';
-import type { Result, Run } from './scoreboard-runs.js';
+import { commaList, folderCommand, loadCircuit, selectedFiles } from './harness/circuit-files.js';
+import { machine } from './harness/machine.js';
+import { chart } from './scoreboard/chart.js';
+import { readBoard, saveMarks, saveResult } from './scoreboard/files.js';
+import { page } from './scoreboard/page.js';
+import { readMarks } from './scoreboard/records.js';
+import { CONTESTS, isProved, QUICK, sameJob, standing, TIME_LIMIT, TIMINGS, VARIANTS } from './scoreboard/runs.js';
+import type { Result, Run } from './scoreboard/runs.js';
 
 const RUNS = [...CONTESTS, ...TIMINGS].map(({ name }) => name);
 

@@ -13,9 +13,9 @@ import { workerThreads } from '../src/node/threads.js';
 import { DenseState } from '../src/simulate/vector/dense-state.js';
 import { VectorState } from '../src/simulate/vector/engine.js';
 import type { Precision } from '../src/simulate/vector/storage.js';
-import { machine } from './machine.js';
-import { families, sketchOf } from './simulate-circuits.js';
-import type { Line } from './simulate-circuits.js';
+import { machine } from './harness/machine.js';
+import { families, sketchOf } from './simulate/circuits.js';
+import type { Line } from './simulate/circuits.js';
 
 const USAGE = `npm run bench:simulate -- [options]
   --qubits LIST   default 16,20,22,24; quantum-circuit runs up to 16, and the targets hold from 20
@@ -117,7 +117,7 @@ function timeQuantumCircuit({ qubits }: Case, lines: readonly Line[]): Timing {
 }
 
 function startPython() {
-  const script = join(import.meta.dirname, '../bench/simulate_peers.py');
+  const script = join(import.meta.dirname, '../bench/peers/simulate_peers.py');
   const child = spawn(pythonFor('bench'), [script], { stdio: ['pipe', 'pipe', 'inherit'] });
   return { input: child.stdin, answers: createInterface({ input: child.stdout })[Symbol.asyncIterator]() };
 }

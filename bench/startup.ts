@@ -5,8 +5,8 @@ import { gzipSync } from 'node:zlib';
 import { Command } from 'commander';
 import { parseJobs } from '../src/cli/option-values.js';
 import { table } from '../src/cli/table.js';
-import { commaList } from './circuit-files.js';
-import { machine } from './machine.js';
+import { commaList } from './harness/circuit-files.js';
+import { machine } from './harness/machine.js';
 
 const command = new Command('npm run bench:startup --')
   .argument('[files...]', 'circuits to optimize; default: examples/adder.qasm')

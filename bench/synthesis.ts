@@ -1,9 +1,9 @@
 // npm run bench:synthesis: decompositions and routing, each beside its peer.
 import { Command } from 'commander';
-import { machine } from './machine.js';
-import { rotationsSection } from './synthesis-rotations.js';
-import { routingSection } from './synthesis-routing.js';
-import { unitarySection } from './synthesis-unitary.js';
+import { machine } from './harness/machine.js';
+import { rotationsSection } from './synthesis/rotations.js';
+import { routingSection } from './synthesis/routing.js';
+import { unitarySection } from './synthesis/unitary.js';
 
 /** Each prints its table, and tells whether it met its target. */
 const sections: Record<string, () => boolean | Promise<boolean>> = {

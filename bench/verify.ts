@@ -5,12 +5,12 @@ import { dirname, join, resolve } from 'node:path';
 import { pythonFor } from '../scripts/python.js';
 import { costs } from '../src/circuit/costs.js';
 import { parseSeconds, parseWholeNumber } from '../src/cli/option-values.js';
-import { commaList, folderCommand, loadCircuit, selectedFiles } from './circuit-files.js';
-import { machine } from './machine.js';
-import { runner } from './runner.js';
-import { isDynamic, plainSource, plantFault, withRegisterOrderOf } from './verify-pairs.js';
-import { decisionOf, describeOutcome, fallsShort, labelOf, report } from './verify-report.js';
-import type { Answer, Outcome, Row } from './verify-report.js';
+import { commaList, folderCommand, loadCircuit, selectedFiles } from './harness/circuit-files.js';
+import { machine } from './harness/machine.js';
+import { runner } from './harness/runner.js';
+import { isDynamic, plainSource, plantFault, withRegisterOrderOf } from './verify/pairs.js';
+import { decisionOf, describeOutcome, fallsShort, labelOf, report } from './verify/report.js';
+import type { Answer, Outcome, Row } from './verify/report.js';
 
 const PEERS = ['qiskit', 'tket', 'pyzx'];
 
@@ -59,7 +59,7 @@ for (const file of selectedFiles(command)) {
 inputs.sort((a, b) => a.gates - b.gates);
 
 const python = (script: string, ...args: string[]) =>
-  runner(pythonFor('bench'), [join(import.meta.dirname, '../bench', script), ...args]);
+  runner(pythonFor('bench'), [join(import.meta.dirname, '../bench/peers', script), ...args]);
 const optimizers = (peers as string[]).map((peer) => ({ peer, jobs: python('optimize_peers.py', peer), timeouts: 0 }));
 const qcec = python('verify_peers.py');
 const zxfold = runner(process.execPath, [join(import.meta.dirname, 'verify-job.js')]);

@@ -8,34 +8,29 @@ import { compileCommand, bundlePrograms, root } from './bundle.js';
 // Each run has its own, so that starting one benchmark does not disturb another.
 const outdir = mkdtempSync(join(root, '.build-'));
 process.on('exit', () => rmSync(outdir, { recursive: true, force: true }));
-const programs = [
-  'compare',
-  'applications',
-  'batch',
-  'scale',
-  'startup',
-  'formats',
-  'scoreboard',
-  'conformance',
-  'optimize-job',
-  'conformance-job',
-  'report-peak',
-  'verify',
-  'verify-job',
-  'synthesis',
-  'methods',
-  'patterns',
-  'pattern-job',
-  'simulate',
-  'photonics',
-];
-await Promise.all([
-  bundlePrograms(
-    programs.map((name) => `bench/${name}.ts`),
-    outdir,
-  ),
-  compileCommand(join(outdir, 'cli')),
-]);
+// Each is bundled under its key, side by side with the others.
+const programs = {
+  applications: 'bench/applications.ts',
+  batch: 'bench/batch.ts',
+  compare: 'bench/compare.ts',
+  conformance: 'bench/conformance.ts',
+  'conformance-job': 'bench/conformance/job.ts',
+  formats: 'bench/formats.ts',
+  methods: 'bench/methods.ts',
+  'optimize-job': 'bench/compare/job.ts',
+  'pattern-job': 'bench/patterns/job.ts',
+  patterns: 'bench/patterns.ts',
+  photonics: 'bench/photonics.ts',
+  'report-peak': 'bench/harness/report-peak.ts',
+  scale: 'bench/scale.ts',
+  scoreboard: 'bench/scoreboard.ts',
+  simulate: 'bench/simulate.ts',
+  startup: 'bench/startup.ts',
+  synthesis: 'bench/synthesis.ts',
+  verify: 'bench/verify.ts',
+  'verify-job': 'bench/verify/job.ts',
+};
+await Promise.all([bundlePrograms(programs, outdir), compileCommand(join(outdir, 'cli'))]);
 
 // npm starts scripts in the package's folder, but paths in the arguments are from where the user stands.
 process.chdir(process.env.INIT_CWD ?? '.');

@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest';
-import { meanRatio, timeRatio } from '../../bench/compare-report.js';
-import { checkRecords } from '../../bench/records.js';
-import { runner } from '../../bench/runner.js';
+import { meanRatio, timeRatio } from '../../bench/compare/report.js';
+import { checkRecords } from '../../bench/compare/records.js';
+import { runner } from '../../bench/harness/runner.js';
 
 const done = (seconds) => ({ status: 'done', seconds });
 const timeout = { status: 'timeout', seconds: 8 };

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { outputDistance } from '../../bench/output-distance.js';
+import { outputDistance } from '../../bench/conformance/output-distance.js';
 import { orThrow } from '../../src/failure.js';
 import { parseQasm } from '../../src/formats/qasm2/read.js';
 import { qasm } from '../cli/run.js';

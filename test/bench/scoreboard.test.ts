@@ -2,11 +2,11 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { expect, it, onTestFinished } from 'vitest';
-import { chart } from '../../bench/scoreboard-chart.js';
-import { readBoard, saveResult } from '../../bench/scoreboard-files.js';
-import { page } from '../../bench/scoreboard-page.js';
-import { readMarks } from '../../bench/scoreboard-records.js';
-import { againstPeers, CONTESTS, standing } from '../../bench/scoreboard-runs.js';
+import { chart } from '../../bench/scoreboard/chart.js';
+import { readBoard, saveResult } from '../../bench/scoreboard/files.js';
+import { page } from '../../bench/scoreboard/page.js';
+import { readMarks } from '../../bench/scoreboard/records.js';
+import { againstPeers, CONTESTS, standing } from '../../bench/scoreboard/runs.js';
 
 const header = 'circuit\tt_record\tt_ancillas_record\ttwo_qubit_record\tgates_record\ttwo_qubit_nam\n';
 const marks = readMarks(

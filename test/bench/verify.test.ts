@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { isDynamic, plantFault, withRegisterOrderOf } from '../../bench/verify-pairs.js';
-import { fallsShort, report } from '../../bench/verify-report.js';
+import { isDynamic, plantFault, withRegisterOrderOf } from '../../bench/verify/pairs.js';
+import { fallsShort, report } from '../../bench/verify/report.js';
 import { orThrow } from '../../src/failure.js';
 import { parseQasm } from '../../src/formats/qasm2/read.js';
 import * as M from '../../src/math/matrix.js';

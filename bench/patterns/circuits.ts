@@ -1,9 +1,9 @@
-import { circuit } from '../src/circuit/circuit.js';
-import type { Circuit } from '../src/circuit/circuit.js';
-import type { GateName } from '../src/circuit/gate-table.js';
-import { gate } from '../src/circuit/operation.js';
-import { radians } from '../src/math/angle.js';
-import type { Random } from '../src/math/random.js';
+import { circuit } from '../../src/circuit/circuit.js';
+import type { Circuit } from '../../src/circuit/circuit.js';
+import type { GateName } from '../../src/circuit/gate-table.js';
+import { gate } from '../../src/circuit/operation.js';
+import { radians } from '../../src/math/angle.js';
+import type { Random } from '../../src/math/random.js';
 
 /** A name, its qubits, and its angle in units of π if it has one. */
 export type Instruction = readonly [name: GateName, qubits: readonly number[], halfTurns?: number];

@@ -1,13 +1,13 @@
 /** Compares two circuits as channels on one random input, with the reference simulator and none of the verifier. */
-import { withOperations } from '../src/circuit/circuit.js';
-import type { Circuit } from '../src/circuit/circuit.js';
-import { bitsOf } from '../src/circuit/operation.js';
-import type { Measure } from '../src/circuit/operation.js';
-import * as C from '../src/math/complex.js';
-import * as M from '../src/math/matrix.js';
-import { seeded } from '../src/math/random.js';
-import type { Random } from '../src/math/random.js';
-import { branches } from '../src/simulate/reference.js';
+import { withOperations } from '../../src/circuit/circuit.js';
+import type { Circuit } from '../../src/circuit/circuit.js';
+import { bitsOf } from '../../src/circuit/operation.js';
+import type { Measure } from '../../src/circuit/operation.js';
+import * as C from '../../src/math/complex.js';
+import * as M from '../../src/math/matrix.js';
+import { seeded } from '../../src/math/random.js';
+import type { Random } from '../../src/math/random.js';
+import { branches } from '../../src/simulate/reference.js';
 
 function randomState(qubits: number, random: Random): M.Matrix {
   const state = M.tabulate(2 ** qubits, 1, () => C.of(random.float() - 0.5, random.float() - 0.5));

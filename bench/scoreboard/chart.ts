@@ -1,5 +1,5 @@
 /** The ratio to the record of each circuit in each run, as bars on a logarithmic scale. */
-import type { Standing } from './scoreboard-runs.js';
+import type { Standing } from './runs.js';
 
 const [LEFT, TOP, ROW, PANEL, GAP] = [112, 84, 15, 156, 14];
 /** A bar fills its half of the panel at this ratio, and goes no further. */

@@ -1,6 +1,6 @@
-import { table } from '../src/cli/table.js';
-import { meanRatio, short, showRatio, timeRatio } from './compare-report.js';
-import type { Measurement } from './runner.js';
+import { table } from '../../src/cli/table.js';
+import { meanRatio, short, showRatio, timeRatio } from '../compare/report.js';
+import type { Measurement } from '../harness/runner.js';
 
 /** A verifier's own word for its verdict. `gap` is how far apart our witness shows the circuits to be. */
 export interface Answer {

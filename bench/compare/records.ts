@@ -1,4 +1,4 @@
-import type { Row } from './compare-report.js';
+import type { Row } from './report.js';
 
 /** The rows of a table, by the names in its first line, which must include `columns`. */
 export function readTsv(tsv: string, columns: readonly string[]): Record<string, string>[] {

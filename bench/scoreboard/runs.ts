@@ -1,6 +1,6 @@
 /** What the scoreboard runs, and how its results add up. */
-import type { Costs } from '../src/circuit/costs.js';
-import { geometricMean } from './compare-report.js';
+import type { Costs } from '../../src/circuit/costs.js';
+import { geometricMean } from '../compare/report.js';
 
 export interface Run {
   readonly name: string;

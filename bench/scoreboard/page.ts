@@ -1,6 +1,6 @@
 /** docs/scoreboard.md. A section with no measurements is left out. */
-import { againstPeers, CONTESTS, isProved, QUICK, standing, TIMINGS } from './scoreboard-runs.js';
-import type { Board, Mark, Result, Standing } from './scoreboard-runs.js';
+import { againstPeers, CONTESTS, isProved, QUICK, standing, TIMINGS } from './runs.js';
+import type { Board, Mark, Result, Standing } from './runs.js';
 
 type Cell = string | number | null | undefined;
 
@@ -164,7 +164,7 @@ function credit(marks: readonly Mark[]): string[] {
 export function page(board: Board): string {
   const standings = CONTESTS.map((contest) => standing(board, contest));
   const blocks = [
-    '<!-- Written by npm run bench:scoreboard. Edit bench/scoreboard-page.ts, not this file. -->',
+    '<!-- Written by npm run bench:scoreboard. Edit bench/scoreboard/page.ts, not this file. -->',
     '# Scoreboard',
     ...summary(standings),
     ...scrambling(standings),

@@ -1,10 +1,10 @@
 // Circuits of the usual kinds, for the routing benchmark.
-import { circuit } from '../src/circuit/circuit.js';
-import type { Circuit } from '../src/circuit/circuit.js';
-import { gates } from '../src/circuit/gates.js';
-import type { Gate } from '../src/circuit/operation.js';
-import { seeded } from '../src/math/random.js';
-import type { Random } from '../src/math/random.js';
+import { circuit } from '../../src/circuit/circuit.js';
+import type { Circuit } from '../../src/circuit/circuit.js';
+import { gates } from '../../src/circuit/gates.js';
+import type { Gate } from '../../src/circuit/operation.js';
+import { seeded } from '../../src/math/random.js';
+import type { Random } from '../../src/math/random.js';
 
 type Family = (qubits: number, random: Random) => Gate[];
 

@@ -1,7 +1,7 @@
 /** The circuits of bench:simulate, as lists that every simulator can be given, and the check on their final states. */
-import { seeded } from '../src/math/random.js';
-import type { Random } from '../src/math/random.js';
-import { shuffled } from '../src/testing/arbitraries/drawn.js';
+import { seeded } from '../../src/math/random.js';
+import type { Random } from '../../src/math/random.js';
+import { shuffled } from '../../src/testing/arbitraries/drawn.js';
 
 export type Line = readonly [name: 'u' | 'h' | 'cz' | 'cp' | 'swap', qubits: number[], params: number[]];
 

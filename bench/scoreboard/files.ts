@@ -1,8 +1,8 @@
 /** The scoreboard's JSON files: one row a line, so that a new run gives a readable diff. */
 import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { sameJob } from './scoreboard-runs.js';
-import type { Application, Board, Mark, Result } from './scoreboard-runs.js';
+import { sameJob } from './runs.js';
+import type { Application, Board, Mark, Result } from './runs.js';
 
 function readRows<Row>(folder: string, name: string): Row[] {
   const path = join(folder, `${name}.json`);

@@ -1,11 +1,11 @@
 /** The pairs of files that the verifiers are given: an input beside a peer's output, as it is or with a fault. */
-import { circuit } from '../src/circuit/circuit.js';
-import type { Circuit } from '../src/circuit/circuit.js';
-import { lower } from '../src/circuit/decompose.js';
-import { isPlainGate } from '../src/circuit/operation.js';
-import { orThrow } from '../src/failure.js';
-import { writeQasm } from '../src/formats/qasm2/write.js';
-import { seeded } from '../src/math/random.js';
+import { circuit } from '../../src/circuit/circuit.js';
+import type { Circuit } from '../../src/circuit/circuit.js';
+import { lower } from '../../src/circuit/decompose.js';
+import { isPlainGate } from '../../src/circuit/operation.js';
+import { orThrow } from '../../src/failure.js';
+import { writeQasm } from '../../src/formats/qasm2/write.js';
+import { seeded } from '../../src/math/random.js';
 
 /** Whether the circuit does anything but gates and, after the last gate on a qubit, measurements. */
 export function isDynamic({ operations }: Circuit): boolean {

@@ -2,18 +2,18 @@
 import { execFileSync } from 'node:child_process';
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { pythonFor } from '../scripts/python.js';
-import type { Circuit } from '../src/circuit/circuit.js';
-import { table } from '../src/cli/table.js';
-import { check } from '../src/device/check.js';
-import type { Device } from '../src/device/device.js';
-import { grid, heavyHex, line } from '../src/device/shapes.js';
-import { orThrow } from '../src/failure.js';
-import { writeQasm } from '../src/formats/qasm2/write.js';
-import { route } from '../src/optimize/routing/route.js';
-import { flatLower } from '../src/synthesize/flatten.js';
-import { verify } from '../src/verify/verify.js';
-import { loadCircuit } from './circuit-files.js';
+import { pythonFor } from '../../scripts/python.js';
+import type { Circuit } from '../../src/circuit/circuit.js';
+import { table } from '../../src/cli/table.js';
+import { check } from '../../src/device/check.js';
+import type { Device } from '../../src/device/device.js';
+import { grid, heavyHex, line } from '../../src/device/shapes.js';
+import { orThrow } from '../../src/failure.js';
+import { writeQasm } from '../../src/formats/qasm2/write.js';
+import { route } from '../../src/optimize/routing/route.js';
+import { flatLower } from '../../src/synthesize/flatten.js';
+import { verify } from '../../src/verify/verify.js';
+import { loadCircuit } from '../harness/circuit-files.js';
 import { routingCircuits } from './routing-circuits.js';
 
 interface Outcome {
@@ -57,7 +57,7 @@ function ours(circuit: Circuit, device: Device): Outcome & { proved: boolean } {
 
 function sabre(jobs: readonly { circuit: Circuit; device: Device }[]): Outcome[] {
   const plain = jobs.map(({ circuit, device }) => ({ qasm: orThrow(writeQasm(circuit)), edges: device.edges }));
-  const answer = execFileSync(pythonFor('bench'), [join(import.meta.dirname, '../bench/routing_peers.py')], {
+  const answer = execFileSync(pythonFor('bench'), [join(import.meta.dirname, '../bench/peers/routing_peers.py')], {
     input: JSON.stringify(plain),
     env: { ...process.env, RAYON_NUM_THREADS: '1' },
     encoding: 'utf8',

@@ -1,14 +1,14 @@
 // node verify-job.js: our side of what verify_peers.py does for QCEC.
-import { isUnitary, withOperations } from '../src/circuit/circuit.js';
-import type { Circuit } from '../src/circuit/circuit.js';
-import { isPlainGate } from '../src/circuit/operation.js';
-import { orThrow } from '../src/failure.js';
-import { parseQasm } from '../src/formats/qasm2/read.js';
-import type { Verdict } from '../src/verify/verdict.js';
-import { verify } from '../src/verify/verify.js';
-import { loadCircuit } from './circuit-files.js';
-import { serve } from './job.js';
-import type { Answer } from './verify-report.js';
+import { isUnitary, withOperations } from '../../src/circuit/circuit.js';
+import type { Circuit } from '../../src/circuit/circuit.js';
+import { isPlainGate } from '../../src/circuit/operation.js';
+import { orThrow } from '../../src/failure.js';
+import { parseQasm } from '../../src/formats/qasm2/read.js';
+import type { Verdict } from '../../src/verify/verdict.js';
+import { verify } from '../../src/verify/verify.js';
+import { loadCircuit } from '../harness/circuit-files.js';
+import { serve } from '../harness/job.js';
+import type { Answer } from './report.js';
 
 export interface Request {
   files: readonly string[];

@@ -1,6 +1,6 @@
-import { readTsv } from './records.js';
-import { CONTESTS } from './scoreboard-runs.js';
-import type { Mark } from './scoreboard-runs.js';
+import { readTsv } from '../compare/records.js';
+import { CONTESTS } from './runs.js';
+import type { Mark } from './runs.js';
 
 /** How the table of sources words a figure that is lower than any in a paper. */
 const UNREVIEWED = /^(.*?) \(unreviewed; best paper figure seen: (.*) \d+\)$/;

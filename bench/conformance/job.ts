@@ -1,10 +1,10 @@
-import { orThrow } from '../src/failure.js';
-import { parseQasm } from '../src/formats/qasm2/read.js';
-import { writeQasm } from '../src/formats/qasm2/write.js';
-import { optimize } from '../src/optimize/optimize.js';
-import type { OptimizeOptions } from '../src/optimize/options.js';
-import { loadCircuit } from './circuit-files.js';
-import { serve } from './job.js';
+import { orThrow } from '../../src/failure.js';
+import { parseQasm } from '../../src/formats/qasm2/read.js';
+import { writeQasm } from '../../src/formats/qasm2/write.js';
+import { optimize } from '../../src/optimize/optimize.js';
+import type { OptimizeOptions } from '../../src/optimize/options.js';
+import { loadCircuit } from '../harness/circuit-files.js';
+import { serve } from '../harness/job.js';
 import { outputDistance } from './output-distance.js';
 
 interface Request {

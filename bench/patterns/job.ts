@@ -5,13 +5,13 @@ import {
   removePauliMeasurements,
   shiftSignals,
   standardize,
-} from '../rules/pattern/pipelines.js';
-import { orThrow } from '../src/failure.js';
-import { patternCosts } from '../src/pattern/costs.js';
-import { circuitToPattern } from '../src/synthesize/patterns/from-circuit.js';
-import { serve } from './job.js';
-import { circuitOf } from './pattern-circuits.js';
-import type { Instruction } from './pattern-circuits.js';
+} from '../../rules/pattern/pipelines.js';
+import { orThrow } from '../../src/failure.js';
+import { patternCosts } from '../../src/pattern/costs.js';
+import { circuitToPattern } from '../../src/synthesize/patterns/from-circuit.js';
+import { serve } from '../harness/job.js';
+import { circuitOf } from './circuits.js';
+import type { Instruction } from './circuits.js';
 
 export interface Request {
   qubits: number;

@@ -1,6 +1,6 @@
-import type { Costs } from '../src/circuit/costs.js';
-import { table } from '../src/cli/table.js';
-import { mebibytes } from './machine.js';
+import type { Costs } from '../../src/circuit/costs.js';
+import { table } from '../../src/cli/table.js';
+import { mebibytes } from '../harness/machine.js';
 
 type Done = { status: 'done'; seconds: number; runs: number[]; peakBytes: number; costs: Costs; verdict?: string };
 
