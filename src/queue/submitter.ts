@@ -131,7 +131,7 @@ class RedisSubmitter implements Submitter {
     const removal = this.queue
       .remove(id)
       .then(async (removed) => removed || (await this.connection.redis.set(keys.withdrawn(id), 1, 'EX', KEPT_SECONDS)))
-      .catch((error) => (this.lastError = error))
+      .catch((error: unknown) => (this.lastError = error))
       .finally(() => this.withdrawals.delete(removal));
     this.withdrawals.add(removal);
   }
