@@ -4,7 +4,7 @@ import type { Command } from 'commander';
 import type { TikzOptions } from '../draw/draw.js';
 import type { Outcome } from './command.js';
 import { isStandardOutput, outputFile } from '../node/output.js';
-import { usage } from './subjects.js';
+import { usage } from '../jobs/subject.js';
 import type { Terminal } from './terminal.js';
 
 export const FORMATS = ['text', 'svg', 'tikz'] as const;

@@ -6,7 +6,7 @@ import { isStandardOutput, outputFile } from '../node/output.js';
 import { onDisk } from '../node/read-file.js';
 import { exitCodes } from './command.js';
 import type { Outcome } from './command.js';
-import type { SubjectCommand } from './subjects.js';
+import type { SubjectCommand } from './subject-command.js';
 import { table } from './table.js';
 
 type Save = ((text: string) => void) | undefined;

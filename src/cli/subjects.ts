@@ -4,19 +4,8 @@ import type { InputText } from '../jobs/source-file.js';
 import { refuseOptions, subjectOf, usage } from '../jobs/subject.js';
 import type { Subject } from '../jobs/subject.js';
 import type { Outcome } from './command.js';
+import type { SubjectCommands } from './subject-command.js';
 import type { Terminal } from './terminal.js';
-
-export { usage };
-export type { InputText };
-
-export interface SubjectCommand {
-  /** The options that apply, by their names in `command.opts()`, beside `json` and `output`. Any other is refused. */
-  readonly options: readonly string[];
-  readonly run: (inputs: readonly InputText[], command: Command, terminal: Terminal) => Outcome | Promise<Outcome>;
-}
-
-/** By the name of the command. */
-export type SubjectCommands = Readonly<Partial<Record<string, SubjectCommand>>>;
 
 const subjects: Readonly<Record<Subject, () => Promise<{ commands: SubjectCommands }>>> = {
   qudit: () => import('./qudit/commands.js'),

@@ -5,7 +5,8 @@ import { formatNames, formatTable } from '../../formats/table.js';
 import type { Format } from '../../formats/table.js';
 import type { CommandModule } from '../command.js';
 import { experimentOf, experimentOption, INPUT_HELP, programIn, readText } from '../input.js';
-import { runForSubject, usage } from '../subjects.js';
+import { runForSubject } from '../subjects.js';
+import { usage } from '../../jobs/subject.js';
 import { formatsOfName, inForm, writeAs } from '../../jobs/output-format.js';
 import { isStandardOutput, outputFile } from '../../node/output.js';
 

@@ -9,7 +9,7 @@ import type { PatternSlice } from '../../photonic/fock/slices.js';
 import type { Outcome } from '../command.js';
 import { hasQueue, withQueue } from '../queue-option.js';
 import { complex } from '../simulate/report.js';
-import { usage } from '../subjects.js';
+import { usage } from '../../jobs/subject.js';
 import type { Terminal } from '../terminal.js';
 
 /** More are more text than a string can hold. */

@@ -4,7 +4,7 @@ import { costs } from '../../qudit/circuit/costs.js';
 import { drawSvg, drawText, drawTikz } from '../../qudit/draw.js';
 import { drawn } from '../drawing.js';
 import { optimizeCommand } from '../file-outcomes.js';
-import type { SubjectCommands } from '../subjects.js';
+import type { SubjectCommands } from '../subject-command.js';
 import { table } from '../table.js';
 import { simulateCommand } from './simulate.js';
 

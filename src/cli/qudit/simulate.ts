@@ -9,8 +9,8 @@ import { productOf } from '../../toolbox/arguments.js';
 import { histogram } from '../simulate/histogram.js';
 import { memoryForStates } from '../simulate/options.js';
 import type { Flags } from '../simulate/options.js';
-import { usage } from '../subjects.js';
-import type { SubjectCommand } from '../subjects.js';
+import { usage } from '../../jobs/subject.js';
+import type { SubjectCommand } from '../subject-command.js';
 import { table } from '../table.js';
 import { circuitIn } from '../../jobs/qudit/files.js';
 

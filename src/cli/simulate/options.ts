@@ -17,7 +17,7 @@ import type { SimulateOptions } from '../../simulate/run/options.js';
 import { noiseOption } from '../noise-option.js';
 import { parseJobs, parseWholeNumber } from '../option-values.js';
 import { queueOption } from '../queue-option.js';
-import { usage } from '../subjects.js';
+import { usage } from '../../jobs/subject.js';
 
 export interface Flags extends Omit<PortableOptions, 'gradients'> {
   readonly set?: readonly (readonly [symbol: string, value: Angle])[];
