@@ -20,8 +20,7 @@ export function pythonFor(folder) {
   console.error(`Installing ${folder}/requirements.txt into ${environment}`);
   const run = (program, ...args) => execFileSync(program, args, { stdio: ['ignore', 2, 2] });
   run('python3', '-m', 'venv', '--clear', environment);
-  // Most of the peers' modules are never imported, so compiling them all would be wasted.
-  run(python, '-m', 'pip', 'install', '--quiet', '--disable-pip-version-check', '--no-compile', '-r', requirements);
+  run(python, '-m', 'pip', 'install', '--quiet', '--disable-pip-version-check', '--requirement', requirements);
   writeFileSync(stamp, wanted);
   return python;
 }
