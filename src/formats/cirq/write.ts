@@ -1,6 +1,6 @@
 import type { Either } from 'fp-ts/lib/Either.js';
 import type { Circuit } from '../../circuit/circuit.js';
-import { bitsOf, gate, qubitsOf } from '../../circuit/operation.js';
+import { bitsOf, qubitsOf } from '../../circuit/operation.js';
 import type { Annotation, Effect } from '../../circuit/operation.js';
 import { sameItems } from '../../circuit/operators/structure.js';
 import * as Angles from '../../math/angle.js';

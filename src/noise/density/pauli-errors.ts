@@ -1,8 +1,6 @@
-import { sizeOf } from '../../simulate/vector/steps.js';
+import { parity } from '../../pauli/pauli-rows.js';
 import type { Amplitudes } from '../../simulate/vector/storage.js';
 import type { PauliErrors } from '../process.js';
-
-export const parity = (word: number): number => sizeOf(word) & 1;
 
 /** The qubits that a Pauli string flips, and those that it gives a sign. */
 export function masksOf(letters: string, qubits: readonly number[]): { flips: number; signs: number } {

@@ -8,6 +8,7 @@ import type { Complex } from '../../math/complex.js';
 import * as M from '../../math/matrix.js';
 import type { Matrix } from '../../math/matrix.js';
 import type { Random } from '../../math/random.js';
+import { parity } from '../../pauli/pauli-rows.js';
 import type { State, Unitary } from '../../simulate/run/engine.js';
 import { DenseState } from '../../simulate/vector/dense-state.js';
 import type { DenseOptions } from '../../simulate/vector/dense-state.js';
@@ -18,7 +19,7 @@ import { piecesOf } from '../../simulate/vector/unitaries.js';
 import { pauliMatrix, trusted, weighted } from '../channel.js';
 import { superoperatorOf } from '../forms.js';
 import type { PauliErrors } from '../process.js';
-import { addErrors, masksOf, parity } from './pauli-errors.js';
+import { addErrors, masksOf } from './pauli-errors.js';
 
 /** A channel on more qubits is applied branch by branch, on copies, since its superoperator is too large. */
 export const WIDEST_SUPEROPERATOR = 2;

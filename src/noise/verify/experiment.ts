@@ -1,7 +1,7 @@
 /** From the difference of two Choi matrices to an experiment that tells the channels apart. */
 import * as M from '../../math/matrix.js';
 import type { Matrix } from '../../math/matrix.js';
-import { parity } from '../density/pauli-errors.js';
+import { parity } from '../../pauli/pauli-rows.js';
 
 /** Letter k of each is for input k, or output k. */
 export interface Experiment {

@@ -1,7 +1,6 @@
 /** Runs a channel on a density matrix, and keeps one output for each value of the bits. */
 import * as Angles from '../../math/angle.js';
 import type { Deadline } from '../deadline.js';
-import { evolve } from '../simulation.js';
 import { Tape } from '../tape.js';
 import type { Channels } from './channels.js';
 import { maskOf, programOf, runs, withBit } from './program.js';
