@@ -1,5 +1,6 @@
 /** Where the outputs of a batch go, settled before any work. */
 import { accessSync, constants, mkdirSync } from 'node:fs';
+import { platform } from 'node:os';
 import { basename, join, posix } from 'node:path';
 import { ZxfoldError } from '../../failure.js';
 import { printable } from '../../formats/text.js';
@@ -23,7 +24,7 @@ export const targetsOf = (name: string, { outDir, certificateDir }: Folders): st
 
 /** The usual file systems of macOS and Windows do not tell cases apart. */
 const placeOf = (path: string): string =>
-  ['darwin', 'win32'].includes(process.platform) ? realPathOf(path).toLowerCase() : realPathOf(path);
+  ['darwin', 'win32'].includes(platform()) ? realPathOf(path).toLowerCase() : realPathOf(path);
 
 const refuse = (cause: string): never => usage(printable(cause));
 
