@@ -29,7 +29,7 @@ export default defineConfig(
   },
   {
     files: ['src/**/*.ts', 'rules/**/*.ts', 'playground/**/*.ts'],
-    ignores: ['src/cli/**'],
+    ignores: ['src/cli/**', 'src/node/**'],
     rules: { 'no-restricted-globals': ['error', 'process', 'Buffer', 'require', 'setImmediate', 'global'] },
   },
 );
