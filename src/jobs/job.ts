@@ -10,6 +10,9 @@ import type { Failure } from '../failure.js';
 const kinds = {
   'optimize-file': () => import('./optimize-file.js'),
   'verify-pair': () => import('./verify-pair.js'),
+  'search-task': () => import('./search-task.js'),
+  'simulation-slice': () => import('./simulation-slice.js'),
+  'amplitude-slice': () => import('./amplitude-slice.js'),
 };
 
 export const JOB_VERSION = 1;
