@@ -8,5 +8,7 @@ export default defineConfig({
     testTimeout: 120_000,
     // Everything under test is pure, so files can share a process and its warmed-up code.
     isolate: false,
+    // The default leaves a core idle, which on two cores is half of them.
+    maxWorkers: '100%',
   },
 });
