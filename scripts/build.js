@@ -8,5 +8,6 @@ const dist = join(root, 'dist');
 rmSync(dist, { recursive: true, force: true });
 await Promise.all([bundleLibrary(dist), compileCommand(join(dist, 'cli')), bundlePlayground(join(dist, 'playground'))]);
 
-const tsc = [join(root, 'node_modules/typescript/bin/tsc'), '--project', 'tsconfig.build.json'];
+// Checking is left to `npm run typecheck`: it would take most of the build's time.
+const tsc = [join(root, 'node_modules/typescript/bin/tsc'), '--project', 'tsconfig.build.json', '--noCheck'];
 process.exitCode = spawnSync(process.execPath, tsc, { cwd: root, stdio: 'inherit' }).status ?? 1;

@@ -41,7 +41,9 @@ it('the number of worker threads does not change the result', () => {
 });
 
 it('Ctrl-C ends a search with its best result, verified and written', () => {
-  const { status, stdout } = optimize(['large.qasm', '-o', 'out.qasm', '--time-limit', '600', '--json'], { PRESS: '1' });
+  const { status, stdout } = optimize(['large.qasm', '-o', 'out.qasm', '--time-limit', '600', '--json'], {
+    PRESS: '1',
+  });
   const { before, after, verdict, interrupted } = JSON.parse(stdout);
   expect({ status, verdict, interrupted }).toEqual({ status: 0, verdict: 'equivalent', interrupted: true });
   expect(after.t).toBeLessThan(before.t);

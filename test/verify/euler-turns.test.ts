@@ -1,6 +1,5 @@
 import { expect, it } from 'vitest';
 import { multiplied } from '../../rules/circuit/one-qubit-runs.js';
-import { circuit } from '../../src/circuit/circuit.js';
 import { gates } from '../../src/circuit/gates.js';
 import type { Gate } from '../../src/circuit/operation.js';
 import { seeded } from '../../src/math/random.js';

@@ -81,7 +81,7 @@ function superposition(
   return deeplyFrozen({ ...on('ket', modes), terms });
 }
 
-function* patternsWith(photons: number, modes: number): Generator<number[]> {
+function* patternsWith(photons: number, modes: number): Generator<number[], void, void> {
   if (modes === 1 || photons === 0) return yield Array<number>(modes).fill(photons);
   for (let first = 0; first <= photons; first++)
     for (const rest of patternsWith(photons - first, modes - 1)) yield [first, ...rest];
