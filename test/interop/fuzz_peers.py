@@ -19,7 +19,7 @@ SECONDS_A_CALL = 30
 @cache
 def level_three():
     """Qiskit as the benchmarks set it up."""
-    sys.path.append(str(Path(__file__).parents[2] / "bench"))
+    sys.path.append(str(Path(__file__).parents[2] / "bench" / "peers"))
     import optimize_peers
 
     return optimize_peers.qiskit()

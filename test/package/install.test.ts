@@ -24,7 +24,8 @@ beforeAll(() => {
   run(repository, 'git', 'add', '.');
   run(repository, 'git', ...settings, 'commit', '--quiet', '--message', 'Snapshot');
   started = run(repository, 'npm', 'start');
-  run(repository, 'npm', 'pack', '--pack-destination', folder.root);
+  // It is built already.
+  run(repository, 'npm', 'pack', '--ignore-scripts', '--pack-destination', folder.root);
 });
 
 it('npm start alone proves the example in a fresh clone, and changes no tracked file', () => {

@@ -1,7 +1,8 @@
-import { cpSync, readdirSync, readFileSync } from 'node:fs';
+import { cpSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { delimiter, dirname, join } from 'node:path';
 import { beforeAll, describe, expect, it } from 'vitest';
 import manifest from '../../package.json' with { type: 'json' };
+import { root } from '../../scripts/bundle.js';
 import { pythonFor } from '../../scripts/python.js';
 import { scratchFolder } from '../scratch.js';
 import { copyWorkTree, install, run, runWith, tarballName, tsc } from './user.js';
@@ -16,6 +17,9 @@ function project(name, ...packages) {
 
 beforeAll(() => {
   copyWorkTree(folder.path('source'));
+  // install.test.ts builds from nothing, so this build may take what is here.
+  symlinkSync(join(root, 'node_modules'), folder.path('source/node_modules'));
+  cpSync(join(root, 'src/math/simd/compiled'), folder.path('source/src/math/simd/compiled'), { recursive: true });
   run(folder.path('source'), 'npm', 'pack', '--pack-destination', folder.root);
 });
 
