@@ -27,6 +27,19 @@ const [fastCheck, vitest] = ['fast-check', 'vitest'].map((name) => `node_modules
 
 const redisPackages = 'node_modules/(bullmq|ioredis)/';
 
+/** A subject is loaded only on demand, and its testing kit by nothing. */
+function keptApart(subject) {
+  const [own, kit] = [`^(src|src/cli|src/jobs|rules)/${subject}/`, `^src/${subject}/testing/`];
+  return [
+    {
+      name: `${subject}-loads-lazily`,
+      from: { pathNot: own },
+      to: { path: own, dependencyTypesNot: ['dynamic-import', 'type-only'] },
+    },
+    { name: `the-${subject}-kit-is-apart`, from: { pathNot: kit }, to: { path: kit } },
+  ];
+}
+
 const forbidden = [
   ...layers.slice(0, -1).map((layer, height) => ({
     name: 'imports-point-down',
@@ -63,26 +76,8 @@ const forbidden = [
     from: { pathNot: ['^src/noise/', '^src/(cli|jobs)/noise', '^src/qudit/'] },
     to: { path: '^src/noise/', dependencyTypesNot: ['dynamic-import', 'type-only'] },
   },
-  {
-    name: 'photonics-loads-lazily',
-    from: { pathNot: '^(src|src/cli|src/jobs|rules)/photonic/' },
-    to: { path: '^(src|src/cli|src/jobs|rules)/photonic/', dependencyTypesNot: ['dynamic-import', 'type-only'] },
-  },
-  {
-    name: 'the-photonic-kit-is-apart',
-    from: { pathNot: '^src/photonic/testing/' },
-    to: { path: '^src/photonic/testing/' },
-  },
-  {
-    name: 'qudits-load-lazily',
-    from: { pathNot: '^(src|src/cli|src/jobs|rules)/qudit/' },
-    to: { path: '^(src|src/cli|src/jobs|rules)/qudit/', dependencyTypesNot: ['dynamic-import', 'type-only'] },
-  },
-  {
-    name: 'the-qudit-kit-is-apart',
-    from: { pathNot: '^src/qudit/testing/' },
-    to: { path: '^src/qudit/testing/' },
-  },
+  ...keptApart('photonic'),
+  ...keptApart('qudit'),
   {
     name: 'qudit-judge-reaches-no-rule-or-kernel',
     from: { path: '^src/qudit/simulate/reference' },

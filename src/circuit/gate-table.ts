@@ -16,3 +16,5 @@ export const gateNames: readonly GateName[] = Object.freeze(Object.keys(gateTabl
 export const isGateName = (name: string): name is GateName => Object.hasOwn(gateTable, name);
 
 export const definitionOf = (name: GateName): GateDefinition<GateName> => gateTable[name];
+
+export const widthOfGate = (name: GateName): number => definitionOf(name).arity[1];

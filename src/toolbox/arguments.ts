@@ -1,6 +1,7 @@
 /** What the toolbox asks of its arguments. An impossible one throws, as it does in a constructor. */
 import { ZxfoldError } from '../failure.js';
 import type { Matrix } from '../math/matrix.js';
+import { productOf } from '../math/sizes.js';
 
 /** How far a state or a process may be from normalized. One that was computed in single precision passes. */
 export const ROUNDING = 1e-5;
@@ -20,8 +21,6 @@ export function requireKetOrSquare(m: Matrix): void {
   requireMatrix(m);
   if (m.columns !== 1 && m.columns !== m.rows) refuse(`a ${shapeOf(m)} matrix is neither a ket nor square`);
 }
-
-export const productOf = (numbers: readonly number[]): number => numbers.reduce((all, each) => all * each, 1);
 
 /** The dimension of each subsystem, lowest first. They are qubits unless some are given. */
 export function subsystemsOf(size: number, dimensions?: readonly number[]): readonly number[] {

@@ -4,7 +4,8 @@ import { counted } from '../failure.js';
 import * as C from '../math/complex.js';
 import * as M from '../math/matrix.js';
 import type { Matrix } from '../math/matrix.js';
-import { productOf, refuse, requireKetOrSquare, subsystemsOf } from './arguments.js';
+import { productOf } from '../math/sizes.js';
+import { refuse, requireKetOrSquare, subsystemsOf } from './arguments.js';
 
 const MOST_ENTRIES = 2 ** 26;
 

@@ -1,12 +1,11 @@
 /** What the one-qubit gates of a set can do, read off their definitions. */
 import { tCountOf } from '../../../src/circuit/costs.js';
-import { definitionOf } from '../../../src/circuit/gate-table.js';
+import { definitionOf, widthOfGate } from '../../../src/circuit/gate-table.js';
 import { axisOf, gate } from '../../../src/circuit/operation.js';
 import type { Gate } from '../../../src/circuit/operation.js';
 import * as Angles from '../../../src/math/angle.js';
 import type { Angle } from '../../../src/math/angle.js';
 import * as Q from '../../../src/math/rational.js';
-import { widthOfGate } from './gate-set.js';
 import type { GateSet, Member } from './gate-set.js';
 import { ORDER, skeletonOf, composed } from './local-group.js';
 

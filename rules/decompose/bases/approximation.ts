@@ -2,7 +2,7 @@
 import * as E from 'fp-ts/lib/Either.js';
 import { tCountOf } from '../../../src/circuit/costs.js';
 import type { Expansion } from '../../../src/circuit/decompose.js';
-import { definitionOf } from '../../../src/circuit/gate-table.js';
+import { definitionOf, widthOfGate } from '../../../src/circuit/gate-table.js';
 import { gate, matrixOfGate } from '../../../src/circuit/operation.js';
 import type { Gate } from '../../../src/circuit/operation.js';
 import * as Angles from '../../../src/math/angle.js';
@@ -12,7 +12,7 @@ import { solovayKitaev } from '../../../src/synthesize/approximate/solovay-kitae
 import type { Basis } from './basis.js';
 import { targetsOf } from './derived.js';
 import type { Target } from './derived.js';
-import { widthOfGate, withAngles } from './gate-set.js';
+import { withAngles } from './gate-set.js';
 
 const widest = (basis: Basis): Target => targetsOf(basis).reduce((_, later) => later);
 

@@ -1,4 +1,3 @@
-import { definitionOf } from '../../../src/circuit/gate-table.js';
 import type { GateName } from '../../../src/circuit/gate-table.js';
 import type { Gate } from '../../../src/circuit/operation.js';
 import * as Angles from '../../../src/math/angle.js';
@@ -17,8 +16,6 @@ export const holds = (set: GateSet, { name, params }: Gate): boolean =>
 
 export const holdsAll = (set: GateSet, name: GateName): boolean =>
   set.some((member) => member.name === name && !member.params);
-
-export const widthOfGate = (name: GateName): number => definitionOf(name).arity[1];
 
 export const withAngles = (name: string, params: readonly Angle[] = []): string =>
   params.length === 0 ? name : `${name}(${params.map((angle) => Angles.format(angle)).join(', ')})`;

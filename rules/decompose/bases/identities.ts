@@ -2,14 +2,13 @@
 import { invertGate } from '../../../src/circuit/decompose.js';
 import type { Expansion } from '../../../src/circuit/decompose.js';
 import type { Decomposition, Step } from '../../../src/circuit/gate-definition.js';
-import { definitionOf, gateNames } from '../../../src/circuit/gate-table.js';
+import { definitionOf, gateNames, widthOfGate } from '../../../src/circuit/gate-table.js';
 import type { GateName } from '../../../src/circuit/gate-table.js';
 import { firstWires, gate, onQubits } from '../../../src/circuit/operation.js';
 import * as Angles from '../../../src/math/angle.js';
 import { add, half, negate, octant, quarters, scale, subtract, zero } from '../../../src/math/angle.js';
 import type { Angle } from '../../../src/math/angle.js';
 import * as Q from '../../../src/math/rational.js';
-import { widthOfGate } from './gate-set.js';
 
 /** A gate on the wires 0, 1, … as other gates, or nothing for angles at which the equation does not hold. */
 export type Identity = (params: readonly Angle[]) => Expansion | undefined;

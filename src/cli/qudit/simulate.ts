@@ -1,11 +1,11 @@
 import { orThrow } from '../../failure.js';
 import { printable } from '../../formats/text.js';
+import { productOf } from '../../math/sizes.js';
 import { levelsAt } from '../../qudit/circuit/levels.js';
 import { dimensionsOf } from '../../qudit/circuit/operation.js';
 import { symbolsOf } from '../../qudit/circuit/symbols.js';
 import { gradients } from '../../qudit/simulate/gradients.js';
 import { outcomes, sample, simulate } from '../../qudit/simulate/simulate.js';
-import { productOf } from '../../toolbox/arguments.js';
 import { histogram } from '../simulate/histogram.js';
 import { memoryForStates } from '../simulate/options.js';
 import type { Flags } from '../simulate/options.js';

@@ -1,7 +1,8 @@
 /** Matrix product operators, by which a gate reaches distant sites without moving them. */
 import * as M from '../matrix.js';
 import type { Matrix } from '../matrix.js';
-import { exchanged, listedIndices, productOf, withRows } from './shapes.js';
+import { productOf } from '../sizes.js';
+import { exchanged, listedIndices, withRows } from './shapes.js';
 import { cut, NO_LIMITS } from './truncation.js';
 
 /** For each site that it acts on, a tensor [left, output, input, right] with `left` rows. The outer bonds are 1. */

@@ -6,8 +6,9 @@ import * as M from '../matrix.js';
 import type { Matrix } from '../matrix.js';
 import { qr } from '../qr.js';
 import type { Random } from '../random.js';
+import { productOf } from '../sizes.js';
 import { svd } from '../svd.js';
-import { actOnMiddle, exchanged, listedIndices, productOf, rowOf, withColumns, withRows } from './shapes.js';
+import { actOnMiddle, exchanged, listedIndices, rowOf, withColumns, withRows } from './shapes.js';
 import type { TensorTrain } from './train.js';
 import { rankOf } from './truncation.js';
 

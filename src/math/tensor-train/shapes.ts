@@ -1,6 +1,7 @@
 /** A tensor is a `Matrix` whose entries are read in order, with the last index running fastest. */
 import * as M from '../matrix.js';
 import type { Matrix } from '../matrix.js';
+import { productOf } from '../sizes.js';
 
 /** The same entries, not copied, in this many rows. */
 export const withRows = (rows: number, { re, im }: Matrix): Matrix => ({ rows, columns: re.length / rows, re, im });
@@ -39,8 +40,6 @@ export function actOnMiddle(operator: Matrix, tensor: Matrix, outer: number): Ma
   const gathered = withRows(operator.columns, exchanged(tensor, outer, operator.columns, inner));
   return withRows(outer, exchanged(M.multiply(operator, gathered), operator.rows, outer, inner));
 }
-
-export const productOf = (sizes: readonly number[]): number => sizes.reduce((all, size) => all * size, 1);
 
 /**
  * Along the train the first site is the highest digit of an index, and in a caller's list it is the lowest. For each

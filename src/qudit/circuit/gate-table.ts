@@ -4,7 +4,7 @@ import * as C from '../../math/complex.js';
 import type { Complex } from '../../math/complex.js';
 import * as M from '../../math/matrix.js';
 import type { Matrix } from '../../math/matrix.js';
-import { productOf } from '../../toolbox/arguments.js';
+import { productOf } from '../../math/sizes.js';
 import { entryInRow, isDiagonalGenerator, isPeriodicGenerator } from './gell-mann.js';
 import { indexOf, levelsAt, modulo } from './levels.js';
 import { sealed } from './operation.js';

@@ -1,8 +1,8 @@
 import { counted } from '../../failure.js';
 import { unitarityDefect } from '../../math/eigen.js';
 import * as M from '../../math/matrix.js';
+import { productOf } from '../../math/sizes.js';
 import { faultOfKraus } from '../../noise/channel.js';
-import { productOf } from '../../toolbox/arguments.js';
 import { dimensionsOf, wiresOf } from './operation.js';
 import type { Block, ChannelOperation, Gate, QuditOperation, Rows, Wire } from './operation.js';
 import { DEFECT } from './rows.js';

@@ -5,9 +5,9 @@
 import * as C from '../../math/complex.js';
 import * as M from '../../math/matrix.js';
 import type { Matrix } from '../../math/matrix.js';
+import { productOf } from '../../math/sizes.js';
 import { trusted } from '../../noise/channel.js';
 import { superoperatorOf } from '../../noise/forms.js';
-import { productOf } from '../../toolbox/arguments.js';
 import { amountOf, definitionOf, periodOf, putMatrix } from '../circuit/gate-table.js';
 import type { Put } from '../circuit/gate-table.js';
 import { levelsAt } from '../circuit/levels.js';

@@ -5,7 +5,7 @@ import * as M from '../../math/matrix.js';
 import type { Matrix } from '../../math/matrix.js';
 import { seeded } from '../../math/random.js';
 import type { Random } from '../../math/random.js';
-import { productOf } from '../../toolbox/arguments.js';
+import { productOf } from '../../math/sizes.js';
 import { amountOf, spreadOf } from '../circuit/gate-table.js';
 import { dimensionsOf } from '../circuit/operation.js';
 import { evolved, projector } from '../simulate/steps.js';

@@ -4,7 +4,7 @@
  */
 import * as Q from '../../math/rational.js';
 import { seeded } from '../../math/random.js';
-import { productOf } from '../../toolbox/arguments.js';
+import { productOf } from '../../math/sizes.js';
 import { flatten, trusted } from '../circuit/circuit.js';
 import { periodOf, spreadOf } from '../circuit/gate-table.js';
 import { bind, symbolsIn } from '../circuit/symbols.js';

@@ -1,5 +1,5 @@
 import type fc from 'fast-check';
-import { definitionOf, gateNames, isGateName } from '../../circuit/gate-table.js';
+import { definitionOf, gateNames, isGateName, widthOfGate } from '../../circuit/gate-table.js';
 import type { GateName } from '../../circuit/gate-table.js';
 import { ZxfoldError, counted } from '../../failure.js';
 import type { Angle } from '../../math/angle.js';
@@ -74,8 +74,6 @@ export function rangeOf(option: string, span: Span | undefined, least: number, u
   if (Number.isInteger(min) && Number.isInteger(max) && least <= min && min <= max) return { min, max };
   return refuse(`${option} must be whole numbers from ${least} up, in order, not ${min} to ${max}`);
 }
-
-export const widthOfGate = (name: GateName): number => definitionOf(name).arity[1];
 
 export function familyOf({
   gates = 'qelib',

@@ -4,7 +4,7 @@ import type { Circuit } from '../../circuit/circuit.js';
 import { invertGate, placed } from '../../circuit/decompose.js';
 import type { Expansion } from '../../circuit/decompose.js';
 import type { Decomposition, Step } from '../../circuit/gate-definition.js';
-import { definitionOf } from '../../circuit/gate-table.js';
+import { definitionOf, widthOfGate } from '../../circuit/gate-table.js';
 import type { GateName } from '../../circuit/gate-table.js';
 import { axisOf, bitsOf, gate, onQubits } from '../../circuit/operation.js';
 import type { Gate, Operation } from '../../circuit/operation.js';
@@ -13,7 +13,6 @@ import type { Random } from '../../math/random.js';
 import { drawAngle, isOfKind } from './angles.js';
 import { upTo } from './choices.js';
 import type { Edit } from './circuit-edits.js';
-import { widthOfGate } from './circuit-options.js';
 import type { CircuitFamily } from './circuit-options.js';
 import { pick, shuffled } from './drawn.js';
 
