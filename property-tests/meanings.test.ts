@@ -3,7 +3,7 @@ import { describe, expect, it } from 'vitest';
 import { circuit, withOperations } from '../src/circuit/circuit.js';
 import { lower } from '../src/circuit/decompose.js';
 import { gates } from '../src/circuit/gates.js';
-import { measure, onQubits, reset, when } from '../src/circuit/operation.js';
+import { measure, not, onQubits, remapped, reset, when } from '../src/circuit/operation.js';
 import { bind } from '../src/circuit/symbols.js';
 import { orThrow } from '../src/failure.js';
 import * as Angles from '../src/math/angle.js';
@@ -117,6 +117,41 @@ describe('channels', () => {
       expect(decided).toBeGreaterThan(5);
     },
   );
+
+  it('may ignore a register exactly when they are equal with it overwritten, wherever it is declared', () => {
+    const [kept, local] = ['kept', 'local'].map((name) => ({ name, size: 1 }));
+    const seen = new Set();
+    fc.assert(
+      fc.property(mutants(channels), fc.nat(1), (pair, target) => {
+        fc.pre(pair[0].bits === 2);
+        const { qubits } = pair[0];
+        const [first, second] = [pair[0], around(pair[1], [], [not(target)])].map(valued);
+        const swapped = second.operations.map((one) =>
+          remapped(
+            (qubit) => qubit,
+            (bit) => 1 - bit,
+            one,
+          ),
+        );
+        const result = orThrow(
+          verify(
+            circuit({ qubits, bits: [kept, local] }, first.operations),
+            circuit({ qubits, bits: [local, kept] }, swapped),
+            {
+              ignoreRegisters: ['local'],
+            },
+          ),
+        );
+        seen.add(result.verdict);
+        const [a, b] = [first, second].map(({ operations }) =>
+          circuit({ qubits, bits: 2 }, [...operations, when({ bits: [1], value: 1n }, not(1))]),
+        );
+        expectVerdict(result, channelDistance(a, b), a, b);
+        if (result.verdict === 'different') expectWitnessHolds(result.witness, first, second);
+      }),
+    );
+    expect([...seen]).toEqual(expect.arrayContaining(['equivalent', 'different']));
+  });
 
   it('have the same outcomes exactly when they are equal with every qubit reset', () => {
     fc.assert(

@@ -43,6 +43,9 @@ export function declareMeanings(command: Command): Command {
       (text): Meaning['ancillas'] => text === '' || (text === 'all' ? text : parseQubits(text)),
     )
     .option('--ignore-outputs <qubits>', 'discard these qubits at the end, such as 0,2,5-7', parseQubits)
+    .option('--ignore-registers <names>', 'discard these classical registers at the end, such as a,b', (text) =>
+      text.split(','),
+    )
     .option('--outcomes-only', 'compare only the measured bits')
     .option(
       '--permutation <qubits>',

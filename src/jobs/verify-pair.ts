@@ -36,6 +36,16 @@ function noteOnRegisters(a: Program, b: Program): string | undefined {
     : undefined;
 }
 
+/** The OpenQASM 3 reader puts local bits there, which are no part of what a program computes. */
+function noteOnScratch(pair: readonly Program[], { ignoreRegisters }: PairOptions): string | undefined {
+  const hasScratch = pair.some(
+    (one) => one.kind === 'circuit' && one.classicalRegisters.some(({ name }) => name === 'scratch'),
+  );
+  return hasScratch && !ignoreRegisters?.includes('scratch')
+    ? 'note: the bits of the register scratch were compared too; if they hold local variables, add --ignore-registers scratch'
+    : undefined;
+}
+
 const hasEffects = ({ operations }: Body): boolean =>
   operations.some((one) => one.kind === 'effect' || (one.kind === 'block' && hasEffects(one.body)));
 
@@ -68,7 +78,7 @@ export async function verifyTexts({
   return {
     fields: { ...verdictFields(verdict), verdict: verdict.verdict, witness, seconds: secondsSince(start) },
     finding: describeVerdict(verdict),
-    note: verdict.verdict === 'equivalent' ? undefined : noteOnRegisters(a, b),
+    note: verdict.verdict === 'equivalent' ? undefined : (noteOnRegisters(a, b) ?? noteOnScratch([a, b], options)),
   };
 }
 

@@ -11,10 +11,11 @@ import * as Q from '../math/rational.js';
 import { unitaryOf } from '../simulate/reference.js';
 import { flatten } from '../synthesize/flatten.js';
 import { ROUNDING } from '../synthesize/unitary/kak.js';
+import { keptBits } from './meanings/registers.js';
 import type { Pair } from './structure.js';
 
 export interface Unflattened {
-  /** The bits of each circuit, without the latches that flattening adds. */
+  /** The bits of each circuit, without ignored registers and the latches that flattening adds. */
   readonly bits: Pair<number>;
   /** Whether either has a matrix or a float angle. The gates for those may look exact. */
   readonly hasFloats: boolean;
@@ -34,7 +35,7 @@ function driftOfMatrix(operator: Extract<Operator, { kind: 'matrix' }>): number 
   return distance > Angles.SNAP / 10 ? distance : 0;
 }
 
-export function unflattened([a, b]: Pair<Circuit>): Unflattened {
+export function unflattened([a, b]: Pair<Circuit>, ignoredRegisters?: readonly string[]): Unflattened {
   let hasFloats = false;
   const known = new Map<object, number>();
   const once = (key: object, drift: () => number): number => {
@@ -81,5 +82,5 @@ export function unflattened([a, b]: Pair<Circuit>): Unflattened {
   }
 
   const drift = ofAll(a.operations) + ofAll(b.operations);
-  return { bits: [a.bits, b.bits], hasFloats, drift };
+  return { bits: [keptBits(a, ignoredRegisters), keptBits(b, ignoredRegisters)], hasFloats, drift };
 }

@@ -11,6 +11,7 @@ import { answer } from './meanings/answer.js';
 import type { Terms } from './meanings/answer.js';
 import { faultOfMeaning } from './meanings/options.js';
 import type { Meaning, VerifyFailure } from './meanings/options.js';
+import { withoutBits, withRegistersCleared } from './meanings/registers.js';
 import type { Effort } from './portfolio.js';
 import type { Pair } from './structure.js';
 import { unflattened } from './unflattened.js';
@@ -89,22 +90,23 @@ export function faultOfOptions(pair: Pair<Circuit>, options: VerifyOptions): Ver
  * the options name another meaning. Being stuck or out of time is `unknown`, never `different`.
  */
 export function verify(a: Circuit, b: Circuit, options: VerifyOptions = {}): E.Either<VerifyFailure, Verdict> {
-  const { timeLimit = 60, methods = allMethods } = options;
+  const { timeLimit = 60, methods = allMethods, ignoreRegisters } = options;
   const fault = faultOfOptions([a, b], options);
   if (fault) return E.left(fault);
   const deadline = Deadline.after(timeLimit);
-  const [first, second] = [a, b].map(plain);
+  const [first, second] = [a, b].map((one) => plain(withRegistersCleared(one, ignoreRegisters)));
   if (E.isLeft(first)) return first;
   if (E.isLeft(second)) return second;
   const pair = [first.right, second.right] as const;
-  const given = unflattened([a, b]);
+  const given = unflattened([a, b], ignoreRegisters);
   const drift = given.drift + driftOf(pair, options.exactPhase);
   const result = deadline.attempt(() => compare(pair, { ...options, given }, { methods: new Set(methods), deadline }));
   const late = deadline.cutShort || deadline.seconds === 0;
   const reason = late ? `the time limit of ${timeLimit} s ran out` : 'no method could decide';
   if (!result) return E.right({ verdict: 'unknown', reason });
+  const shown = withoutBits(result, (bit) => bit >= Math.max(...given.bits));
   const located =
-    late && result.verdict === 'unknown' ? { ...result, reason } : withDivergence(result, [a, b], options, deadline);
+    late && shown.verdict === 'unknown' ? { ...shown, reason } : withDivergence(shown, [a, b], options, deadline);
   const { tolerance } = options;
   return E.right(withDrift(tolerance === undefined ? located : withDistance(located), drift, tolerance));
 }

@@ -16,6 +16,9 @@ const sources = {
   ba: qasm('qreg b[1];', 'qreg a[1];', 'x a[0];'),
   wide: qasm('qreg q[3];', 'cx q[0],q[1];', 'h q[2];'),
   read: qasm('qreg q[2];', 'creg c[1];', 'h q[0];', 'measure q[0] -> c[0];'),
+  local:
+    'OPENQASM 3;\ninclude "stdgates.inc";\nqubit q;\ndef clear(qubit a) { bit b = measure a; if (b) x a; }\nclear(q);',
+  cleared: qasm('qreg q[1];', 'reset q[0];'),
   readAndFlip: qasm('qreg q[2];', 'creg c[1];', 'h q[0];', 'measure q[0] -> c[0];', 'if(c==1) x q[1];'),
 };
 for (const [name, source] of Object.entries(sources)) folder.write(name, source);
@@ -36,6 +39,10 @@ describe('the meanings of verify', () => {
     ['cx routed --ancillas --initial-layout 2,0 --final-layout [1,0]', 0, /^equivalent/],
     ['read readAndFlip', 1, /bit 0 = 1/],
     ['read readAndFlip --outcomes-only', 0, /^equivalent/],
+    ['local cleared', 1, /add --ignore-registers scratch/],
+    ['local cleared --ignore-registers scratch', 0, /^equivalent/],
+    ['read read --ignore-registers c,d', 2, /names "d", but neither circuit has/],
+    ['read readAndFlip --ignore-registers c --outcomes-only', 2, /nothing to compare/],
     ['cx nudged --tolerance 1e-2', 0, /^distance: 0\.005$/m],
     ['cx nudged --tolerance 1e-3', 1, /^distance: 0\.005$/m],
     ['ab ba', 1, /same registers in different orders/],

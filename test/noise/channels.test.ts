@@ -265,6 +265,8 @@ describe('verifying noisy circuits', () => {
     ];
     expect(verdictOf(...pair, { outcomesOnly: true }, { qubits: 1, bits: 1 }).verdict).toBe('equivalent');
     expect(verdictOf(...pair, {}, { qubits: 1, bits: 1 }).verdict).toBe('different');
+    const unread = (other) => verdictOf(other, pair[1], { ignoreRegisters: ['c'] }, { qubits: 1, bits: 1 }).verdict;
+    expect([unread([measure(0, 0)]), unread(pair[0])]).toEqual(['equivalent', 'different']);
   });
 
   it('brackets the distance of a flip, which is its probability', () => {

@@ -128,6 +128,7 @@ describe('other meanings', () => {
     [{ permutation: [1, 1] }, /names qubit 1 twice/],
     [{ initialLayout: [1] }, /must place 2 or 3 qubits, and places 1/],
     [{ ignoreOutputs: 'all' }, /--ignore-outputs\) must be a list/],
+    [{ ignoreRegisters: 'c' }, /--ignore-registers\) must be a list/],
     [{ tolerance: NaN }, /above 0 and below 1/],
     [{ outcomesOnly: true }, /neither circuit measures/],
     [{ exactPhase: true, ignoreOutputs: [0] }, /cannot go with/],

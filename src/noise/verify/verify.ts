@@ -10,6 +10,7 @@ import { both } from '../../verify/channels/channels.js';
 import { Deadline } from '../../verify/deadline.js';
 import { ancillaBits, questionOf } from '../../verify/meanings/answer.js';
 import { completed, inverse, withOutputsFrom } from '../../verify/meanings/layout.js';
+import { withRegistersCleared } from '../../verify/meanings/registers.js';
 import type { Pair } from '../../verify/structure.js';
 import { unflattened } from '../../verify/unflattened.js';
 import type { Verdict } from '../../verify/verdict.js';
@@ -33,7 +34,8 @@ function hasNoise(operations: readonly Operation[], seen = new Set<readonly Oper
 }
 
 function questionAbout(circuits: Pair<Circuit>, meaning: Meaning, ends?: readonly number[]): NoisyQuestion {
-  const [pair, given] = [both(circuits, (one) => withChainsJoined(flatten(one))), unflattened(circuits)];
+  const pair = both(circuits, (one) => withChainsJoined(flatten(withRegistersCleared(one, meaning.ignoreRegisters))));
+  const given = unflattened(circuits, meaning.ignoreRegisters);
   const qubits = Math.max(pair[0].qubits, pair[1].qubits);
   const starts = completed(qubits, meaning.initialLayout ?? []);
   const labels = inverse(starts);

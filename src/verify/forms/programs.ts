@@ -20,12 +20,29 @@ const MEANINGS = [
   'exactPhase',
   'ancillas',
   'ignoreOutputs',
+  'ignoreRegisters',
   'outcomesOnly',
   'permutation',
   'initialLayout',
   'finalLayout',
   'tolerance',
 ] as const satisfies readonly (keyof Meaning)[];
+
+/** Whether a qubit that both have is an input, or an output, of only one, and the meaning does not account for it. */
+function hasLooseEnd(pair: Pair<Program>, { ancillas, ignoreOutputs = [], permutation }: Meaning): boolean {
+  const shapes = pair.map(shapeOf);
+  const shared = Math.min(...shapes.map((shape) => Math.max(...shape)));
+  const loose = (side: 0 | 1, named: unknown): boolean => {
+    const [from, to] = shapes.map((shape) => Math.min(shape[side], shared)).sort((a, b) => a - b);
+    const listed = new Set<unknown>(Array.isArray(named) ? named : []);
+    for (let qubit = from; qubit < to; qubit++) if (!listed.has(qubit)) return true;
+    return false;
+  };
+  // Discarded qubits are named as the first numbers them.
+  const inSecond = shapes[1][1] < shapes[0][1] && typeof permutation === 'object' && Array.isArray(ignoreOutputs);
+  const discarded = inSecond ? ignoreOutputs.map((qubit: number) => permutation[qubit]) : ignoreOutputs;
+  return (ancillas !== 'all' && loose(0, ancillas)) || loose(1, discarded);
+}
 
 function faultOfForms(pair: Pair<Program>, options: VerifyOptions): VerifyFailure | undefined {
   if (options.exactPhase && pair.some(({ kind }) => kind === 'pattern')) {
@@ -38,8 +55,7 @@ function faultOfForms(pair: Pair<Program>, options: VerifyOptions): VerifyFailur
     const [inputs, outputs] = shapeOf(side);
     return `${counted(inputs, 'input')} and ${counted(outputs, 'output')}`;
   });
-  const square = pair.map(shapeOf).every(([inputs, outputs]) => inputs === outputs);
-  if (first !== second && !square && !options.ancillas && !options.ignoreOutputs) {
+  if (hasLooseEnd(pair, options)) {
     const hint = 'name qubits that start in |0⟩ with --ancillas, and those that are discarded with --ignore-outputs';
     return { kind: 'different-widths', message: `the first has ${first}, and the second has ${second}: ${hint}` };
   }

@@ -1,5 +1,6 @@
 import { measure, reset } from '../../circuit/operation.js';
 import { both } from '../channels/channels.js';
+import { withoutBits } from '../meanings/registers.js';
 import type { Question } from '../question.js';
 import type { Verdict } from '../verdict.js';
 
@@ -23,7 +24,5 @@ export function withAncillaBits(
     return side.concat(clearing);
   });
   const verdict = decide({ ...question, operations });
-  if (verdict?.verdict !== 'different' || verdict.witness.kind !== 'outcome') return verdict;
-  const outcome = Object.entries(verdict.witness.outcome).filter(([bit]) => !discarded.has(Number(bit)));
-  return { ...verdict, witness: { ...verdict.witness, outcome: Object.fromEntries(outcome) } };
+  return verdict && withoutBits(verdict, (bit) => discarded.has(bit));
 }

@@ -4,6 +4,7 @@ import { bitsWrittenBy } from '../../circuit/operation.js';
 import { counted } from '../../failure.js';
 import type { Failure } from '../../failure.js';
 import type { Pair } from '../structure.js';
+import { keptBits, withRegistersCleared } from './registers.js';
 
 /** Meanings of "equivalent" other than the usual. They combine. Qubits have the numbers that the first circuit gives them. */
 export interface Meaning {
@@ -16,6 +17,8 @@ export interface Meaning {
   readonly ancillas?: boolean | 'all' | readonly number[];
   /** Qubits that are discarded at the end. */
   readonly ignoreOutputs?: readonly number[];
+  /** Classical registers, of either circuit, that are discarded at the end. The other bits are numbered without them. */
+  readonly ignoreRegisters?: readonly string[];
   /** Only the classical bits are compared. */
   readonly outcomesOnly?: boolean;
   /** The first circuit's output k is the second's output `permutation[k]`. `'find'` looks for one, and the verdict gives it. */
@@ -71,12 +74,28 @@ function faultOfValues(meaning: Meaning, narrow: number, wide: number): string |
   );
 }
 
+function faultOfRegisters({ ignoreRegisters = [] }: Meaning, pair: Pair<Circuit>): string | undefined {
+  const [option, names]: [string, unknown] = [named('ignoreRegisters'), ignoreRegisters];
+  if (!Array.isArray(names)) return `${option} must be a list of names, not ${JSON.stringify(names)}`;
+  const known = pair.flatMap(({ classicalRegisters }) => classicalRegisters.map(({ name }) => name));
+  const strangers = ignoreRegisters.filter((name) => !known.includes(name));
+  if (strangers.length === 0) return undefined;
+  return `${option} names ${JSON.stringify(strangers[0])}, but neither circuit has such a classical register`;
+}
+
+function writesKeptBit(one: Circuit, { ignoreRegisters }: Meaning): boolean {
+  const kept = keptBits(one, ignoreRegisters);
+  const { operations } = withRegistersCleared(one, ignoreRegisters);
+  return operations.some((operation) => bitsWrittenBy(operation).some((bit) => bit < kept));
+}
+
 function faultOfCombination(meaning: Meaning, pair: Pair<Circuit>): string | undefined {
   if (meaning.permutation && meaning.finalLayout) {
     return `${named('permutation')} and ${named('finalLayout')} both say where the outputs are: give one`;
   }
-  if (meaning.outcomesOnly && !pair.some(({ operations }) => operations.some((one) => bitsWrittenBy(one).length > 0))) {
-    return `${named('outcomesOnly')} leaves nothing to compare, since neither circuit measures`;
+  if (meaning.outcomesOnly && !pair.some((one) => writesKeptBit(one, meaning))) {
+    const where = meaning.ignoreRegisters?.length ? ' into a register that counts' : '';
+    return `${named('outcomesOnly')} leaves nothing to compare, since neither circuit measures${where}`;
   }
   if (meaning.exactPhase && !pair.every(isUnitary)) {
     return `${named('exactPhase')} needs two unitary circuits: with a measurement, reset, condition, effect or opaque gate there is no global phase to compare`;
@@ -101,7 +120,8 @@ function faultOfWidths({ ancillas }: Meaning, [a, b]: Pair<Circuit>): string | u
 /** Why this meaning cannot be asked of these circuits, if it cannot. */
 export function faultOfMeaning(meaning: Meaning, pair: Pair<Circuit>): VerifyFailure | undefined {
   const [narrow, wide] = pair.map(({ qubits }) => qubits).sort((a, b) => a - b);
-  const invalid = faultOfValues(meaning, narrow, wide) ?? faultOfCombination(meaning, pair);
+  const invalid =
+    faultOfValues(meaning, narrow, wide) ?? faultOfRegisters(meaning, pair) ?? faultOfCombination(meaning, pair);
   if (invalid !== undefined) return { kind: 'invalid-option', message: invalid };
   const message = faultOfWidths(meaning, pair);
   return message === undefined ? undefined : { kind: 'different-widths', message };
