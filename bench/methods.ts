@@ -1,4 +1,4 @@
-/** Times the stabilizer and matrix-product-state methods. Arguments are further circuits to sample, as Stim files. */
+// npm run bench:methods -- [FILES]: the stabilizer and matrix-product-state methods. FILES are further Stim files to sample.
 import { readFileSync } from 'node:fs';
 import { range } from '../src/circuit/build/ranges.js';
 import { circuit } from '../src/circuit/circuit.js';
@@ -10,6 +10,10 @@ import { radians } from '../src/math/angle.js';
 import { seeded } from '../src/math/random.js';
 import { simulate } from '../src/noise/simulate.js';
 import type { SimulateOptions } from '../src/simulate/run/options.js';
+import { askPeer } from './harness/ask-peer.js';
+
+const SHOTS = 10_000;
+const DISTANCES = [11, 25];
 
 const random = seeded(1);
 
@@ -33,11 +37,12 @@ const chain = (layers: number): Circuit =>
     ]),
   );
 
-function time(name: string, source: Circuit, options: SimulateOptions): void {
+function time(name: string, source: Circuit, options: SimulateOptions): number {
   const start = performance.now();
   const { method, truncationError } = orThrow(simulate(source, options));
-  const seconds = ((performance.now() - start) / 1000).toFixed(2);
-  console.log([name, JSON.stringify(options), method, `${seconds} s`, truncationError ?? ''].join('\t'));
+  const seconds = (performance.now() - start) / 1000;
+  console.log([name, JSON.stringify(options), method, `${seconds.toFixed(2)} s`, truncationError ?? ''].join('\t'));
+  return seconds;
 }
 
 time('100,000 Clifford gates', circuit(1000, cliffords), { shots: 1000 });
@@ -45,4 +50,13 @@ time('measured twice', circuit({ qubits: 1000, bits: 2000 }, [...cliffords, ...m
 time('100,000 Clifford gates', circuit(1000, cliffords), { amplitudes: [0] });
 time('chain of 8 layers', chain(8), { shots: 1000 });
 time('chain of 12 layers', chain(12), { shots: 1000, maxBond: 32 });
-for (const path of process.argv.slice(2)) time(path, orThrow(parseStim(readFileSync(path, 'utf8'))), { shots: 10_000 });
+
+const codes = askPeer<{ source: string; seconds: number }[]>('stim_peers.py', { distances: DISTANCES, shots: SHOTS });
+for (const [k, { source, seconds }] of codes.entries()) {
+  const code = orThrow(parseStim(source));
+  const own = time(`surface code of distance ${DISTANCES[k]}, ${code.operations.length} operations`, code, {
+    shots: SHOTS,
+  });
+  console.log(`Stim takes ${seconds.toFixed(2)} s, and is ${(own / seconds).toFixed(1)} times as fast`);
+}
+for (const path of process.argv.slice(2)) time(path, orThrow(parseStim(readFileSync(path, 'utf8'))), { shots: SHOTS });

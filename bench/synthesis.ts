@@ -1,6 +1,7 @@
 // npm run bench:synthesis: decompositions and routing, each beside its peer.
 import { Command } from 'commander';
 import { machine } from './harness/machine.js';
+import { controlsSection } from './synthesis/controls.js';
 import { rotationsSection } from './synthesis/rotations.js';
 import { routingSection } from './synthesis/routing.js';
 import { unitarySection } from './synthesis/unitary.js';
@@ -8,6 +9,7 @@ import { unitarySection } from './synthesis/unitary.js';
 /** Each prints its table, and tells whether it met its target. */
 const sections: Record<string, () => boolean | Promise<boolean>> = {
   unitary: unitarySection,
+  controls: controlsSection,
   rotations: rotationsSection,
   routing: () => routingSection(command.args[0]),
 };

@@ -12,6 +12,7 @@ process.on('exit', () => rmSync(outdir, { recursive: true, force: true }));
 const programs = {
   applications: 'bench/applications.ts',
   batch: 'bench/batch.ts',
+  certificates: 'bench/certificates.ts',
   compare: 'bench/compare.ts',
   conformance: 'bench/conformance.ts',
   'conformance-job': 'bench/conformance/job.ts',

@@ -15,13 +15,16 @@ export async function loadCircuit(path: string) {
 export const commaList = (text: string) => text.split(',');
 
 /** The command line that programs over a folder of circuits share. */
-export const folderCommand = (name: string, timeout: number, argument = '<dir>') =>
+export const selectingCommand = (name: string, argument = '<dir>') =>
   new Command(`npm run ${name} --`)
     .argument(argument, 'a folder of .qasm files, at any depth')
-    .option('--only <names>', 'these circuits alone, without .qasm and with commas between', commaList)
-    .option('--timeout <seconds>', 'for the work of each job', parseSeconds, timeout);
+    .option('--only <names>', 'these circuits alone, without .qasm and with commas between', commaList);
 
-/** The files that a parsed `folderCommand` selects. */
+/** The same, for a program whose jobs have a time-out. */
+export const folderCommand = (name: string, timeout: number, argument?: string) =>
+  selectingCommand(name, argument).option('--timeout <seconds>', 'for the work of each job', parseSeconds, timeout);
+
+/** The files that either command selects, once parsed. */
 export function selectedFiles(command: Command): { name: string; path: string }[] {
   const [folder] = command.args;
   const { only } = command.opts<{ only?: string[] }>();

@@ -1,4 +1,4 @@
-"""T-counts and CPU time of pygridsynth, for bench/synthesis-rotations.ts. One JSON request in, one answer out."""
+"""T-counts and CPU time of pygridsynth, for synthesis/rotations.ts. One JSON request in, one answer out."""
 
 import json
 import sys

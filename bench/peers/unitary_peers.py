@@ -1,4 +1,4 @@
-"""Qiskit's side of synthesis-unitary.ts: groups of matrices on standard input, and for each group its outcome."""
+"""Qiskit's side of synthesis/unitary.ts: groups of matrices on standard input, and for each group its outcome."""
 import json
 import math
 import sys

@@ -133,7 +133,7 @@ function method({ results }: Board): string[] {
   const count = (wanted: string) => results.filter(({ setting }) => setting === wanted).length;
   return [
     '## Method',
-    'The suite is `benchmarks/` of [Feynman](https://github.com/meamy/feynman) at d2c382a (Amy, Maslov, Mosca and others). Each result is one run of the command in a new process, with the default seed. Costs are counted again on the output file, the verdict is that of the command, and seconds are wall time with start-up and proof. A search that ends at its time limit can give another result on another machine. Runs with `--jobs 1` had one thread and shared the machine with other work, so their seconds are upper bounds.',
+    'The suite is `benchmarks/` of [Feynman](https://github.com/meamy/feynman) at d2c382a (Amy, Maslov, Mosca and others). Each result is one run of the command in a new process, with the default seed. Costs are counted again on the output file, the verdict is that of the command, and seconds are wall time with start-up and proof. A search that ends at its time limit can give another result on another machine. Runs with `--jobs 1` had one thread, and went two at a time on the two cores: a plain run beside a scrambled one.',
     table(
       ['Hardware, and further flags', 'Results'],
       settings.map((setting) => [setting, count(setting)]),

@@ -1,11 +1,9 @@
 // The section of bench:synthesis on z rotations in Clifford+T, beside pygridsynth.
-import { execFileSync } from 'node:child_process';
-import { join } from 'node:path';
-import { pythonFor } from '../../scripts/python.js';
 import * as Angles from '../../src/math/angle.js';
 import { seeded } from '../../src/math/random.js';
 import { approximateRz } from '../../src/synthesize/approximate/rz.js';
 import { preciseErrorOfRz } from '../../test/synthesize/precise-error.js';
+import { askPeer } from '../harness/ask-peer.js';
 
 interface Group {
   readonly error: number;
@@ -44,11 +42,7 @@ export function rotationsSection(seed = 1): boolean {
     { error: 1e-4, angles: draw(20) },
     { error: 1e-30, angles: draw(5) },
   ];
-  const answer = execFileSync(pythonFor('bench'), [join(import.meta.dirname, '../bench/peers/rotation_peers.py')], {
-    input: JSON.stringify({ warmUp, groups }),
-    encoding: 'utf8',
-  });
-  const peers = JSON.parse(answer) as [upToPhase: Outcome, byDefault: Outcome][];
+  const peers = askPeer<[upToPhase: Outcome, byDefault: Outcome][]>('rotation_peers.py', { warmUp, groups });
   ours({ error: 1e-10, angles: warmUp });
   console.log(
     'Means over uniform angles, with CPU time. Ratios are to pygridsynth at the same operator-norm error (epsilon = 2ε) and up to phase.\n',

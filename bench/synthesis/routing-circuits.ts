@@ -21,6 +21,12 @@ function matching(qubits: number, random: Random): number[][] {
   return upTo(qubits >> 1).map((k) => order.slice(2 * k, 2 * k + 2));
 }
 
+const cliffordT = (qubits: number, random: Random, pairs = 20 * qubits): Gate[] =>
+  upTo(pairs).flatMap(() => {
+    const [a, b, c] = shuffled(qubits, random);
+    return [gates.cx(a, b), [gates.h, gates.t, gates.s][random.below(3)](c)];
+  });
+
 const families: Record<string, Family> = {
   fourier: (qubits) =>
     upTo(qubits).flatMap((a) => [
@@ -51,12 +57,10 @@ const families: Record<string, Family> = {
       ...places.toReversed().flatMap(([c, b, a]) => [gates.ccx(c, b, a), gates.cx(a, c), gates.cx(c, b)]),
     ];
   },
-  'clifford+t': (qubits, random) =>
-    upTo(20 * qubits).flatMap(() => {
-      const [a, b, c] = shuffled(qubits, random);
-      return [gates.cx(a, b), [gates.h, gates.t, gates.s][random.below(3)](c)];
-    }),
+  'clifford+t': cliffordT,
 };
+
+export const longCircuit = (): Circuit => circuit(50, cliffordT(50, seeded(1), 50_000));
 
 export const routingCircuits = (): { name: string; circuit: Circuit }[] =>
   Object.entries(families).flatMap(([name, family]) =>

@@ -1,8 +1,6 @@
 // The section of bench:synthesis on routing, beside Qiskit's SABRE. A swap counts as three gates, and nothing is cleaned up.
-import { execFileSync } from 'node:child_process';
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { pythonFor } from '../../scripts/python.js';
 import type { Circuit } from '../../src/circuit/circuit.js';
 import { table } from '../../src/cli/table.js';
 import { check } from '../../src/device/check.js';
@@ -13,8 +11,9 @@ import { writeQasm } from '../../src/formats/qasm2/write.js';
 import { route } from '../../src/optimize/routing/route.js';
 import { flatLower } from '../../src/synthesize/flatten.js';
 import { verify } from '../../src/verify/verify.js';
+import { askPeer } from '../harness/ask-peer.js';
 import { loadCircuit } from '../harness/circuit-files.js';
-import { routingCircuits } from './routing-circuits.js';
+import { longCircuit, routingCircuits } from './routing-circuits.js';
 
 interface Outcome {
   readonly added: number;
@@ -57,16 +56,20 @@ function ours(circuit: Circuit, device: Device): Outcome & { proved: boolean } {
 
 function sabre(jobs: readonly { circuit: Circuit; device: Device }[]): Outcome[] {
   const plain = jobs.map(({ circuit, device }) => ({ qasm: orThrow(writeQasm(circuit)), edges: device.edges }));
-  const answer = execFileSync(pythonFor('bench'), [join(import.meta.dirname, '../bench/peers/routing_peers.py')], {
-    input: JSON.stringify(plain),
-    env: { ...process.env, RAYON_NUM_THREADS: '1' },
-    encoding: 'utf8',
-  });
-  return JSON.parse(answer) as Outcome[];
+  return askPeer('routing_peers.py', plain);
 }
 
 const geometricMean = (values: readonly number[]) =>
   Math.exp(values.reduce((sum, value) => sum + Math.log(value), 0) / values.length);
+
+function reportLong(): void {
+  const [circuit, device] = [longCircuit(), heavyHex(5)];
+  const [{ added, seconds }, [peer]] = [ours(circuit, device), sabre([{ circuit, device }])];
+  const subject = `${circuit.operations.length} gates on heavy-hex:5`;
+  console.log(
+    `${subject}: ${added} added in ${seconds.toFixed(2)} s; SABRE ${peer.added} in ${peer.seconds.toFixed(2)} s`,
+  );
+}
 
 export async function routingSection(folder?: string): Promise<boolean> {
   const circuits = folder === undefined ? routingCircuits() : await circuitsIn(folder);
@@ -107,5 +110,6 @@ export async function routingSection(folder?: string): Promise<boolean> {
     `all: ${gateRatio(rows).toFixed(3)} of its added gates (target: 1), in ${timeRatio.toFixed(2)} of its time`,
   );
   console.log(`of ${rows.length} routings, ${worse} add more than SABRE, and ${proved} are proved equivalent`);
+  if (folder === undefined) reportLong();
   return gateRatio(rows) <= 1 && proved === rows.length;
 }

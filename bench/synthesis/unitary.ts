@@ -1,7 +1,4 @@
 // The section of bench:synthesis on KAK and Shannon decomposition, beside Qiskit.
-import { execFileSync } from 'node:child_process';
-import { join } from 'node:path';
-import { pythonFor } from '../../scripts/python.js';
 import { circuit } from '../../src/circuit/circuit.js';
 import { costs } from '../../src/circuit/costs.js';
 import { gates } from '../../src/circuit/gates.js';
@@ -12,6 +9,7 @@ import { seeded } from '../../src/math/random.js';
 import { unitaryOf } from '../../src/simulate/reference.js';
 import { unitary } from '../../src/synthesize/unitary/checked.js';
 import { haarUnitary } from '../../src/synthesize/unitary/random.js';
+import { askPeer } from '../harness/ask-peer.js';
 
 interface Outcome {
   readonly cnots: number[];
@@ -41,12 +39,7 @@ function ours(matrices: readonly Matrix[]): Outcome {
 
 function qiskit(groups: readonly (readonly Matrix[])[]): Outcome[] {
   const plain = groups.map((group) => group.map(({ re, im }) => [[...re], [...im]]));
-  const answer = execFileSync(pythonFor('bench'), [join(import.meta.dirname, '../bench/peers/unitary_peers.py')], {
-    input: JSON.stringify({ passes: PASSES, groups: plain }),
-    env: { ...process.env, RAYON_NUM_THREADS: '1', OMP_NUM_THREADS: '1', OPENBLAS_NUM_THREADS: '1' },
-    encoding: 'utf8',
-  });
-  return JSON.parse(answer) as Outcome[];
+  return askPeer('unitary_peers.py', { passes: PASSES, groups: plain });
 }
 
 function groupsFor(seed: number): (readonly [string, Matrix[]])[] {
