@@ -95,3 +95,16 @@ test('verify proves a routing of 30 qubits on 57 from its layouts, and not from 
   expect(under(finalLayout)).toBe('equivalent');
   expect(under(finalLayout.toReversed())).toBe('different');
 });
+
+test('no gate crosses a tick that lists no qubits', () => {
+  const tick = annotation('tick', [], [], []);
+  const names = (...operations) =>
+    routed(circuit(3, operations), 'line:3', { initialLayout: [0, 1, 2] }).circuit.operations.map(nameOf);
+  expect(names(h(0), tick, cx(0, 1))).toEqual(['h', 'tick', 'cx']);
+  const swapped = names(cx(0, 1), cx(1, 2), h(1), tick, cx(0, 2));
+  expect(swapped.slice(0, 4)).toEqual(['cx', 'cx', 'h', 'tick']);
+});
+
+test('what is not a circuit is refused by name', () => {
+  expect(() => route('line:2')(null)).toThrow('route needs a circuit');
+});

@@ -8,7 +8,7 @@ import { circuit } from '../../src/circuit/circuit.js';
 import { gates as g } from '../../src/circuit/gates.js';
 import { annotation, barrier, measure, nameOf, opaque, reset, when } from '../../src/circuit/operation.js';
 import { call, declare } from '../../src/circuit/operators/constructors.js';
-import { control } from '../../src/circuit/operators/modifiers.js';
+import { control, power } from '../../src/circuit/operators/modifiers.js';
 import { orThrow } from '../../src/failure.js';
 import * as Angles from '../../src/math/angle.js';
 import { optimize } from '../../src/optimize/optimize.js';
@@ -110,6 +110,11 @@ test('an approximation on more qubits than a matrix holds is still verified', ()
   expect(verdict.errorBound).toBeLessThanOrEqual(1e-3);
 });
 
+test('optimizing in a basis joins no gates across a tick that lists no qubits', () => {
+  const input = two(g.x(0), annotation('tick', [], [], []), g.x(0));
+  expect(names(orThrow(optimize({ basis: 'ibm', effort: 'fast' })(input)).circuit)).toEqual(['x', 'tick', 'x']);
+});
+
 describe('declarations', () => {
   const turn = declare({ name: 'turn', parameters: ['x'], qubits: 2, body: [g.rzz('x', 0, 1)] });
   const input = circuit({ qubits: 2, bits: 1 }, [call(turn, [1, 0], [Math.PI / 4]), measureX(0, 0)]);
@@ -120,6 +125,12 @@ describe('declarations', () => {
     expect(names(kept.operations[1].body)).toEqual(['rz', 'sx', 'rz', 'measure', 'rz', 'sx', 'rz']);
     expect(names(flatten(kept))).toEqual(names(into('ibm', input)));
     expect(distanceInMeaning(input, kept)).toBeLessThan(1e-12);
+  });
+
+  test('a call is opened if its body takes a root of a parameter', () => {
+    const root = declare({ name: 'root', parameters: ['x'], qubits: 1, body: [power(1 / 2, g.rz('x', 0))] });
+    const kept = into('ibm', circuit(1, [call(root, [0], [1])]), { keepDeclarations: true });
+    expect(kept.operations).toEqual([g.rz(0.5, 0)]);
   });
 
   test('a call is opened if only its values make it exact', () => {

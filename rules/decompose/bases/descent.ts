@@ -98,7 +98,9 @@ export class Descent {
       const unitary = body.every((each) => each.kind === 'gate' || each.kind === 'composite');
       if (unitary) result = Object.freeze({ ...declaration, body, phase });
     } catch (error) {
-      if (!(error instanceof ZxfoldError) || (error as ZxfoldError).failure.kind !== 'cannot-express') throw error;
+      // A fractional power needs the values of its symbols, which only a call has.
+      const kind = error instanceof ZxfoldError ? (error as ZxfoldError).failure.kind : undefined;
+      if (kind !== 'cannot-express' && kind !== 'unbound-symbol') throw error;
     }
     this.declarations.set(declaration, result);
     return result;

@@ -7,7 +7,7 @@ import type { Circuit } from '../../../src/circuit/circuit.js';
 import { tCountOf } from '../../../src/circuit/costs.js';
 import type { Expansion } from '../../../src/circuit/decompose.js';
 import { definitionOf, widthOfGate } from '../../../src/circuit/gate-table.js';
-import { axisOf, firstWires, gate, isPlainGate, onQubits } from '../../../src/circuit/operation.js';
+import { axisOf, firstWires, gate, isPlainGate, onQubits, qubitsOf } from '../../../src/circuit/operation.js';
 import type { Gate, Operation } from '../../../src/circuit/operation.js';
 import * as Angles from '../../../src/math/angle.js';
 import type { Angle } from '../../../src/math/angle.js';
@@ -54,7 +54,7 @@ function runsOf({ qubits, operations }: Circuit): { joints: Joint[]; last: Run[]
   const last = firstWires(qubits).map(empty);
   const joints: Joint[] = [];
   for (const operation of operations) {
-    const on = operation.qubits;
+    const on = qubitsOf(operation, qubits);
     if (isPlainGate(operation) && on.length === 1) last[on[0]].gates.push(operation);
     else joints.push({ operation, before: on.map((q) => last[q]), after: on.map((q) => (last[q] = empty(q))) });
   }

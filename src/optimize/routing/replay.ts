@@ -2,7 +2,7 @@
 import { withOperations } from '../../circuit/circuit.js';
 import type { Circuit } from '../../circuit/circuit.js';
 import { limits } from '../../circuit/limits.js';
-import { gate, isInert, onQubits } from '../../circuit/operation.js';
+import { gate, isInert, onQubits, qubitsOf } from '../../circuit/operation.js';
 import type { Operation } from '../../circuit/operation.js';
 import { isSwap } from '../../verify/channels/ends.js';
 import { Layout } from './layout.js';
@@ -68,7 +68,7 @@ export function replay(
       continue;
     }
     for (const index of tasks[step].operations) {
-      for (const qubit of body[index].qubits) catchUp(qubit, index);
+      for (const qubit of qubitsOf(body[index], start.length)) catchUp(qubit, index);
       emit(body[index]);
     }
   }

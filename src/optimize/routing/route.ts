@@ -11,6 +11,7 @@ import { Topology } from '../../device/topology.js';
 import { counted } from '../../failure.js';
 import type { Failure } from '../../failure.js';
 import type { Random } from '../../math/random.js';
+import { requireCircuit } from '../../misuse.js';
 import { tryFlatten } from '../../synthesize/flatten.js';
 import { completed } from '../../verify/meanings/layout.js';
 import { embedding } from './embedding.js';
@@ -134,5 +135,9 @@ function routeOn(device: Device, input: Circuit, options: RouteOptions): E.Eithe
  */
 export const route =
   (coupling: Coupling, options: RouteOptions = {}) =>
-  (input: Circuit): E.Either<RouteFailure, Routed> =>
-    E.flatMap(deviceOf(coupling), (device) => E.flatMap(tryFlatten(input), (flat) => routeOn(device, flat, options)));
+  (input: Circuit): E.Either<RouteFailure, Routed> => {
+    requireCircuit('route', input);
+    return E.flatMap(deviceOf(coupling), (device) =>
+      E.flatMap(tryFlatten(input), (flat) => routeOn(device, flat, options)),
+    );
+  };

@@ -1,5 +1,5 @@
 /** Spells swaps as `cx`, and turns gates to follow the edges of a directed device. All of it keeps the global phase. */
-import { gate, isPlainGate, onQubits, when } from '../../circuit/operation.js';
+import { gate, isPlainGate, onQubits, qubitsOf, when } from '../../circuit/operation.js';
 import type { Gate, Operation } from '../../circuit/operation.js';
 import { isSymmetric, needsCoupling } from '../../device/check.js';
 import { allowedOn } from '../../device/device.js';
@@ -29,7 +29,7 @@ function mergeWithEarlier(operations: readonly Operation[], qubits: number): Ope
       for (const between of since[a]) slots[between] = onQubits([b], operations[between]);
       for (const between of since[b]) slots[between] = onQubits([a], operations[between]);
     }
-    for (const qubit of operation.qubits) [last[qubit], since[qubit].length] = [index, 0];
+    for (const qubit of qubitsOf(operation, qubits)) [last[qubit], since[qubit].length] = [index, 0];
   });
   return slots.flat();
 }
