@@ -131,6 +131,8 @@ export function tryDiagram(sketch: Sketch): E.Either<Failure<'invalid-diagram'>,
   const { vertices, wires = [], inputs = [], outputs = [], scalar = Scalars.one } = sketch;
   const invalid = (message: string): E.Either<Failure<'invalid-diagram'>, never> =>
     E.left({ kind: 'invalid-diagram', message });
+  if (!Number.isSafeInteger(scalar.power))
+    return invalid(`the scalar's power of √2 must be an integer, not ${scalar.power}`);
   const ends = vertices.map((): Record<WireKind, number[]> => ({ plain: [], hadamard: [] }));
   for (const [from, to, kind = 'plain'] of wires) {
     if (kind !== 'plain' && kind !== 'hadamard')

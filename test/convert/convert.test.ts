@@ -155,6 +155,28 @@ describe('verify', () => {
     expect(verdictOf(spider('z', pi(1, 2 ** 50), 2, 1), spider('z', 0, 2, 1))).toBe('unknown');
   });
 
+  test('floats do not prove exact diagrams whose differences multiply into a tiny one', () => {
+    // |0⟩ + (−i·tan(π/2048))^n·|1⟩
+    const state = (n) => {
+      const leaves = Array.from({ length: n }, () => ({ kind: 'x', phase: pi(1, 1024) }));
+      const wires = [[0, 1], ...leaves.map((_, k) => [1, k + 2])];
+      return diagram({ vertices: [{ kind: 'boundary' }, { kind: 'z' }, ...leaves], wires, outputs: [0] });
+    };
+    expect(verdictOf(state(4), state(5))).toBe('unknown');
+    expect(verdictOf(state(4), state(4), { methods: ['dense'] })).toBe('equivalent');
+  });
+
+  test('an input or output that only one side has must be named', () => {
+    const [prepare, discard] = [pattern({}, [N(0, basis('XZ'))]), pattern({ inputs: [0] }, [M(0)])];
+    for (const options of [{ ancillas: true }, { ancillas: [0] }, { ignoreOutputs: [] }, { ignoreOutputs: [0] }])
+      expect(failure(verifyPrograms(prepare, discard, options)).kind).toBe('different-widths');
+    expect(failure(verifyPrograms(discard, circuit(1), { ancillas: 'all' })).kind).toBe('different-widths');
+    expect(verdictOf(discard, hadamard, { ignoreOutputs: [0] })).toBe('equivalent');
+    const keepFirst = pattern({ inputs: [0, 1] }, [M(1)]);
+    const swapped = { ignoreOutputs: [0], permutation: [1, 0] };
+    expect(verdictOf(circuit(2, [gates.swap(0, 1)]), keepFirst, swapped)).toBe('equivalent');
+  });
+
   test('a two-legged H-box is a Hadamard', () => {
     expect(verdictOf(spider('h-box', pi(), 1, 1), hadamard)).toBe('equivalent');
   });

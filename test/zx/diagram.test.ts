@@ -55,6 +55,8 @@ describe('a sketch', () => {
     [{ vertices: [boundary], inputs: [0] }, 'boundary 0 has 0 wires, and needs exactly one'],
     [{ vertices: [boundary, boundary], wires: [[0, 1]], inputs: [0] }, 'boundary 1 is neither an input nor an output'],
     [{ vertices: [{ kind: 'y' }] }, 'vertex 0 has the unknown kind y'],
+    [{ vertices: [], scalar: { power: 1.5 } }, "the scalar's power of √2 must be an integer, not 1.5"],
+    [{ vertices: [], scalar: { power: NaN } }, "the scalar's power of √2 must be an integer, not NaN"],
   ])('that is no diagram is refused with the reason (%#)', (sketch, message) => {
     expect(tryDiagram(sketch).left).toEqual({ kind: 'invalid-diagram', message });
   });

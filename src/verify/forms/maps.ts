@@ -17,6 +17,7 @@ import { assemble } from '../../zx/diagram.js';
 import type { Diagram } from '../../zx/diagram.js';
 import * as Scalars from '../../zx/scalar.js';
 import type { Deadline } from '../deadline.js';
+import { compareDiagrams } from '../diagrams/compare.js';
 import type { Pair } from '../structure.js';
 import type { Method, Verdict } from '../verdict.js';
 
@@ -86,7 +87,11 @@ function compareTensors(pair: Pair<Diagram>): Verdict | undefined {
     return { verdict: 'different', method: 'dense', witness };
   }
   const trusted = symbols.length === 0 && angles.every(({ pi }) => pi.den <= FINEST);
-  return trusted && distance < SAME ? { verdict: 'equivalent', method: 'dense', errorBound: SAME } : undefined;
+  if (!trusted || !(distance < SAME)) return undefined;
+  // A map that is not unitary can multiply small differences together, so even coarse exact angles can hide one from floats.
+  const exact = angles.every(({ radians }) => radians === 0);
+  if (exact && compareDiagrams(...pair, { upToScalar: true }).verdict !== 'equal') return undefined;
+  return { verdict: 'equivalent', method: 'dense', errorBound: SAME };
 }
 
 /** `unitary` says which of the two are known to be multiples of unitaries. */
