@@ -1,4 +1,5 @@
 import type fc from 'fast-check';
+import { ZxfoldError } from '../../failure.js';
 import * as Angles from '../../math/angle.js';
 import type { Angle } from '../../math/angle.js';
 import * as Q from '../../math/rational.js';
@@ -80,9 +81,14 @@ const isAngle = (value: unknown): value is Angle =>
   typeof value === 'object' && value !== null && 'pi' in value && 'radians' in value && 'terms' in value;
 
 /** Angles that lean toward 0, π, 2π and 4π, floats just beside those, and tiny ones. */
-export const angles = ({ kind = 'any' }: AngleOptions = {}): fc.Arbitrary<Angle> =>
-  drawn({
+export function angles({ kind = 'any' }: AngleOptions = {}): fc.Arbitrary<Angle> {
+  if (!angleKinds.includes(kind)) {
+    const message = `no kind of angle is called ${kind}: choose from ${angleKinds.join(', ')}`;
+    throw new ZxfoldError({ kind: 'invalid-option', message });
+  }
+  return drawn({
     draw: (random) => drawAngle(random, kind),
     simpler: (angle) => simplerAngles(angle, kind),
     accepts: isAngle,
   });
+}

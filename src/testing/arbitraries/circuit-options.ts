@@ -69,6 +69,9 @@ export function refuse(message: string): never {
 }
 
 export function rangeOf(option: string, span: Span | undefined, least: number, usualMost: number): Range {
+  if (Array.isArray(span) || !['number', 'object', 'undefined'].includes(typeof span)) {
+    refuse(`${option} must be a number or { min, max }, not ${JSON.stringify(span)}`);
+  }
   const given = typeof span === 'number' ? { min: span, max: span } : (span ?? {});
   const { min = least, max = Math.max(min, usualMost) } = given;
   if (Number.isInteger(min) && Number.isInteger(max) && least <= min && min <= max) return { min, max };

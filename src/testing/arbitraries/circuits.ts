@@ -34,7 +34,10 @@ export function gatesOn(qubits: number, options: Pick<CircuitOptions, 'gates' | 
 const preset =
   (defaults: CircuitOptions) =>
   (options: CircuitOptions = {}): fc.Arbitrary<Circuit> =>
-    circuits({ ...defaults, ...options });
+    circuits({
+      ...defaults,
+      ...Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined)),
+    });
 
 /** Circuits of Clifford gates. */
 export const cliffordCircuits = preset({ gates: 'clifford', angles: 'clifford' });

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { ZxfoldError, counted } from '../../failure.js';
 import type { Failure } from '../../failure.js';
+import { refuse } from '../arbitraries/circuit-options.js';
 import { show } from '../values.js';
 
 /** The options that every check takes. */
@@ -32,6 +33,16 @@ export interface Held {
 export interface Fault {
   readonly reason: string;
   readonly output?: unknown;
+}
+
+const isArbitrary = (value: unknown): boolean => 'generate' in Object(value);
+
+/** An arbitrary in the place of the options would be ignored, and the law would hold for other inputs than were meant. */
+export function inputsOf<A>(options: LawOptions<A>, usual: () => fc.Arbitrary<A>): fc.Arbitrary<A> {
+  const { inputs = usual() } = options;
+  return isArbitrary(inputs) && !isArbitrary(options)
+    ? inputs
+    : refuse('give the inputs as an arbitrary among the options, as in { inputs: circuits() }');
 }
 
 function faultOrCrash<A>(faultOf: (input: A) => Fault | undefined, input: A): Fault | undefined {

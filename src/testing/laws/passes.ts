@@ -1,20 +1,24 @@
 import type { Either } from 'fp-ts/lib/Either.js';
 import { basisOf } from '../../../rules/decompose/bases/basis.js';
 import type { BasisLike } from '../../../rules/decompose/bases/basis.js';
+import { circuit, misfitOf } from '../../circuit/circuit.js';
 import type { Circuit } from '../../circuit/circuit.js';
-import { costs } from '../../circuit/costs.js';
 import type { Costs } from '../../circuit/costs.js';
 import type { CircuitStrategy } from '../../circuit/domain.js';
 import { sameOperation } from '../../circuit/operation.js';
 import { orThrow } from '../../failure.js';
 import type { Failure } from '../../failure.js';
 import { isCircuit, misplaced } from '../../misuse.js';
+import { sameData } from '../../rewrite/matches.js';
 import { rewrite } from '../../rewrite/run.js';
+import { flatCosts } from '../../synthesize/flatten.js';
 import type { Meaning } from '../../verify/verify.js';
+import { checkChoices } from '../arbitraries/choices.js';
+import { refuse } from '../arbitraries/circuit-options.js';
 import { circuits } from '../arbitraries/circuits.js';
 import { circuitDifference } from '../judge.js';
 import { strayIn } from '../stray.js';
-import { holds } from './law.js';
+import { holds, inputsOf } from './law.js';
 import type { Fault, Held, LawOptions } from './law.js';
 
 export type Result<A> = A | Either<Failure, A>;
@@ -34,9 +38,14 @@ const isEither = <A>(result: Result<A>): result is Either<Failure, A> =>
 const unwrapped = <A>(result: Result<A>): A => (isEither(result) ? orThrow(result) : result);
 
 function apply(pass: Transformation, input: Circuit): Circuit {
+  // What a pass changes in place would otherwise be compared with itself.
+  const copy = structuredClone(input);
   const output = typeof pass === 'function' ? unwrapped(pass(input)) : rewrite(pass)(input);
   const result = typeof output === 'object' && output !== null && 'circuit' in output ? output.circuit : output;
   if (!isCircuit(result)) throw new TypeError(`a pass must return a circuit, not ${misplaced(result)}`);
+  if (!sameData(input, copy)) throw new TypeError('a pass must not change its input in place');
+  const misfit = misfitOf(result.operations, result);
+  if (misfit) throw new TypeError(`a pass must return a valid circuit: ${misfit.message}`);
   return result;
 }
 
@@ -44,14 +53,17 @@ function passLaw(
   claim: string,
   pass: Transformation,
   reasonOf: (input: Circuit, output: Circuit) => string | undefined,
-  { inputs = circuits(), ...options }: LawOptions<Circuit>,
+  options: LawOptions<Circuit>,
 ): Held {
+  if (typeof pass !== 'function' && pass?.domain?.name !== 'circuit') {
+    refuse('a pass must be a function, rule or strategy on circuits: checkRule and checkStrategy take the other kinds');
+  }
   const faultOf = (input: Circuit): Fault | undefined => {
     const output = apply(pass, input);
     const reason = reasonOf(input, output);
     return reason === undefined ? undefined : { reason, output };
   };
-  return holds(claim, inputs, faultOf, options);
+  return holds(claim, inputsOf(options, circuits), faultOf, options);
 }
 
 /** The pass keeps the meaning: up to global phase, unless `meaning` says otherwise. */
@@ -69,9 +81,12 @@ export function checkCost(
   cost: keyof Costs | ((circuit: Circuit) => number),
   options: LawOptions<Circuit> = {},
 ): Held {
-  const costOf = typeof cost === 'function' ? cost : (circuit: Circuit): number => costs(circuit)[cost];
-  const reasonOf = (input: Circuit, output: Circuit): string | undefined =>
-    costOf(output) <= costOf(input) ? undefined : `the cost went from ${costOf(input)} to ${costOf(output)}`;
+  if (typeof cost !== 'function') checkChoices('cost', [cost], Object.keys(flatCosts(circuit(1))));
+  const costOf = typeof cost === 'function' ? cost : (one: Circuit): number => flatCosts(one)[cost];
+  const reasonOf = (input: Circuit, output: Circuit): string | undefined => {
+    const [before, after] = [costOf(input), costOf(output)];
+    return after <= before ? undefined : `the cost went from ${before} to ${after}`;
+  };
   return passLaw(`the pass never raises ${typeof cost === 'string' ? cost : 'the cost'}`, pass, reasonOf, options);
 }
 
@@ -81,10 +96,14 @@ function firstChange({ operations: a }: Circuit, { operations: b }: Circuit): nu
   return index >= 0 ? index : b.length > a.length ? a.length : undefined;
 }
 
-/** A second application changes nothing. */
+/** A second application changes no operation, and no number of qubits or bits. */
 export function checkIdempotent(pass: Transformation, options: LawOptions<Circuit> = {}): Held {
   const reasonOf = (_: Circuit, output: Circuit): string | undefined => {
-    const index = firstChange(output, apply(pass, output));
+    const again = apply(pass, output);
+    if (again.qubits !== output.qubits || again.bits !== output.bits) {
+      return 'a second application changes the number of qubits or bits';
+    }
+    const index = firstChange(output, again);
     return index === undefined ? undefined : `a second application changes operation ${index} of the output`;
   };
   return passLaw('the pass is idempotent', pass, reasonOf, options);

@@ -8,8 +8,9 @@ import { run } from '../../rewrite/run.js';
 import { exhaust } from '../../rewrite/strategy.js';
 import type { Strategy } from '../../rewrite/strategy.js';
 import { replay } from '../../rewrite/trace.js';
+import { refuse } from '../arbitraries/circuit-options.js';
 import { drawn } from '../arbitraries/drawn.js';
-import { holds } from './law.js';
+import { holds, inputsOf } from './law.js';
 import type { Fault, Held, LawOptions } from './law.js';
 import { examinerOf, settled } from './subjects.js';
 import type { Waivers } from './subjects.js';
@@ -52,7 +53,8 @@ function check<S extends Subject>(
   options: StrategyOptions<S['value']>,
 ): Fired {
   const [examiner, waivers] = [examinerOf(domain), settled(options)];
-  const { inputs = examiner.inputs(), examples = [] } = options;
+  const inputs = inputsOf(options, examiner.inputs);
+  const { examples = [] } = options;
   let [fired, tried, idle] = [0, 0, 0];
 
   function faultOf(input: S['value'], maySkip: boolean): Fault | undefined {
@@ -149,12 +151,13 @@ function faultOfEnd<S extends Subject>(
  */
 export function checkRule<S extends Subject, Match>(
   rule: Rule<S, Match>,
-  { terminates = false, ...options }: RuleOptions<S['value']> = {},
+  options: RuleOptions<S['value']> = {},
 ): Fired {
   if (rule?.kind !== 'rule') {
     const message = 'checkRule takes a rule: use checkStrategy for a strategy, and checkPass for a function';
     throw new ZxfoldError({ kind: 'invalid-option', message });
   }
+  const { terminates = false } = options;
   const trial: Trial<S['value']> = (input) => {
     const found = matches(rule)(input);
     if (found.length === 0) return undefined;
@@ -174,6 +177,7 @@ export function checkStrategy<S extends Subject>(
   strategy: Strategy<S>,
   options: StrategyOptions<S['value']> = {},
 ): Fired {
+  if (!strategy?.domain) refuse('checkStrategy takes a rule or a strategy: use checkPass for a function');
   const trial: Trial<S['value']> = (input) => (judge) => faultOfEnd(strategy, input, judge);
   return check('name' in strategy ? `the ${strategy.kind} ${strategy.name}` : 'the strategy', strategy, trial, options);
 }
