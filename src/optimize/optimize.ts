@@ -6,6 +6,8 @@ import { counted, withheld } from '../failure.js';
 import type { Failure } from '../failure.js';
 import { never } from '../math/allowance.js';
 import { flattenInPlace, tryFlatten } from '../synthesize/flatten.js';
+import { withDrift } from '../verify/drift.js';
+import { unflattened } from '../verify/unflattened.js';
 import type { Verdict } from '../verify/verdict.js';
 import { verify } from '../verify/verify.js';
 import { certify } from './certify.js';
@@ -54,6 +56,8 @@ export interface Optimization {
   readonly done: boolean;
   /** @internal */
   readonly inner: {
+    readonly given: Circuit;
+    /** The same, flattened. */
     readonly input: Circuit;
     readonly settings: Settings;
     readonly plan: Plan;
@@ -88,7 +92,7 @@ export const begin =
       const start = now();
       return E.flatMap(tryFlatten(given, flattenInPlace), (input) =>
         E.flatMap(planFor(given, input, settings), (plan) =>
-          E.map((fidelity?: number) => at({ input, settings, plan, start, fidelity }, searchFor(plan)))(
+          E.map((fidelity?: number) => at({ given, input, settings, plan, start, fidelity }, searchFor(plan)))(
             fidelityBefore(input, settings),
           ),
         ),
@@ -101,18 +105,22 @@ export function step({ inner }: Optimization): Optimization {
   return at(inner, outcomes.length === 0 ? inner.search : absorb(inner.search, outcomes));
 }
 
-function verified(input: Circuit, found: Found, { basis }: Settings): E.Either<Failure, Verdict> {
+function verified(given: Circuit, input: Circuit, found: Found, { basis }: Settings): E.Either<Failure, Verdict> {
   const { value, unrounded, approximated, error, layouts } = found;
   const placement = (layouts || value.qubits > input.qubits) && { ancillas: true, ...layouts };
   const piecewise =
     basis && unrounded && verifyApproximation([input, unrounded, value], basis, found, placement || undefined);
-  if (piecewise) return E.right(piecewise);
-  return verify(input, value, { ...(approximated > 0 && { tolerance: error }), ...placement });
+  const tolerance = approximated > 0 ? error : undefined;
+  const checked = piecewise ? E.right(piecewise) : verify(input, value, { tolerance, ...placement });
+  // The proof starts from the flat input, whose matrices are already rounded.
+  return E.map((verdict: Verdict) =>
+    verdict.verdict === 'equivalent' ? withDrift(verdict, unflattened([given, value]).drift, tolerance) : verdict,
+  )(checked);
 }
 
 /** The best circuit so far in its final form, verified and certified as the options ask. */
 export function conclude({
-  inner: { input, settings, plan, search, start, fidelity },
+  inner: { given, input, settings, plan, search, start, fidelity },
 }: Optimization): E.Either<Failure, Optimized> {
   const found = plan.complete(search.best);
   if (E.isLeft(found)) return found;
@@ -123,7 +131,7 @@ export function conclude({
   }
   const estimates = fidelities(fidelity, circuit, settings);
   if (E.isLeft(estimates)) return estimates;
-  const checked = settings.verify ? verified(input, found.right, settings) : E.right(undefined);
+  const checked = settings.verify ? verified(given, input, found.right, settings) : E.right(undefined);
   return E.flatMap(checked, (verdict): E.Either<Failure, Optimized> => {
     if (verdict?.verdict === 'different') return E.left(withheld('circuit', verdict.method));
     const finished = (certificate?: Certificate): Optimized => {

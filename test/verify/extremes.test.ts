@@ -2,6 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { circuit } from '../../src/circuit/circuit.js';
 import { gates } from '../../src/circuit/gates.js';
 import { measure, opaque, when } from '../../src/circuit/operation.js';
+import { matrixGate } from '../../src/circuit/operators/constructors.js';
 import { orThrow } from '../../src/failure.js';
 import { parseQasm } from '../../src/formats/qasm2/read.js';
 import { add, negate, pi, symbol } from '../../src/math/angle.js';
@@ -49,6 +50,17 @@ describe('floats that snap once a gate is decomposed', () => {
     // rz(θ) is p(θ) times e^(−iθ/2).
     const [a, b] = [rz, p].map((turn) => Array(100).fill(turn(1.9e-12, 0)));
     expect(compare(1, a, b, { exactPhase: true, tolerance: 5e-11 }).verdict).not.toBe('equivalent');
+  });
+});
+
+describe('a matrix that is rounded as it becomes gates', () => {
+  it('counts towards the error bound of optimize', () => {
+    // exp(−iθZZ) is θ from the nearest product of one-qubit gates.
+    const angle = 1e-11;
+    const rows = [-1, 1, 1, -1].map((sign, row) => upTo(4).map((k) => (k === row ? { re: 1, im: sign * angle } : 0)));
+    const { after, verdict } = orThrow(optimize({ effort: 'fast' })(circuit(2, [matrixGate(rows, [0, 1])])));
+    expect([after.twoQubit, verdict.verdict]).toEqual([0, 'equivalent']);
+    expect(verdict.errorBound).toBeGreaterThanOrEqual(angle);
   });
 });
 
