@@ -11,7 +11,7 @@ import { answer } from './meanings/answer.js';
 import type { Terms } from './meanings/answer.js';
 import { faultOfMeaning } from './meanings/options.js';
 import type { Meaning, VerifyFailure } from './meanings/options.js';
-import { withoutBits, withRegistersCleared } from './meanings/registers.js';
+import { withoutBits, withRegistersCleared, withRegistersLast } from './meanings/registers.js';
 import type { Effort } from './portfolio.js';
 import type { Pair } from './structure.js';
 import { unflattened } from './unflattened.js';
@@ -63,7 +63,8 @@ function compare(pair: Pair<Circuit>, meaning: Terms, effort: Effort): Verdict |
 function withDivergence(result: Verdict, pair: Pair<Circuit>, meaning: Meaning, deadline: Deadline): Verdict {
   if (result.verdict !== 'different' || meaning.permutation || meaning.initialLayout || meaning.finalLayout)
     return result;
-  const divergence = divergenceOf(pair, deadline);
+  const [a, b] = pair.map((one) => withRegistersLast(one, meaning.ignoreRegisters));
+  const divergence = divergenceOf([a, b], deadline);
   return divergence ? { ...result, divergence } : result;
 }
 

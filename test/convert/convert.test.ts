@@ -136,6 +136,19 @@ describe('verify', () => {
     expect(verdictOf(dephasing, teleport())).toBe('different');
   });
 
+  test('bits that are discarded do not count against a pattern, and the others do', () => {
+    // Measuring a copy of a qubit dephases it.
+    const dephasing = pattern({ inputs: [0] }, [N(1), E(0, 1), M(1, basis('XY', 0))]);
+    const bits = ['c', 'd'].map((name) => ({ name, size: 1 }));
+    const reading = circuit({ qubits: 1, bits }, [measure(0, 1)]);
+    const copying = circuit({ qubits: 2, bits }, [gates.cx(0, 1), measure(1, 1)]);
+    expect([
+      verdictOf(dephasing, reading, { ignoreRegisters: ['c'] }),
+      verdictOf(dephasing, reading, { ignoreRegisters: ['d'] }),
+      verdictOf(dephasing, copying, { ancillas: true }),
+    ]).toEqual(['different', 'equivalent', 'equivalent']);
+  });
+
   test('a pattern that prepares a state is a circuit run from zeros', () => {
     const state = pattern({}, [N(0, basis('XZ', 0.4))]);
     expect(failure(verifyPrograms(state, hadamard)).kind).toBe('different-widths');

@@ -73,6 +73,14 @@ describe('channels', () => {
 });
 
 describe('other meanings', () => {
+  it('circuits do not part where an ignored register only shifts their bits', () => {
+    const [scratch, c] = ['scratch', 'c'].map((name) => ({ name, size: 1 }));
+    const a = circuit({ qubits: 2, bits: [scratch, c] }, [h(0), measure(0, 1), h(1), t(1), h(1)]);
+    const b = circuit({ qubits: 2, bits: [c] }, [h(0), measure(0, 0), h(1), z(1), h(1)]);
+    const { divergence } = orThrow(verify(a, b, { ignoreRegisters: ['scratch'] }));
+    expect(divergence).toEqual({ by: 'operations', at: [3, 3] });
+  });
+
   it('rz(θ) is p(θ) times e^(−iθ/2), and XZXZ is −1 at any width', () => {
     expect(compare(1, [p(0.5, 0)], [rz(0.5, 0)], { exactPhase: true }).witness.phase).toBeCloseTo(-0.25, 12);
     const minus = [x(5), z(5), x(5), z(5)];

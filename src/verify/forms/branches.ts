@@ -5,11 +5,14 @@ import { isUnitary, tryCircuit } from '../../circuit/circuit.js';
 import type { Circuit } from '../../circuit/circuit.js';
 import { shapeOf } from '../../formats/program.js';
 import type { Pattern } from '../../pattern/pattern.js';
+import { tryFlatten } from '../../synthesize/flatten.js';
 import { fixBranch } from '../../synthesize/patterns/branch.js';
 import { uncorrectedNodes } from '../../synthesize/patterns/determinism.js';
 import { patternToChannel } from '../../synthesize/patterns/to-channel.js';
 import { zeroBranchDiagram } from '../../synthesize/patterns/to-diagram.js';
 import type { Deadline } from '../deadline.js';
+import { bitsMeasuredBeyond } from '../meanings/answer.js';
+import { clearing, keptBits, withoutBits, withRegistersCleared } from '../meanings/registers.js';
 import type { Pair } from '../structure.js';
 import type { Verdict } from '../verdict.js';
 import { verify } from '../verify.js';
@@ -58,13 +61,19 @@ export function refuteByBranch(
 
 const range = (from: number, to: number): number[] => Array.from({ length: to - from }, (_, k) => from + k);
 
+/** A pattern has no bits, so any that only a circuit's extra qubits are measured into is discarded with them. */
+function ancillaBitsOf(one: Circuit, data: number): Set<number> {
+  const flat = one.bits > 0 && one.qubits > data ? tryFlatten(one) : undefined;
+  return bitsMeasuredBeyond(flat && E.isRight(flat) ? flat.right.operations : [], data, 0);
+}
+
 /** Both on one set of qubits. Those beyond the data start in |0⟩ and are discarded. */
 export function compareChannels(
   pair: Pair<Circuit | Pattern>,
   options: VerifyOptions,
   deadline: Deadline,
 ): Verdict | undefined {
-  const { ancillas, ignoreOutputs = [], permutation, initialLayout, finalLayout } = options;
+  const { ancillas, ignoreOutputs = [], ignoreRegisters, permutation, initialLayout, finalLayout } = options;
   const widths = pair.map((side) => Math.max(...shapeOf(side)));
   const data = Math.min(...widths);
   if (initialLayout || finalLayout || permutation === 'find' || (permutation && widths[0] !== widths[1]))
@@ -73,14 +82,22 @@ export function compareChannels(
   const circuits = channels.filter(E.isRight).map(({ right }) => right);
   if (circuits.length < 2) return undefined;
   const qubits = Math.max(circuits[0].qubits, circuits[1].qubits);
-  const [a, b] = circuits.map(({ bits, operations }) => tryCircuit({ qubits, bits }, operations));
+  // Widening hides the registers' names and which circuit was wider, so discarded bits are cleared first.
+  const cleared = circuits.map((one) => withRegistersCleared(one, ignoreRegisters));
+  const discarded = cleared.map((one) => ancillaBitsOf(one, data));
+  const [a, b] = cleared.map(({ bits, operations }, side) =>
+    tryCircuit({ qubits, bits }, [...operations, ...clearing(discarded[side])]),
+  );
   if (E.isLeft(a) || E.isLeft(b)) return undefined;
   const withScratch = (listed: readonly number[]): number[] => [...new Set([...listed, ...range(data, qubits)])];
   const meaning: VerifyOptions = {
     ...options,
     ancillas: ancillas === 'all' ? ancillas : withScratch(typeof ancillas === 'object' ? ancillas : []),
     ignoreOutputs: withScratch(ignoreOutputs),
+    ignoreRegisters: undefined,
     permutation: permutation && withScratch(permutation),
   };
-  return verifyStandIns(a.right, b.right, meaning, deadline);
+  const kept = Math.max(...circuits.map((one) => keptBits(one, ignoreRegisters)));
+  const found = verifyStandIns(a.right, b.right, meaning, deadline);
+  return found && withoutBits(found, (bit) => bit >= kept || discarded.some((bits) => bits.has(bit)));
 }

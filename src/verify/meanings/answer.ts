@@ -1,6 +1,7 @@
 /** Turns two circuits and a meaning into a question, and puts it to whatever can answer it. */
 import type { Circuit } from '../../circuit/circuit.js';
 import { bitsWrittenBy, hasFloatAngle, isPlainGate, relabelled } from '../../circuit/operation.js';
+import type { Operation } from '../../circuit/operation.js';
 import { symbolsOf } from '../../circuit/symbols.js';
 import * as Angles from '../../math/angle.js';
 import { both } from '../channels/channels.js';
@@ -54,8 +55,12 @@ export function questionOf([a, b]: Pair<Circuit>, meaning: Terms, labels: readon
 /** Where one circuit is wider: its bits that the other lacks, and into which it measures only its extra qubits. */
 export function ancillaBits(pair: Pair<Circuit>, { operations }: Question, given: Unflattened): Set<number> {
   const side = pair[0].qubits > pair[1].qubits ? 0 : 1;
-  const [{ qubits }, bits] = [pair[1 - side], given.bits[1 - side]];
-  const writes = operations[side].filter((one) => bitsWrittenBy(one).some((bit) => bit >= bits));
+  return bitsMeasuredBeyond(operations[side], pair[1 - side].qubits, given.bits[1 - side]);
+}
+
+/** The bits from `bits` on that are written only by measuring the qubits from `qubits` on. */
+export function bitsMeasuredBeyond(operations: readonly Operation[], qubits: number, bits: number): Set<number> {
+  const writes = operations.filter((one) => bitsWrittenBy(one).some((bit) => bit >= bits));
   const found = new Set(writes.flatMap(bitsWrittenBy));
   for (const one of writes) {
     if (one.kind !== 'measure' || one.qubits[0] < qubits) for (const bit of bitsWrittenBy(one)) found.delete(bit);

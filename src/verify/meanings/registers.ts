@@ -2,6 +2,7 @@
 import { circuit, withOperations } from '../../circuit/circuit.js';
 import type { Circuit } from '../../circuit/circuit.js';
 import { bitsWrittenBy, not, remapped, when } from '../../circuit/operation.js';
+import type { Operation } from '../../circuit/operation.js';
 import { totalSize } from '../../circuit/register.js';
 import type { Register } from '../../circuit/register.js';
 import type { Verdict } from '../verdict.js';
@@ -12,8 +13,8 @@ const keptOf = ({ classicalRegisters }: Circuit, ignored: readonly string[]): Re
 /** How many bits lie outside the ignored registers. */
 export const keptBits = (one: Circuit, ignored: readonly string[] = []): number => totalSize(keptOf(one, ignored));
 
-/** The methods compare every bit by its number, so the ignored registers go last, and end at 0. */
-export function withRegistersCleared(one: Circuit, ignored: readonly string[] = []): Circuit {
+/** The same operations, with the bits of the ignored registers numbered last. */
+export function withRegistersLast(one: Circuit, ignored: readonly string[] = []): Circuit {
   const last = one.classicalRegisters.filter(({ name }) => ignored.includes(name));
   if (last.length === 0) return one;
   const kept = keptBits(one, ignored);
@@ -23,10 +24,21 @@ export function withRegistersCleared(one: Circuit, ignored: readonly string[] = 
   );
   const place = (bit: number): number => places[bit];
   const moved = one.operations.map((operation) => remapped((qubit) => qubit, place, operation));
-  const written = new Set(moved.flatMap(bitsWrittenBy).filter((bit) => bit >= kept));
-  const clearing = [...written].map((bit) => when({ bits: [bit], value: 1n }, not(bit)));
   const shape = circuit({ qubits: one.quantumRegisters, bits: [...keptOf(one, ignored), ...last] });
-  return withOperations(shape, [...moved, ...clearing], one.phase);
+  return withOperations(shape, moved, one.phase);
+}
+
+/** Operations that set these bits to 0. */
+export const clearing = (bits: Iterable<number>): Operation[] =>
+  Array.from(bits, (bit) => when({ bits: [bit], value: 1n }, not(bit)));
+
+/** The methods compare every bit by its number, so the ignored registers go last, and end at 0. */
+export function withRegistersCleared(one: Circuit, ignored: readonly string[] = []): Circuit {
+  const moved = withRegistersLast(one, ignored);
+  if (moved === one) return one;
+  const kept = keptBits(one, ignored);
+  const written = new Set(moved.operations.flatMap(bitsWrittenBy).filter((bit) => bit >= kept));
+  return withOperations(moved, [...moved.operations, ...clearing(written)], one.phase);
 }
 
 /** The verdict with these bits left out of its witness. Both circuits must leave them at 0. */
