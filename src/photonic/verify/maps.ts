@@ -4,7 +4,7 @@ import { isGaussianGate, isPassive } from '../circuit/maps.js';
 import type { PhotonicCircuit, PhotonicOperation } from '../circuit/operation.js';
 import type { Channel } from '../decompose/channel.js';
 import { MOST_WIRES, channelOf, combOf, haveSameWalls, piecesOf, wireName } from './comb.js';
-import type { Comb } from './comb.js';
+import type { Comb, Piece } from './comb.js';
 import { regauging } from './gauge.js';
 import { LARGEST_BOUND, THRESHOLD } from './verdict.js';
 import type { PhotonicProofMethod, PhotonicVerdict, PhotonicWitness } from './verdict.js';
@@ -46,6 +46,20 @@ const methodFor = (operations: readonly PhotonicOperation[]): PhotonicProofMetho
 const isWhollyGaussian = ({ wires }: Comb): boolean =>
   [...wires.values()].every(({ to }) => !to || (to.name === 'measureHomodyne' && !to.select));
 
+/** A gap on one side of a wall grows with the squeezing on the other, so gains multiply along a chain of pieces. */
+function compounded(comb: Comb, pieces: readonly Piece[], gains: readonly number[]): number {
+  const pieceOf = new Map(pieces.flatMap(({ wires }, k) => wires.map((wire) => [wire, k] as const)));
+  const reached = [...gains];
+  for (const [wire, { from }] of comb.wires) {
+    const after = pieceOf.get(wire) ?? 0;
+    for (const entering of from?.modes ?? []) {
+      const before = pieceOf.get(entering) ?? 0;
+      if (before !== after) reached[after] = Math.max(reached[after], reached[before] * gains[after]);
+    }
+  }
+  return reached.reduce((most, gain) => Math.max(most, gain), 1);
+}
+
 export function compareMaps(first: PhotonicCircuit, second: PhotonicCircuit): PhotonicVerdict {
   const [a, b] = [combOf(first), combOf(second)];
   if (!haveSameWalls(a, b)) return unknown('their non-Gaussian or symbolic operations do not match');
@@ -57,19 +71,25 @@ export function compareMaps(first: PhotonicCircuit, second: PhotonicCircuit): Ph
   const operations = [...first.operations, ...second.operations];
   const method = isWhollyGaussian(a) ? methodFor(operations) : 'piecewise';
   let distance = distanceOf(pairs);
+  const allowed = operations.every(isExact) ? Math.min(THRESHOLD, 100 * rounding) : THRESHOLD;
   if (method !== 'piecewise') {
-    const allowed = operations.every(isExact) ? Math.min(THRESHOLD, 100 * rounding) : THRESHOLD;
     if (distance > allowed + 4 * rounding) return { verdict: 'different', method, witness: largestGap(a, pairs) };
-  } else if (distance > THRESHOLD) {
+  } else if (distance > allowed) {
     const wrap = regauging(a, pairs);
     distance = distanceOf(
       pieces.map(({ wires, sides }, k) => [pairs[k][0], channelOf(b, wires, wrap(wires, sides[1]))]),
     );
-    if (distance > THRESHOLD + 4 * rounding)
+    if (distance > allowed + 4 * rounding)
       return unknown('their Gaussian parts differ, but the operations between them may hide that');
   }
-  // A gap on one side of a wall grows with the squeezing on the other.
-  const gain = method === 'piecewise' ? pairs.reduce((most, [ours]) => Math.max(most, ours.gain), 1) : 1;
+  const gain =
+    method === 'piecewise' && distance > 0
+      ? compounded(
+          a,
+          pieces,
+          pairs.map(([ours]) => ours.gain),
+        )
+      : 1;
   const errorBound = distance * gain ** 2 + rounding;
   return errorBound < LARGEST_BOUND
     ? { verdict: 'equivalent', method, errorBound }
@@ -79,9 +99,10 @@ export function compareMaps(first: PhotonicCircuit, second: PhotonicCircuit): Ph
 /** The most by which the Gaussian parts of a circuit can magnify an error made within them. */
 export function magnification(circuit: PhotonicCircuit): number {
   const comb = combOf(circuit);
-  const gains = piecesOf(comb, comb).map(({ wires, sides: [operations] }) => {
+  const pieces = piecesOf(comb, comb);
+  const gains = pieces.map(({ wires, sides: [operations] }) => {
     if (operations.every((operation) => isPassive(operation) || !isGaussianGate(operation))) return 1;
     return wires.length > MOST_WIRES ? Infinity : channelOf(comb, wires, operations).gain;
   });
-  return gains.reduce((most, gain) => Math.max(most, gain), 1) ** 2;
+  return compounded(comb, pieces, gains) ** 2;
 }
