@@ -1,3 +1,4 @@
+import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { collectLoss, phasesToEnd } from '../../rules/photonic/index.js';
 import { orThrow } from '../../src/failure.js';
@@ -240,6 +241,21 @@ describe('verify', () => {
     ]);
     expect(verify(a, b, { inputs: 'laser' }).left.kind).toBe('invalid-option');
   });
+});
+
+it('Kerr gates that are a full turn apart are equivalent, and half a turn apart are not', () => {
+  const [once, twice, thrice] = [1, 2, 3].map((turns) => photonicCircuit(1, [kerr(turns * Math.PI, 0)]));
+  expect([thrice, twice].map((other) => orThrow(verify(once, other)).verdict)).toEqual(['equivalent', 'different']);
+});
+
+it('checkPass accepts neither a pass that it cannot judge, nor one that changes its input', () => {
+  const kerrs = (last) => photonicCircuit(1, [kerr(0.3, 0), squeeze(0.2, 0, 0), kerr(last, 0)]);
+  const [given, nudged] = [0.4, 0.4 + 1e-8].map(kerrs);
+  expect(orThrow(verify(given, nudged)).verdict).toBe('unknown');
+  expect(() => checkPass(() => nudged, { inputs: fc.constant(given), runs: 1 })).toThrow(/unknown/);
+
+  const emptied = (input) => Object.assign(input, { operations: [] });
+  expect(() => checkPass(emptied, { inputs: fc.constant({ ...given }), runs: 1 })).toThrow(/in place/);
 });
 
 it('checkPass shrinks the input of a wrong pass to one gate', () => {

@@ -34,7 +34,12 @@ export const fingerprint = (value: unknown): string =>
 /** Counters measure each mode on its own, and a homodyne detector's angle is a phase before it. */
 function pieces(operation: PhotonicOperation): PhotonicOperation[] {
   if (operation.name === 'fock' && A.isZero(operation.params[0])) return [parametric('vacuum', operation.modes)];
-  if (operation.name === 'crossKerr') return [{ ...operation, modes: operation.modes.toSorted((a, b) => a - b) }];
+  if (operation.name === 'kerr' || operation.name === 'crossKerr') {
+    // Photon numbers are whole, so a full turn does nothing.
+    return [
+      { ...operation, modes: operation.modes.toSorted((a, b) => a - b), params: [A.modulo(operation.params[0])] },
+    ];
+  }
   if (!isMeasurement(operation)) {
     const steps = !isNumeric(operation) && roleOf(operation) === 'gate' ? stepsOf(operation) : undefined;
     return steps ?? [operation];

@@ -6,7 +6,7 @@ import * as M from '../../math/matrix.js';
 import { seeded } from '../../math/random.js';
 import { productOf } from '../../math/sizes.js';
 import { rewrite } from '../../rewrite/run.js';
-import { holds } from '../../testing/laws/law.js';
+import { holds, inputsOf, withInputKept } from '../../testing/laws/law.js';
 import type { Fault, Held, LawOptions } from '../../testing/laws/law.js';
 import { hasChannels } from '../circuit/circuit.js';
 import type { QuditStrategy } from '../circuit/domain.js';
@@ -31,7 +31,7 @@ export interface QuditPassOptions extends LawOptions<QuditCircuit> {
 const TOLERANCE = 1e-8;
 
 function outputOf(pass: QuditTransformation, input: QuditCircuit): QuditCircuit {
-  const result = typeof pass === 'function' ? pass(input) : rewrite(pass)(input);
+  const result = typeof pass === 'function' ? withInputKept(pass, input) : rewrite(pass)(input);
   const output = '_tag' in result ? orThrow(result) : result;
   return 'circuit' in output ? output.circuit : output;
 }
@@ -50,7 +50,7 @@ function distanceBetween(input: QuditCircuit, output: QuditCircuit, exactPhase: 
 
 /** Throws, with the smallest circuit found and the seed, unless the pass keeps the meaning of every circuit. */
 export function checkPass(pass: QuditTransformation, options: QuditPassOptions = {}): Held {
-  const { inputs = circuits(), exactPhase = false, ...rest } = options;
+  const { exactPhase = false } = options;
   const faultOf = (input: QuditCircuit): Fault | undefined => {
     const output = outputOf(pass, input);
     const [before, after] = [input, output].map(({ wires }) => dimensionsOf(wires).join('×'));
@@ -59,5 +59,5 @@ export function checkPass(pass: QuditTransformation, options: QuditPassOptions =
     if (distance <= TOLERANCE) return undefined;
     return { reason: `these are ${distance.toPrecision(3)} apart:\n\n${drawText(input)}\n\n${drawText(output)}` };
   };
-  return holds('the pass keeps the meaning', inputs, faultOf, rest);
+  return holds('the pass keeps the meaning', inputsOf(options, circuits), faultOf, options);
 }

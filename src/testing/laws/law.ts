@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { ZxfoldError, counted } from '../../failure.js';
 import type { Failure } from '../../failure.js';
+import { sameData } from '../../rewrite/matches.js';
 import { refuse } from '../arbitraries/circuit-options.js';
 import { show } from '../values.js';
 
@@ -43,6 +44,14 @@ export function inputsOf<A>(options: LawOptions<A>, usual: () => fc.Arbitrary<A>
   return isArbitrary(inputs) && !isArbitrary(options)
     ? inputs
     : refuse('give the inputs as an arbitrary among the options, as in { inputs: circuits() }');
+}
+
+/** What a pass changes in place would be compared with itself, so that throws. */
+export function withInputKept<A, B>(pass: (input: A) => B, input: A): B {
+  const copy = structuredClone(input);
+  const output = pass(input);
+  if (!sameData(input, copy)) throw new TypeError('a pass must not change its input in place');
+  return output;
 }
 
 function faultOrCrash<A>(faultOf: (input: A) => Fault | undefined, input: A): Fault | undefined {

@@ -9,7 +9,6 @@ import { sameOperation } from '../../circuit/operation.js';
 import { orThrow } from '../../failure.js';
 import type { Failure } from '../../failure.js';
 import { isCircuit, misplaced } from '../../misuse.js';
-import { sameData } from '../../rewrite/matches.js';
 import { rewrite } from '../../rewrite/run.js';
 import { flatCosts } from '../../synthesize/flatten.js';
 import type { Meaning } from '../../verify/verify.js';
@@ -18,7 +17,7 @@ import { refuse } from '../arbitraries/circuit-options.js';
 import { circuits } from '../arbitraries/circuits.js';
 import { circuitDifference } from '../judge.js';
 import { strayIn } from '../stray.js';
-import { holds, inputsOf } from './law.js';
+import { holds, inputsOf, withInputKept } from './law.js';
 import type { Fault, Held, LawOptions } from './law.js';
 
 export type Result<A> = A | Either<Failure, A>;
@@ -38,12 +37,9 @@ const isEither = <A>(result: Result<A>): result is Either<Failure, A> =>
 const unwrapped = <A>(result: Result<A>): A => (isEither(result) ? orThrow(result) : result);
 
 function apply(pass: Transformation, input: Circuit): Circuit {
-  // What a pass changes in place would otherwise be compared with itself.
-  const copy = structuredClone(input);
-  const output = typeof pass === 'function' ? unwrapped(pass(input)) : rewrite(pass)(input);
+  const output = typeof pass === 'function' ? unwrapped(withInputKept(pass, input)) : rewrite(pass)(input);
   const result = typeof output === 'object' && output !== null && 'circuit' in output ? output.circuit : output;
   if (!isCircuit(result)) throw new TypeError(`a pass must return a circuit, not ${misplaced(result)}`);
-  if (!sameData(input, copy)) throw new TypeError('a pass must not change its input in place');
   const misfit = misfitOf(result.operations, result);
   if (misfit) throw new TypeError(`a pass must return a valid circuit: ${misfit.message}`);
   return result;
