@@ -48,17 +48,23 @@ function callStep({ declaration, params }: Of<'call'>, qubits: readonly number[]
   return { operations, phase: bound(declaration.phase) };
 }
 
-function matrixOf(operator: Operator, width: number): Matrix {
+function matrixOf(operator: Operator, width: number, rounding?: number): Matrix {
   if (operator.kind === 'matrix') return M.fromRows(operator.rows);
-  if (operator.kind === 'inverse') return M.adjoint(matrixOf(operator.base, width));
-  return matrixOfExpansion(flattenComposite(composite(operator, [...Array(width).keys()])), width);
+  if (operator.kind === 'inverse') return M.adjoint(matrixOf(operator.base, width, rounding));
+  return matrixOfExpansion(flattenComposite(composite(operator, [...Array(width).keys()]), {}, rounding), width);
 }
 
 /** A matrix is often placed many times, and synthesized only once. */
 const synthesized = new WeakMap<object, Expansion>();
 
-function matrixStep({ rows }: Of<'matrix'>, qubits: readonly number[], controlled: boolean): FramedStep {
-  if (controlled) return spectralStep(M.fromRows(rows), 1, qubits, controlled);
+function matrixStep(
+  { rows }: Of<'matrix'>,
+  qubits: readonly number[],
+  controlled: boolean,
+  rounding?: number,
+): FramedStep {
+  if (controlled) return spectralStep(M.fromRows(rows), 1, qubits, controlled, rounding);
+  if (rounding !== undefined) return fromExpansion(synthesizeUnitary(M.fromRows(rows), qubits, rounding));
   const template = synthesized.get(rows) ?? synthesizeUnitary(M.fromRows(rows), [...qubits.keys()]);
   synthesized.set(rows, template);
   const moved = (part: Gate): Gate =>
@@ -69,15 +75,21 @@ function matrixStep({ rows }: Of<'matrix'>, qubits: readonly number[], controlle
   return bare(template.gates.map(moved), template.phase);
 }
 
-function inverseStep(base: Operator, qubits: readonly number[], controlled: boolean): FramedStep {
+function inverseStep(base: Operator, qubits: readonly number[], controlled: boolean, rounding?: number): FramedStep {
   if (base.kind === 'table') return fromExpansion(invertGate(gate(base.name, qubits, base.params)));
-  if (base.kind !== 'call') return spectralStep(M.adjoint(matrixOf(base, qubits.length)), 1, qubits, controlled);
+  if (base.kind !== 'call')
+    return spectralStep(M.adjoint(matrixOf(base, qubits.length, rounding)), 1, qubits, controlled, rounding);
   const { operations, phase } = callStep(base, qubits);
   const undone = operations.map((part) => applied(inverseOf(canonical(operatorOf(part))), part.qubits));
   return bare(undone.reverse(), Angles.negate(phase));
 }
 
-function powerStep(operator: Of<'power'>, qubits: readonly number[], controlled: boolean): FramedStep {
+function powerStep(
+  operator: Of<'power'>,
+  qubits: readonly number[],
+  controlled: boolean,
+  rounding?: number,
+): FramedStep {
   const { exponent, base } = operator;
   if (isWhole(exponent) && !isSpectral(operator)) {
     if (exponent.num > limits.operations) refuseSize(operator);
@@ -91,7 +103,7 @@ function powerStep(operator: Of<'power'>, qubits: readonly number[], controlled:
   }
   return (
     rootStep(exponent, base, qubits) ??
-    spectralStep(matrixOf(base, qubits.length), Q.toNumber(exponent), qubits, controlled)
+    spectralStep(matrixOf(base, qubits.length, rounding), Q.toNumber(exponent), qubits, controlled, rounding)
   );
 }
 
@@ -100,12 +112,13 @@ function framedStep(
   operator: Exclude<Operator, Of<'control'>>,
   qubits: readonly number[],
   controlled: boolean,
+  rounding?: number,
 ): FramedStep {
   switch (operator.kind) {
     case 'table':
       return bare(isIdentity(operator) ? [] : [applied(operator, qubits)]);
     case 'matrix':
-      return matrixStep(operator, qubits, controlled);
+      return matrixStep(operator, qubits, controlled, rounding);
     case 'pauli':
       return pauliStep(operator.letters, qubits);
     case 'pauli-rotation':
@@ -115,9 +128,9 @@ function framedStep(
       return bare(operations, phase);
     }
     case 'inverse':
-      return inverseStep(operator.base, qubits, controlled);
+      return inverseStep(operator.base, qubits, controlled, rounding);
     case 'power':
-      return powerStep(operator, qubits, controlled);
+      return powerStep(operator, qubits, controlled, rounding);
     case 'parallel': {
       const width = qubits.length / operator.count;
       const copy = (k: number): Unitary => applied(operator.base, qubits.slice(k * width, (k + 1) * width));
@@ -133,20 +146,20 @@ function borrowing(spare: Spare, around: readonly number[], used: readonly numbe
   return { clean: spare.clean, dirty: [...idle, ...(spare.dirty ?? [])] };
 }
 
-function step(operator: Operator, qubits: readonly number[], spare: () => Spare): Step {
+function step(operator: Operator, qubits: readonly number[], spare: () => Spare, rounding?: number): Step {
   if (operator.kind !== 'control') {
-    const { parts, phase } = framedStep(operator, qubits, false);
+    const { parts, phase } = framedStep(operator, qubits, false, rounding);
     return { operations: parts.map((part) => (part.kind === 'frame' ? part.gate : part)), phase };
   }
   const { count, base } = operator;
   const [controls, targets] = [qubits.slice(0, count), qubits.slice(count)];
-  if (base.kind === 'control') return step(controlOf(count, base), qubits, spare);
+  if (base.kind === 'control') return step(controlOf(count, base), qubits, spare, rounding);
   if (base.kind === 'table') {
     const body = { gates: [gate(base.name, targets, base.params)], phase: Angles.zero };
     const { gates, phase } = controlledExpansion(controls, body, spare());
     return { operations: gates, phase };
   }
-  const { parts, phase } = withFrames(framedStep(base, targets, true));
+  const { parts, phase } = withFrames(framedStep(base, targets, true, rounding));
   const operations = parts.map((part) =>
     part.kind === 'frame'
       ? part.gate
@@ -159,10 +172,14 @@ function step(operator: Operator, qubits: readonly number[], spare: () => Spare)
 
 /**
  * One step: the body of a call, the copies of a parallel, a control moved onto each part. Repeating it ends in table
- * gates. It throws if a fractional power has a symbol in its base.
+ * gates. It throws if a fractional power has a symbol in its base. `rounding` is how far a matrix may move to save CNOTs.
  */
-export function expandComposite({ operator, qubits, condition }: Composite, spare: Spare = {}): Step {
-  const { operations, phase } = step(canonical(operator), qubits, () => spare);
+export function expandComposite(
+  { operator, qubits, condition }: Composite,
+  spare: Spare = {},
+  rounding?: number,
+): Step {
+  const { operations, phase } = step(canonical(operator), qubits, () => spare, rounding);
   return condition
     ? { operations: operations.map((part) => when(condition, part)), phase: Angles.zero }
     : { operations, phase };
@@ -177,7 +194,7 @@ function controlledAtOnce(operator: Operator, qubits: readonly number[], spare: 
 }
 
 /** All steps. Controlled gates borrow the qubits of the composite that they do not act on, and any that are `spare`. */
-export function flattenComposite(whole: Composite, spare: Spare = {}): Expansion {
+export function flattenComposite(whole: Composite, spare: Spare = {}, rounding?: number): Expansion {
   const gates: Gate[] = [];
   const pending: Unitary[] = [composite(whole.operator, whole.qubits)];
   let phase = Angles.zero;
@@ -192,7 +209,7 @@ export function flattenComposite(whole: Composite, spare: Spare = {}): Expansion
       const [operator, qubits] = [canonical(next.operator), next.qubits];
       const idle = (): Spare => borrowing(spare, whole.qubits, qubits);
       const atOnce = spare.clean?.length ? controlledAtOnce(operator, qubits, idle) : undefined;
-      last = { part: next, step: atOnce ?? step(operator, qubits, idle) };
+      last = { part: next, step: atOnce ?? step(operator, qubits, idle, rounding) };
     }
     for (let k = last.step.operations.length - 1; k >= 0; k--) pending.push(last.step.operations[k]);
     phase = Angles.add(phase, last.step.phase);

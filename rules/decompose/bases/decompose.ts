@@ -7,6 +7,7 @@ import type { Failure } from '../../../src/failure.js';
 import * as Angles from '../../../src/math/angle.js';
 import type { Angle } from '../../../src/math/angle.js';
 import { requireCircuit } from '../../../src/misuse.js';
+import { LEAST_ROUNDING } from '../../../src/synthesize/unitary/synthesize.js';
 import { approximator, inexactness, sharesOf } from './approximation.js';
 import { basisOf } from './basis.js';
 import type { Basis, BasisLike } from './basis.js';
@@ -61,7 +62,8 @@ function prepared(
 ): Approximations & { descent: Descent } {
   const basis = orThrow(checked(options));
   const { error, keepDeclarations: keep = false } = options;
-  const steps = new Steps(basis);
+  // What a matrix gate is moved by to save CNOTs would come on top of the error.
+  const steps = new Steps(basis, error === undefined ? undefined : LEAST_ROUNDING);
   const descending = (inexact: Manner['inexact']): Descent => new Descent(basis, { keep, shallow, inexact }, steps);
   let shares = 0;
   if (error !== undefined) {

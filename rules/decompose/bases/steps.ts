@@ -34,7 +34,10 @@ export class Steps {
   private readonly named = new Map<string, Step | undefined>();
   private readonly composed = new WeakMap<Operator, Map<string, Step | undefined>>();
 
-  constructor(private readonly basis: Basis) {}
+  constructor(
+    private readonly basis: Basis,
+    private readonly rounding?: number,
+  ) {}
 
   of(operation: Decomposable, idle: number): Step | undefined {
     let [known, key] = [this.named, String(idle)];
@@ -60,7 +63,7 @@ export class Steps {
   /** With qubits to borrow, many controls take fewer gates, and no turn finer than T. */
   private opened(composite: Composite, idle: number): Step {
     const dirty = firstWires(idle).map((k) => composite.qubits.length + k);
-    const { operations, phase } = expandComposite(composite, { dirty });
+    const { operations, phase } = expandComposite(composite, { dirty }, this.rounding);
     return { gates: operations, phase };
   }
 

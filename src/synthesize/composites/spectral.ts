@@ -61,12 +61,16 @@ export function spectralStep(
   exponent: number,
   qubits: readonly number[],
   controlled: boolean,
+  rounding?: number,
 ): FramedStep {
   const split = controlled && qubits.length > 1;
-  if (exponent === 1 && !split) return fromExpansion(synthesizeUnitary(matrix, qubits));
+  if (exponent === 1 && !split) return fromExpansion(synthesizeUnitary(matrix, qubits, rounding));
   const { vectors, phases } = diagonalizeUnitary(matrix);
   const scaled = phases.map((phase) => exponent * (phase <= CUT - Math.PI ? phase + 2 * Math.PI : phase));
-  if (split) return inBasis(synthesizeUnitary(M.adjoint(vectors), qubits).gates, diagonalStep(scaled, qubits));
+  if (split)
+    return inBasis(synthesizeUnitary(M.adjoint(vectors), qubits, rounding).gates, diagonalStep(scaled, qubits));
   const values = M.diagonal(scaled.map((phase) => C.polar(phase)));
-  return fromExpansion(synthesizeUnitary(M.multiply(vectors, M.multiply(values, M.adjoint(vectors))), qubits));
+  return fromExpansion(
+    synthesizeUnitary(M.multiply(vectors, M.multiply(values, M.adjoint(vectors))), qubits, rounding),
+  );
 }

@@ -13,7 +13,7 @@ import type { Leaf, Piece } from './shannon.js';
 import { synthesizeKak, synthesizeUpToDiagonal } from './two-qubit.js';
 
 /** Below this, rounding noise would decide the number of CNOTs. */
-const LEAST_ROUNDING = 1e-13;
+export const LEAST_ROUNDING = 1e-13;
 
 /** Whether a diagonal on the leaf at `index` can move on to another leaf, and costs that one no more than it saves. */
 function canHandOn({ qubits }: Leaf, pieces: readonly Piece[], index: number, rounding: number): boolean {
@@ -31,9 +31,9 @@ function canHandOn({ qubits }: Leaf, pieces: readonly Piece[], index: number, ro
  * A unitary on n qubits, the first of them its low bit, as one-qubit gates and `cx`. Two qubits take the fewest CNOTs
  * there can be, and more take at most (22·4^n − 72·2^n + 80)/48. The caller checks the matrix.
  */
-export function synthesizeUnitary(matrix: Matrix, qubits: readonly number[]): Expansion {
+export function synthesizeUnitary(matrix: Matrix, qubits: readonly number[], allowed = ROUNDING): Expansion {
   // The leaves share what may be rounded away.
-  const rounding = Math.max(ROUNDING / 4 ** Math.max(qubits.length - 2, 0), LEAST_ROUNDING);
+  const rounding = Math.max(allowed / 4 ** Math.max(qubits.length - 2, 0), LEAST_ROUNDING);
   const pieces = shannon(qubits.length === 2 ? matrix : polished(matrix), qubits, rounding);
   let owed: readonly number[] | undefined;
   const parts = pieces.map((piece, index): Expansion => {
