@@ -46,16 +46,14 @@ const methodFor = (operations: readonly PhotonicOperation[]): PhotonicProofMetho
 const isWhollyGaussian = ({ wires }: Comb): boolean =>
   [...wires.values()].every(({ to }) => !to || (to.name === 'measureHomodyne' && !to.select));
 
-/** A gap on one side of a wall grows with the squeezing on the other, so gains multiply along a chain of pieces. */
+/** A gap on one side of a wall grows with the squeezing on the other, so gains multiply at each wall, even within a piece. */
 function compounded(comb: Comb, pieces: readonly Piece[], gains: readonly number[]): number {
   const pieceOf = new Map(pieces.flatMap(({ wires }, k) => wires.map((wire) => [wire, k] as const)));
   const reached = [...gains];
   for (const [wire, { from }] of comb.wires) {
     const after = pieceOf.get(wire) ?? 0;
-    for (const entering of from?.modes ?? []) {
-      const before = pieceOf.get(entering) ?? 0;
-      if (before !== after) reached[after] = Math.max(reached[after], reached[before] * gains[after]);
-    }
+    const before = (from?.modes ?? []).map((entering) => reached[pieceOf.get(entering) ?? 0]);
+    reached[after] = Math.max(reached[after], ...before.map((gain) => gain * gains[after]));
   }
   return reached.reduce((most, gain) => Math.max(most, gain), 1);
 }
