@@ -60,15 +60,33 @@ const outputsIn = (folder: string): string[] => readdirSync(folder).filter((name
 const allowedCores = parseQubits(/^Cpus_allowed_list:\s*(\S+)/m.exec(statusOf('self'))?.[1] ?? '0');
 
 /** Pinning holds V8's compiler and collector threads to the same cores, which `--jobs` alone does not. */
+function startPinned(pins: readonly number[], inputs: readonly string[], out: string) {
+  const zxfold = [process.execPath, join(import.meta.dirname, 'cli/zxfold.js'), 'optimize', ...inputs];
+  const options = ['--out-dir', out, '--jobs', String(pins.length), '--effort', effort];
+  return spawn('taskset', ['-c', pins.join(), ...zxfold, ...options], { stdio: ['ignore', 'ignore', 'pipe'] });
+}
+
+/** What the machine gives with nothing shared: the mean seconds of two processes, each with a core and half the files. */
+async function measureApart(): Promise<number> {
+  const start = performance.now();
+  const paths = outputsIn(join(root, 'in')).map((name) => join(root, 'in', name));
+  const ends = [0, 1].map(async (half) => {
+    const inputs = paths.filter((_, k) => k % 2 === half);
+    const child = startPinned([allowedCores[half]], inputs, join(root, `half-${half}`));
+    child.stderr.resume();
+    await once(child, 'close');
+    if (child.exitCode !== 0) command.error(`half of the files ended with exit code ${child.exitCode}`);
+    return (performance.now() - start) / 1000;
+  });
+  const [first, second] = await Promise.all(ends);
+  return (first + second) / 2;
+}
+
 async function measure(count: number, out: string) {
   if (count > allowedCores.length) command.error(`this machine has fewer than ${count} cores`, { exitCode: 2 });
   mkdirSync(out, { recursive: true });
-  const zxfold = [process.execPath, join(import.meta.dirname, 'cli/zxfold.js'), 'optimize', join(root, 'in')];
-  const options = ['--out-dir', out, '--jobs', String(count), '--effort', effort];
   const start = performance.now();
-  const child = spawn('taskset', ['-c', allowedCores.slice(0, count).join(), ...zxfold, ...options], {
-    stdio: ['ignore', 'ignore', 'pipe'],
-  });
+  const child = startPinned(allowedCores.slice(0, count), [join(root, 'in')], out);
   let report = '';
   child.stderr.on('data', (text) => (report += String(text)));
   const samples: { share: number; bytes: number }[] = [];
@@ -104,6 +122,10 @@ console.log(table([['cores', 'seconds', 'speed-up', ...FIFTHS.map((fifth) => `${
 console.log(`a rerun, which skips every file: ${rerun.seconds.toFixed(2)} s`);
 
 const [one, two] = [1, 2].map((count) => runs.find((run) => run.count === count));
+if (one && two) {
+  const apart = await measureApart();
+  console.log(`two separate processes: ${apart.toFixed(1)} s, a speed-up of ${(one.seconds / apart).toFixed(2)}`);
+}
 const misses = [
   runs.some(({ outputs }) => outputs !== first.outputs) && 'the outputs depend on the number of cores',
   one &&
