@@ -11,6 +11,7 @@ import { writeQasm } from '../../src/formats/qasm2/write.js';
 import { route } from '../../src/optimize/routing/route.js';
 import { flatLower } from '../../src/synthesize/flatten.js';
 import { verify } from '../../src/verify/verify.js';
+import { geometricMean } from '../compare/report.js';
 import { askPeer } from '../harness/ask-peer.js';
 import { loadCircuit } from '../harness/circuit-files.js';
 import { longCircuit, routingCircuits } from './routing-circuits.js';
@@ -58,9 +59,6 @@ function sabre(jobs: readonly { circuit: Circuit; device: Device }[]): Outcome[]
   const plain = jobs.map(({ circuit, device }) => ({ qasm: orThrow(writeQasm(circuit)), edges: device.edges }));
   return askPeer('routing_peers.py', plain);
 }
-
-const geometricMean = (values: readonly number[]) =>
-  Math.exp(values.reduce((sum, value) => sum + Math.log(value), 0) / values.length);
 
 function reportLong(): void {
   const [circuit, device] = [longCircuit(), heavyHex(5)];

@@ -4,7 +4,7 @@ import { bitsWrittenBy } from '../../circuit/operation.js';
 import { counted } from '../../failure.js';
 import type { Failure } from '../../failure.js';
 import type { Pair } from '../structure.js';
-import { keptBits, withRegistersCleared } from './registers.js';
+import { keptBits, withRegistersLast } from './registers.js';
 
 /** Meanings of "equivalent" other than the usual. They combine. Qubits have the numbers that the first circuit gives them. */
 export interface Meaning {
@@ -85,7 +85,7 @@ function faultOfRegisters({ ignoreRegisters = [] }: Meaning, pair: Pair<Circuit>
 
 function writesKeptBit(one: Circuit, { ignoreRegisters }: Meaning): boolean {
   const kept = keptBits(one, ignoreRegisters);
-  const { operations } = withRegistersCleared(one, ignoreRegisters);
+  const { operations } = withRegistersLast(one, ignoreRegisters);
   return operations.some((operation) => bitsWrittenBy(operation).some((bit) => bit < kept));
 }
 
